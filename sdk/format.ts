@@ -1,0 +1,115 @@
+import type { Bits, Description, Size } from "./description.js";
+import type { Raster, Samples } from "./maps.js";
+import type { Props, PropValues } from "./props.js";
+import type { StripTask, Tasks } from "./tasks.js";
+import { sdkVersion } from "./version.js";
+
+/** What a file says of itself before any pixel is decoded. */
+export interface Header extends Size {
+  /** The depth that holds its samples without loss. */
+  readonly bits: Bits;
+  /** What the format itself says the values are, where it does. */
+  readonly kind?: Description["kind"] | undefined;
+  /** A sample value that marks missing data. */
+  readonly noData?: number | undefined;
+}
+
+/** The value of an `image` property. */
+export interface ImageFile extends Header {
+  /** The absolute path. */
+  readonly path: string;
+  /** The id of the format that reads it. */
+  readonly format: string;
+  /** Decodes the file, keeping its sample type. */
+  read(): Promise<Raster>;
+}
+
+/** The file that a reader is given. */
+export interface SourceFile {
+  /** The file's name, without its folder. */
+  readonly name: string;
+  /** Its length in bytes. */
+  readonly length: number;
+  /** Up to `length` bytes from `offset`; fewer at the end of the file. By default, the whole file. */
+  read(offset?: number, length?: number): Promise<Uint8Array>;
+}
+
+export interface HeaderContext<P extends Props = Props> {
+  readonly file: SourceFile;
+  readonly props: PropValues<P>;
+}
+
+export interface DecodeContext<P extends Props = Props> extends HeaderContext<P> {
+  readonly header: Header;
+  /** A zeroed raster of the header's size and depth, which threads can share. Any other raster is copied. */
+  createRaster(channels: number): Raster;
+  warn(message: string): void;
+  throwIfCancelled(): void;
+}
+
+export interface Reader<P extends Props = Props> {
+  /** Options, which users write beside the file's path. */
+  readonly props?: P;
+  /**
+   * Whether the first 512 bytes are this format's signature. Content decides before the extension.
+   * Leave it out for a format without a signature, which is then chosen by extension alone.
+   */
+  detect?(start: Uint8Array): boolean;
+  /** Reads the size and depth, so that the host can check the graph and its limits first. */
+  header(context: HeaderContext<P>): Header | Promise<Header>;
+  /** Decodes the pixels. Throw an `Error` that gives the cause and the remedy; the host adds the file's name. */
+  decode(context: DecodeContext<P>): Raster | Promise<Raster>;
+}
+
+export interface EncodeContext<P extends Props = Props> {
+  /** The image as it will be stored. `bits` and `channels` are among those the writer declared. */
+  readonly image: Description & { readonly channels: number };
+  readonly props: PropValues<P>;
+  /** The extension of the file being written, in lower case, with its dot. */
+  readonly extension: string;
+  /** Computes the whole image, in the sample type of `image.bits`. */
+  raster(): Promise<Raster<Samples>>;
+  /**
+   * Computes the image in strips of rows, and yields what `task` makes of each, top first.
+   * Strips are encoded on all threads and the image is never whole in memory. Their height is a multiple of 4,
+   * but for the last, and does not depend on the thread count.
+   */
+  strips<Args, Result>(task: StripTask<Args, Result>, args: Args): AsyncIterable<Result>;
+  warn(message: string): void;
+  throwIfCancelled(): void;
+}
+
+export interface Writer<P extends Props = Props> {
+  /** Options, which users give under an output's `write`. */
+  readonly props?: P;
+  /** The depths it stores, by extension where they differ. Asking for another is an error. */
+  readonly bits: readonly Bits[] | ((extension: string) => readonly Bits[]);
+  /** The channel counts it stores; default all four. The host widens grey, and warns when it must drop some. */
+  readonly channels?: readonly number[];
+  /** The file's bytes, whole or in pieces. */
+  encode(context: EncodeContext<P>): Uint8Array | Promise<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+/** A file format: a reader, a writer, or both. */
+export interface Format<R extends Props = Props, W extends Props = Props> {
+  /** Lower-case words joined by hyphens. */
+  readonly id: string;
+  /** Raise it when the same image would give other bytes. */
+  readonly version: number;
+  readonly description: string;
+  /** In lower case, with the dot; the usual one first. */
+  readonly extensions: readonly string[];
+  readonly read?: Reader<R>;
+  readonly write?: Writer<W>;
+  readonly tasks?: Tasks;
+  /** The lowest SDK version it works with. Default: the one it was defined with. */
+  readonly sdk?: number;
+}
+
+/** Declares a file format, inferring the types of its options. */
+export function defineFormat<
+  const R extends Props = Record<never, never>,
+  const W extends Props = Record<never, never>,
+>(format: Format<R, W>): Format<R, W> {
+  return { sdk: sdkVersion, ...format };
+}

@@ -1,0 +1,98 @@
+import type { Coords, Description, Kind, Space } from "./description.js";
+import type { Input, Inputs } from "./inputs.js";
+import type { Sampler } from "./kernel/sampler.js";
+import type { KernelResult, Pixel } from "./kernel/trace.js";
+import type { ProcessContext, ProcessResult } from "./process.js";
+import type { Props, PropValues } from "./props.js";
+import type { Tasks } from "./tasks.js";
+import { sdkVersion } from "./version.js";
+
+/** `Value`, or `undefined` too for an optional input. */
+export type Connected<I extends Input, Value> = I["optional"] extends false ? Value : Value | undefined;
+
+/** The components per pixel of an input. */
+export type ComponentsOf<I extends Input> = NonNullable<I["components"]>;
+
+/** What a plugin changes in its result's description. The rest comes from its first image input. */
+export type Output = { readonly [K in keyof Description]?: Description[K] | undefined } & {
+  /** Set to false to drop the first input's alpha, which otherwise passes through. */
+  readonly alpha?: boolean;
+  /** What a black mask leaves where the kinds differ. Default: 0, or flat for a normal. */
+  readonly neutral?: number;
+  /** Saved with no further step, the values are written as they are, whatever the colour space. */
+  readonly verbatim?: boolean;
+};
+
+export interface OutputContext<I extends Inputs = Inputs, P extends Props = Props> {
+  readonly inputs: { readonly [K in keyof I]: Connected<I[K], Description> };
+  readonly props: PropValues<P>;
+  /** The kind that later steps read this map as, where they say. A source may adopt it. */
+  readonly readAs: Kind | undefined;
+}
+
+export interface KernelContext<I extends Inputs = Inputs, P extends Props = Props> extends Pixel {
+  readonly inputs: { readonly [K in keyof I]: Connected<I[K], Sampler<ComponentsOf<I[K]>>> };
+  readonly props: PropValues<P>;
+  /** The description of the result. */
+  readonly output: Description;
+}
+
+/** A map plugin. It has either a `kernel` or a `process`. */
+export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
+  /** Lower-case words joined by hyphens. */
+  readonly id: string;
+  /** Raise it when the properties change, and add a `migrate`. */
+  readonly version: number;
+  /** One sentence, shown in lists. */
+  readonly description: string;
+  /** A name for menus. Default: made from the id. */
+  readonly title?: string;
+  /** The heading it is listed under, such as `height` or `adjust`. */
+  readonly family?: string;
+  /** Words for `texmill apply` that show it off, such as `height.png normal relief=3%`. */
+  readonly example?: string;
+  /** What to append to a file's name when saving the result, such as `_normal`. */
+  readonly suffix?: string;
+  /** The id of the format to save the result in when a path has no extension. Default: `png`. */
+  readonly format?: string;
+  /** What to use instead. The plugin still runs, with a warning. */
+  readonly deprecated?: string;
+  /** The lowest SDK version it works with. Default: the one it was defined with. */
+  readonly sdk?: number;
+
+  readonly inputs?: I;
+  readonly props?: P;
+  /** The system of the normals it receives and returns. Default: `opengl`. */
+  readonly coords?: Coords;
+  /** The space of the colours it receives and returns, properties included. Default: `linear`. */
+  readonly space?: Space;
+  /** What it changes in the description. An error thrown here is reported as a mistake in the project. */
+  readonly output?: Output | Describe<I, P>;
+
+  /** One pixel's formula. The host calls it once, compiles it to SIMD and spreads it over threads. */
+  kernel?(context: KernelContext<I, P>): KernelResult;
+  /** Plain code over the whole map. */
+  process?(context: ProcessContext<I, P>): ProcessResult | Promise<ProcessResult>;
+  /** The functions that `process` hands to `parallel`. */
+  readonly tasks?: Tasks;
+
+  /** Called before the first use. */
+  initialize?(): void | Promise<void>;
+  /** Called once for each `initialize`, after failure and cancellation too. */
+  shutdown?(): void | Promise<void>;
+  /** Turns the properties saved with an older version into today's. */
+  migrate?(props: Record<string, unknown>, fromVersion: number): Record<string, unknown>;
+}
+
+/** Written as a method, so that a plugin with known inputs is assignable to a plain `Plugin`. */
+type Describe<I extends Inputs, P extends Props> = {
+  describe(context: OutputContext<I, P>): Output | Promise<Output>;
+}["describe"];
+
+/** Declares a plugin, inferring the types of its inputs and properties. */
+export function definePlugin<
+  const I extends Inputs = Record<never, never>,
+  const P extends Props = Record<never, never>,
+>(plugin: Plugin<I, P>): Plugin<I, P> {
+  return { sdk: sdkVersion, ...plugin };
+}

@@ -1,0 +1,63 @@
+import type { Description, Kind } from "./description.js";
+import type { Edge, Inputs } from "./inputs.js";
+import type { Sampler } from "./kernel/sampler.js";
+import type { KernelResult, Pixel } from "./kernel/trace.js";
+import type { DescribedRaster, FloatMap } from "./maps.js";
+import type { ComponentsOf, Connected } from "./plugin.js";
+import type { Props, PropValues } from "./props.js";
+import type { Task } from "./tasks.js";
+
+/**
+ * A map of the result's size. A source may instead return a raster in its file's sample type,
+ * with whatever the pixels added to the description.
+ */
+export type ProcessResult = FloatMap | DescribedRaster;
+
+/** How a new map differs from the plugin's result. */
+export type MapOptions = Partial<Pick<Description, "width" | "height" | "kind" | "tile">>;
+
+type Samplers<M extends Record<string, FloatMap>> = { readonly [K in keyof M]: Sampler<M[K]["components"]> };
+
+export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Props> {
+  /** Private copies: the plugin may change them in place, and return one. */
+  readonly inputs: { readonly [K in keyof I]: Connected<I[K], FloatMap<ComponentsOf<I[K]>>> };
+  readonly props: PropValues<P>;
+  /** The description of the result. */
+  readonly output: Description;
+  /** The kind that later steps read this map as, where they say. */
+  readonly readAs: Kind | undefined;
+
+  /** A zeroed map, described like the result unless `options` say otherwise. It lives until `process` returns. */
+  createMap<const C extends number>(
+    options: MapOptions & { readonly channels: C },
+  ): FloatMap<number extends C ? number : C extends 1 | 2 ? 1 : 3>;
+
+  /** Runs a kernel over maps, whose values it sees as they are. The result has alpha only if the kernel gives it. */
+  compute<const M extends Record<string, FloatMap>, N extends number = 1>(
+    maps: M,
+    kernel: (context: Pixel & { readonly inputs: Samplers<M> }) => KernelResult<N>,
+    options?: MapOptions & { readonly edge?: Edge },
+  ): Promise<FloatMap<N extends 4 ? 3 : N>>;
+
+  /** Runs another plugin, with properties written as in a project. The result is encoded like this plugin's. */
+  run(
+    plugin: string,
+    inputs: Readonly<Record<string, FloatMap | number | string>>,
+    props?: Readonly<Record<string, unknown>>,
+  ): Promise<FloatMap>;
+
+  /**
+   * Splits the items 0 up to `count` into ranges, and runs `task` on them on all threads.
+   * The ranges do not depend on the thread count. `task` must be listed in the plugin's `tasks`.
+   */
+  parallel<Args>(task: Task<Args>, count: number, args: Args): Promise<void>;
+
+  /** Reports how far the plugin has come, from 0 to 1. */
+  progress(fraction: number): void;
+  /** Tells the user of something that may be wrong. */
+  warn(message: string): void;
+  /** Tells the user what the plugin found or decided. */
+  note(message: string): void;
+  /** Call it now and then in a long loop. */
+  throwIfCancelled(): void;
+}

@@ -1,0 +1,13 @@
+import type { Raster } from "./maps.js";
+
+/**
+ * Plain work on the items `from` up to `to`, which the host may run on another thread.
+ * It sees only `args`. Those are copied, except the channels of maps, which are shared.
+ */
+export type Task<Args> = (args: Args, from: number, to: number) => void;
+
+/** Encodes the rows of an image that start at `top`, possibly on another thread. `strip` is reused afterwards. */
+export type StripTask<Args, Result> = (args: Args, strip: Raster, top: number) => Result;
+
+/** Tasks by name. Threads find a task through this list, so each one that is used must be on it. */
+export type Tasks = Readonly<Record<string, Task<never> | StripTask<never, unknown>>>;
