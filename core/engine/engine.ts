@@ -1,0 +1,174 @@
+import type { Bits } from "../../sdk/description.js";
+import type { Samples } from "../../sdk/maps.js";
+import type { Layout } from "../kernel/interleave.js";
+import { Arena } from "./arena.js";
+import { CodeCache } from "./code-cache.js";
+import type { Field } from "./field.js";
+import type { BandJob } from "./jobs.js";
+import { type JobOptions, Pool } from "./pool.js";
+import { alignToCacheLine, buildProgram, type Program, pixelsOf, ROW_SLACK } from "./program.js";
+import { bitsOf } from "./samples.js";
+import { Store } from "./store.js";
+
+/** Told how far a piece of work has come, from 0 to 1. What it throws stops the work. */
+export type Watcher = (fraction: number) => void;
+
+/** A band and the rows it is made from should stay in a core's own cache. */
+const BAND_BYTES = 256 << 10;
+/** Strips are larger, since each is compressed alone. */
+const STRIP_BYTES = 512 << 10;
+/** Bounds the memory that encoded strips take while a slow disk catches up. */
+const STRIPS_AT_ONCE = 32;
+/** A task is cut into about this many ranges. */
+const TASK_PARTS = 64;
+/** Below about this many pixels, a job is done before a thread has started. */
+export const HEAVY_PIXELS = 1 << 19;
+
+const allChannels = (field: Field) => Array.from({ length: field.channels }, (_, channel) => channel);
+
+/** Computes fields, and runs plugins' tasks, on a pool of threads. */
+export class Engine {
+  readonly pool: Pool;
+  readonly store: Store;
+  private readonly arena = new Arena();
+  private readonly codes = new CodeCache();
+
+  constructor(threads: number) {
+    this.pool = new Pool(threads);
+    this.store = new Store(() => this.pool.collectGarbage());
+  }
+
+  /** Computes `channels` of a field into one plane each. */
+  async renderPlanes(field: Field, planes: Float32Array[], watch: Watcher, channels = allChannels(field)) {
+    const program = buildProgram(this.codes, field, channels);
+    await this.render(field, program, { channels: 1, sampleBytes: 4 }, planes, watch);
+  }
+
+  /** Computes a field into interleaved samples, rounding to their type. */
+  async renderRaster(field: Field, target: Samples, onClip: () => void, watch: Watcher): Promise<void> {
+    const { program, layout } = this.interleave(field, bitsOf(target), onClip);
+    await this.render(field, program, layout, [target], watch);
+  }
+
+  /** Computes a field in strips of interleaved samples, and yields what `task` makes of each, top first. */
+  async *renderStrips(
+    field: Field,
+    bits: Bits,
+    task: JobOptions["task"],
+    args: unknown,
+    onClip: () => void,
+    watch: Watcher,
+  ): AsyncGenerator<unknown> {
+    const { program, layout } = this.interleave(field, bits, onClip);
+    const bandRows = 4 * Math.ceil(STRIP_BYTES / (4 * field.width * layout.channels * layout.sampleBytes));
+    const bands = await this.prepare(field, program, { layout, bandRows, targets: [], args }, watch);
+    const start = (first: number) => {
+      const batch = bands.run(first, Math.min(STRIPS_AT_ONCE, bands.count - first), task);
+      batch.catch(() => {}); // It is awaited later, and may fail before that.
+      return batch;
+    };
+    let pending = start(0);
+    try {
+      for (let first = STRIPS_AT_ONCE; first < bands.count + STRIPS_AT_ONCE; first += STRIPS_AT_ONCE) {
+        const strips = await pending;
+        if (first < bands.count) pending = start(first);
+        yield* strips;
+      }
+    } finally {
+      await pending.catch(() => {});
+      bands.close();
+    }
+  }
+
+  /** Runs a plugin's task over `count` items. */
+  async parallel(task: JobOptions["task"], count: number, args: unknown, heavy: boolean, watch: Watcher) {
+    const grain = Math.max(1, Math.ceil(count / TASK_PARTS));
+    const parts = Math.ceil(count / grain);
+    let done = 0;
+    await this.pool.run({ type: "task", count, grain, args }, parts, {
+      task,
+      heavy,
+      onPart: () => watch(++done / parts),
+    });
+  }
+
+  private interleave(field: Field, bits: Bits, onClip: () => void) {
+    const layout = { channels: field.channels, sampleBytes: bits / 8 };
+    const quantizing = bits === 32 ? undefined : { max: 2 ** bits - 1, onClip };
+    return { layout, program: buildProgram(this.codes, field, allChannels(field), layout, quantizing) };
+  }
+
+  private async render(field: Field, program: Program, layout: Layout, targets: Samples[], watch: Watcher) {
+    const cacheRows = Math.ceil(BAND_BYTES / (4 * field.width * field.channels));
+    // A band remakes the rows around it, so it grows with them, up to a size that still cancels promptly.
+    const bandRows = Math.max(cacheRows, Math.min(8 * program.halo, 4 * cacheRows + 16));
+    const bands = await this.prepare(field, program, { layout, bandRows, targets }, watch);
+    try {
+      await bands.run(0, bands.count);
+    } finally {
+      bands.close();
+    }
+  }
+
+  /** Computes the maps that a program gathers from, and sets scratch memory aside for every thread. */
+  private async prepare(
+    field: Field,
+    program: Program,
+    output: Pick<BandJob, "layout" | "bandRows" | "targets" | "args">,
+    watch: Watcher,
+  ) {
+    const { arena, pool } = this;
+    const blocks: number[] = [];
+    const allocate = (bytes: number) => blocks[blocks.push(arena.allocate(bytes)) - 1] as number;
+    const close = () => {
+      for (const block of blocks.splice(0)) arena.free(block);
+    };
+    try {
+      for (const { field: source, readers } of program.gathered) {
+        const channels = [...new Set(readers.map(({ channel }) => channel))];
+        const addresses = channels.map(() => allocate(4 * pixelsOf(source)));
+        const planes = addresses.map((address) => new Float32Array(arena.memory.buffer, address, pixelsOf(source)));
+        await this.renderPlanes(source, planes, () => watch(0), channels);
+        for (const { stage, word, channel } of readers)
+          stage.planes.set(word, addresses[channels.indexOf(channel)] as number);
+      }
+
+      const { width, height } = field;
+      const rows = height * field.cells;
+      const rowBytes = width * output.layout.channels * output.layout.sampleBytes;
+      const channelStride = alignToCacheLine(Math.min(rows, output.bandRows) * rowBytes + ROW_SLACK);
+      const scratchBytes = program.scratchBytes + channelStride * Math.max(1, output.targets.length);
+      const memory = { memory: arena.memory, scratch: allocate(scratchBytes * pool.threads), scratchBytes };
+      const job = {
+        type: "bands",
+        stage: program.stage,
+        width,
+        height,
+        rows,
+        ...output,
+        ...memory,
+        channelStride,
+      } as const;
+      const count = Math.ceil(rows / output.bandRows);
+      let done = 0;
+
+      const run = async (firstBand: number, parts: number, task?: JobOptions["task"]) => {
+        const values: unknown[] = [];
+        await pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {
+          task,
+          heavy: pixelsOf(field) >= HEAVY_PIXELS,
+          onPart(part, { flags = [], value }) {
+            for (const flag of flags) program.alarms[flag]?.();
+            values[part] = value;
+            watch(++done / count);
+          },
+        });
+        return values;
+      };
+      return { count, run, close };
+    } catch (error) {
+      close();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { Size, Tile } from "../../sdk/description.js";
+import type { Edge } from "../../sdk/inputs.js";
+import type { Raster } from "../../sdk/maps.js";
+import type { Graph } from "../kernel/graph.js";
+
+/** Pixels, either stored or still a formula. Fields never change, and know nothing of what their values mean. */
+export type Field = StoredField | FormulaField;
+
+interface Shape extends Size {
+  readonly channels: number;
+  /** A sprite sheet is computed as this many images of `width` by `height`, one below the other. */
+  readonly cells: number;
+}
+
+export interface StoredField extends Shape {
+  /** One interleaved raster, or one for each channel. Their buffers are shared between threads. */
+  readonly rasters: readonly Raster[];
+}
+
+export interface FormulaField extends Shape {
+  readonly graph: Graph;
+  readonly inputs: Readonly<Record<string, FieldInput>>;
+  /** Called when a computed pixel turns out to be NaN. */
+  readonly onNaN?: (() => void) | undefined;
+  /** The operations and the nesting of all that is not stored yet. They bound how much is fused. */
+  readonly cost: number;
+  readonly depth: number;
+}
+
+export interface FieldInput {
+  readonly field: Field;
+  readonly tile: Tile;
+  readonly edge: Edge;
+}
+
+export const isStored = (field: Field): field is StoredField => "rasters" in field;
+
+export function storedField(raster: Raster): StoredField {
+  return { width: raster.width, height: raster.height, channels: raster.channels, cells: 1, rasters: [raster] };
+}
+
+export function planarField({ width, height, cells }: Omit<Shape, "channels">, planes: Float32Array[]): StoredField {
+  const rasters = planes.map((data) => ({ width, height: height * cells, channels: 1, data }));
+  return { width, height, cells, channels: planes.length, rasters };
+}
+
+export function formulaField(
+  { width, height, cells }: Omit<Shape, "channels">,
+  graph: Graph,
+  inputs: FormulaField["inputs"],
+  onNaN?: () => void,
+): FormulaField {
+  const formulas = Object.values(inputs).flatMap(({ field }) => (isStored(field) ? [] : [field]));
+  const cost = formulas.reduce((sum, field) => sum + field.cost, graph.instructions.length);
+  const depth = 1 + Math.max(0, ...formulas.map((field) => field.depth));
+  return { width, height, cells, channels: graph.outputs.length, graph, inputs, onNaN, cost, depth };
+}
+
+/** How many rows and columns away from a pixel a graph reads one input with `load`. */
+export function reachOf(graph: Graph, input: string): { x: number; y: number } {
+  const reach = { x: 0, y: 0 };
+  for (const instruction of graph.instructions) {
+    if (instruction.op !== "load" || instruction.input !== input) continue;
+    reach.x = Math.max(reach.x, Math.abs(instruction.dx));
+    reach.y = Math.max(reach.y, Math.abs(instruction.dy));
+  }
+  return reach;
+}
+
+/** The buffers that these fields keep alive. */
+export function buffersOf(fields: Iterable<Field>): Set<ArrayBufferLike> {
+  const buffers = new Set<ArrayBufferLike>();
+  const reached = new Set(fields);
+  for (const field of reached) {
+    if (isStored(field)) for (const raster of field.rasters) buffers.add(raster.data.buffer);
+    else for (const input of Object.values(field.inputs)) reached.add(input.field);
+  }
+  return buffers;
+}

@@ -1,0 +1,28 @@
+import type { Job, PartResult } from "./jobs.js";
+
+/** Where another thread finds a task: in a module, under a plugin's or format's id, by name. */
+export interface TaskAddress {
+  readonly module: string;
+  readonly owner: string;
+  readonly name: string;
+}
+
+export interface JobMessage {
+  readonly type: "job";
+  readonly id: number;
+  readonly job: Job;
+  readonly parts: number;
+  /** Its one element is the next part that nobody has claimed. */
+  readonly next: Int32Array;
+  readonly task: TaskAddress | undefined;
+}
+
+export type ToWorker = JobMessage | { readonly type: "collect" };
+
+export interface FromWorker {
+  readonly id: number;
+  /** Absent when the job could not be opened, and no part was claimed. */
+  readonly part?: number;
+  readonly result?: PartResult;
+  readonly error?: unknown;
+}

@@ -1,0 +1,109 @@
+import { collectGarbage, createPause, startThread, type Thread } from "../platform/threads.js";
+import { type Job, JobRunner, type PartResult } from "./jobs.js";
+import type { FromWorker, TaskAddress, ToWorker } from "./messages.js";
+
+export interface JobOptions {
+  /** A plugin's function. Without an address, other threads cannot find it, and it runs on this one. */
+  readonly task?: { readonly run: unknown; readonly address: TaskAddress | undefined } | undefined;
+  /** Whether the job is large enough to be worth starting threads for. */
+  readonly heavy: boolean;
+  /** Called on this thread as each part ends, in any order. What it throws stops the job. */
+  onPart(part: number, result: PartResult): void;
+}
+
+/** Spreads the parts of jobs over this thread and its workers. Each claims the next part when it is free. */
+export class Pool {
+  private readonly runner = new JobRunner(0);
+  private readonly workers = new Map<number, Thread<ToWorker>>();
+  private readonly open = new Map<number, { receive(message: FromWorker): void; abandon(error: Error): void }>();
+  private nextId = 0;
+  /** Awaited between pieces of work on this thread, so that signals and messages get in. */
+  readonly pause = createPause();
+
+  constructor(readonly threads: number) {}
+
+  /** Starts the workers, which takes long enough to be worth doing ahead of need. */
+  warm(): void {
+    for (let thread = 1; thread < this.threads; thread++) {
+      if (this.workers.has(thread)) continue;
+      const worker = startThread<ToWorker, FromWorker>("worker", thread, {
+        onMessage: (message) => this.open.get(message.id)?.receive(message),
+        onExit: (error) => {
+          this.workers.delete(thread);
+          for (const job of this.open.values()) job.abandon(error);
+        },
+      });
+      worker.keepAlive(this.open.size > 0);
+      this.workers.set(thread, worker);
+    }
+  }
+
+  /** Settles only once no thread is working on the job, so that its memory can be reused. */
+  async run(job: Job, parts: number, { task, heavy, onPart }: JobOptions): Promise<void> {
+    const id = this.nextId++;
+    const next = new Int32Array(new SharedArrayBuffer(4));
+    let [awaited, ended] = [parts, 0];
+    let failure: { error: unknown } | undefined;
+    let wake = () => {};
+    const stop = (error: unknown) => {
+      if (failure) return;
+      failure = { error };
+      awaited = Math.min(parts, Atomics.exchange(next, 0, parts));
+    };
+    const receive = (message: Omit<FromWorker, "id">) => {
+      if (message.part !== undefined) ended++;
+      try {
+        if (!message.result) stop(message.error);
+        else if (!failure) onPart(message.part as number, message.result);
+      } catch (error) {
+        stop(error);
+      }
+      if (ended >= awaited) wake();
+    };
+    const abandon = (error: Error) => {
+      stop(error);
+      receive({ part: -1, error });
+    };
+
+    this.open.set(id, { receive, abandon });
+    try {
+      if (parts > 1 && (!task || task.address)) {
+        if (heavy) this.warm();
+        this.broadcast({ type: "job", id, job, parts, next, task: task?.address });
+      }
+      let work: ((part: number) => PartResult) | undefined;
+      for (let part = Atomics.add(next, 0, 1); part < parts; part = Atomics.add(next, 0, 1)) {
+        try {
+          work ??= this.runner.open(job, task?.run);
+          receive({ part, result: work(part) });
+        } catch (error) {
+          receive({ part, error });
+        }
+        await this.pause();
+      }
+      if (ended < awaited) await new Promise<void>((resolve) => (wake = resolve));
+    } finally {
+      this.open.delete(id);
+      for (const worker of this.workers.values()) worker.keepAlive(this.open.size > 0);
+    }
+    if (failure) throw failure.error;
+  }
+
+  collectGarbage(): void {
+    collectGarbage();
+    for (const worker of this.workers.values()) worker.send({ type: "collect" });
+  }
+
+  async close(): Promise<void> {
+    const workers = [...this.workers.values()];
+    this.workers.clear();
+    await Promise.all(workers.map((worker) => worker.stop()));
+  }
+
+  private broadcast(message: ToWorker): void {
+    for (const worker of this.workers.values()) {
+      worker.send(message);
+      worker.keepAlive(true);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import { wraps } from "../../sdk/description.js";
+import type { Edge } from "../../sdk/inputs.js";
+import type { Raster } from "../../sdk/maps.js";
+import { compile, type Word } from "../kernel/compile.js";
+import type { Layout } from "../kernel/interleave.js";
+import type { Code, CodeCache } from "./code-cache.js";
+import { type Field, reachOf } from "./field.js";
+import { type Fused, fuse, type Quantizing } from "./fuse.js";
+
+/** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
+export interface Stage {
+  readonly code: Code;
+  readonly words: readonly Word[];
+  readonly block: number;
+  /** By word: where a table is kept, or where the current row of a raster is copied. */
+  readonly buffers: ReadonlyMap<number, { readonly offset: number; readonly raster?: Raster | undefined }>;
+  /** By word: the absolute address of a whole plane, filled in once the plane is computed. */
+  readonly planes: Map<number, number>;
+  readonly windows: ReadonlyMap<string, Window>;
+}
+
+/** The padded rows of one input around the row being computed, and the stage that makes them. */
+export interface Window {
+  readonly stage: Stage;
+  readonly channels: readonly number[];
+  /** The index in `channels` of alpha, which is never extrapolated; -1 for none. */
+  readonly alpha: number;
+  /** The values of `dy` that are read. */
+  readonly rows: readonly number[];
+  readonly padding: number;
+  readonly edgeX: Edge | "wrap";
+  readonly edgeY: Edge | "wrap";
+  /** Whether the slots are a ring, in which each row is made once. Otherwise each of `rows` has its own. */
+  readonly ring: boolean;
+  readonly slots: number;
+  readonly rowBytes: number;
+  readonly offset: number;
+}
+
+/** A field that must be whole in WebAssembly memory before the program runs, because it is read anywhere. */
+export interface Gathered {
+  readonly field: Field;
+  readonly readers: { readonly stage: Stage; readonly word: number; readonly channel: number }[];
+}
+
+export interface Program {
+  readonly stage: Stage;
+  readonly scratchBytes: number;
+  /** The rows above and below a band that must be made along with it. */
+  readonly halo: number;
+  readonly gathered: readonly Gathered[];
+  /** What to call for each flag that a run raises. */
+  readonly alarms: readonly (() => void)[];
+}
+
+/** Loads and stores cover eight pixels, so they may pass the end of a row by this much. */
+export const ROW_SLACK = 128;
+const LARGEST_RING = 32 << 20;
+
+export const alignToCacheLine = (bytes: number): number => Math.ceil(bytes / 64) * 64;
+const layoutOf = ({ channels, data }: Raster): Layout => ({ channels, sampleBytes: data.BYTES_PER_ELEMENT });
+
+/** Turns a field into a tree of stages, each of which pulls rows from those below it. */
+export function buildProgram(
+  codes: CodeCache,
+  root: Field,
+  channels: readonly number[],
+  interleaved?: Layout,
+  quantizing?: Quantizing,
+): Program {
+  const { width } = root;
+  const alarms: (() => void)[] = [];
+  const gathered = new Map<Field, Gathered>();
+  let scratchBytes = 0;
+  const reserve = (bytes: number) => {
+    const offset = scratchBytes;
+    scratchBytes += alignToCacheLine(bytes);
+    return offset;
+  };
+
+  const buildWindow = ({ graph, inputs }: Fused, name: string): Window[] => {
+    const input = inputs.get(name);
+    const loads = graph.instructions.flatMap((load) => (load.op === "load" && load.input === name ? [load] : []));
+    if (!input || loads.length === 0) return [];
+    const distinct = (values: number[]) => [...new Set(values)].sort((a, b) => a - b);
+    const [used, rows] = [distinct(loads.map((load) => load.channel)), distinct(loads.map((load) => load.dy))];
+    const padding = reachOf(graph, name).x;
+    const rowBytes = alignToCacheLine(4 * (width + 2 * padding) + ROW_SLACK);
+    const span = (rows.at(-1) as number) - (rows[0] as number) + 1;
+    const ring = span * used.length * rowBytes <= LARGEST_RING;
+    const slots = ring ? span : rows.length;
+    return [
+      {
+        stage: buildStage(fuse(input.field, used, alarms)),
+        channels: used,
+        alpha: input.field.channels % 2 === 0 ? used.indexOf(input.field.channels - 1) : -1,
+        rows,
+        padding,
+        edgeX: wraps(input.tile, "x") ? "wrap" : input.edge,
+        edgeY: wraps(input.tile, "y") ? "wrap" : input.edge,
+        ring,
+        slots,
+        rowBytes,
+        // One slot more holds the second row while an edge is extrapolated.
+        offset: reserve((slots + 1) * used.length * rowBytes),
+      },
+    ];
+  };
+
+  const buildStage = (fused: Fused, output?: Layout): Stage => {
+    const { graph, rasters, inputs } = fused;
+    const windows = new Map(
+      [...inputs.keys()].flatMap((name) => buildWindow(fused, name).map((w) => [name, w] as const)),
+    );
+    const { bytes, words } = compile(graph, {
+      rasters: rasters.map(layoutOf),
+      padding: Object.fromEntries([...windows].map(([name, { padding }]) => [name, padding])),
+      lengths: Object.fromEntries([...inputs].map(([name, { field }]) => [name, pixelsOf(field)])),
+      interleaved: output,
+    });
+    const buffers = new Map<number, { offset: number; raster?: Raster }>();
+    const stage = {
+      code: codes.get(bytes),
+      words,
+      block: reserve(4 * words.length),
+      buffers,
+      planes: new Map(),
+      windows,
+    };
+    words.forEach((word, index) => {
+      if (word.role === "table") buffers.set(index, { offset: reserve(word.table.byteLength) });
+      if (word.role === "raster") {
+        const raster = rasters[word.raster] as Raster;
+        const offset = reserve(width * raster.channels * raster.data.BYTES_PER_ELEMENT + ROW_SLACK);
+        buffers.set(index, { offset, raster });
+      }
+      if (word.role === "plane") {
+        const field = inputs.get(word.input)?.field as Field;
+        if (!gathered.has(field)) gathered.set(field, { field, readers: [] });
+        gathered.get(field)?.readers.push({ stage, word: index, channel: word.channel });
+      }
+    });
+    return stage;
+  };
+
+  const stage = buildStage(fuse(root, channels, alarms, quantizing), interleaved);
+  return { stage, scratchBytes, halo: haloOf(stage), gathered: [...gathered.values()], alarms };
+}
+
+export const pixelsOf = ({ width, height, cells }: Field): number => width * height * cells;
+
+function haloOf({ windows }: Stage): number {
+  return Math.max(0, ...[...windows.values()].map(({ stage, slots }) => slots - 1 + haloOf(stage)));
+}

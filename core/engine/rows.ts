@@ -1,0 +1,167 @@
+import type { RowFunction } from "../kernel/compile.js";
+import type { Code } from "./code-cache.js";
+import type { Stage, Window } from "./program.js";
+
+/** One thread's view of the engine's memory, for one job. */
+export interface Workspace {
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+  readonly floats: Float32Array;
+  /** The address of this thread's scratch memory. */
+  readonly scratch: number;
+  readonly width: number;
+  readonly height: number;
+  instantiate(code: Code): RowFunction;
+}
+
+/** Computes single rows of a stage, after fetching the rows that they read. */
+export class RowSource {
+  private readonly run: RowFunction;
+  private readonly block: number;
+  private readonly outputs: number[] = [];
+  private readonly flags: { word: number; flag: number }[] = [];
+  private readonly rasters: { source: Uint8Array; rowBytes: number; address: number }[] = [];
+  private readonly taps: { word: number; window: RowWindow; row: number; offset: number }[] = [];
+  private readonly windows: RowWindow[];
+
+  constructor(
+    stage: Stage,
+    private readonly space: Workspace,
+  ) {
+    const { words, floats, scratch } = space;
+    const windows = new Map([...stage.windows].map(([name, plan]) => [name, new RowWindow(plan, space)]));
+    this.windows = [...windows.values()];
+    this.run = space.instantiate(stage.code);
+    this.block = scratch + stage.block;
+    stage.words.forEach((meaning, index) => {
+      const word = this.block / 4 + index;
+      const buffer = stage.buffers.get(index);
+      const address = buffer ? scratch + buffer.offset : (stage.planes.get(index) ?? 0);
+      words[word] = meaning.role === "constant" ? meaning.bits : address;
+      if (meaning.role === "output") this.outputs[meaning.channel] = word;
+      if (meaning.role === "flag") this.flags.push({ word, flag: meaning.flag });
+      if (meaning.role === "table") floats.set(meaning.table, address / 4);
+      if (meaning.role === "row") {
+        const window = windows.get(meaning.input) as RowWindow;
+        const { rows, channels, rowBytes } = window.plan;
+        const offset = channels.indexOf(meaning.channel) * rowBytes;
+        this.taps.push({ word, window, row: rows.indexOf(meaning.dy), offset });
+      }
+      if (buffer?.raster) {
+        const { data, width, channels } = buffer.raster;
+        const source = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+        this.rasters.push({ source, rowBytes: width * channels * data.BYTES_PER_ELEMENT, address });
+      }
+    });
+  }
+
+  /** Writes row `y` of a cell to `address`, with `channelStride` bytes from each channel to the next. */
+  compute(y: number, cell: number, address: number, channelStride: number): void {
+    const { bytes, words, width, height } = this.space;
+    const row = cell * height + y;
+    for (const { source, rowBytes, address: to } of this.rasters) {
+      bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
+    }
+    for (const window of this.windows) window.moveTo(y, cell);
+    for (const tap of this.taps) words[tap.word] = (tap.window.addresses[tap.row] as number) + tap.offset;
+    for (let channel = 0; channel < this.outputs.length; channel++) {
+      words[this.outputs[channel] as number] = address + channel * channelStride;
+    }
+    this.run(this.block, width, y, cell);
+  }
+
+  /** The flags that have been raised so far, those of the earliest steps first: a fault spreads to later ones. */
+  raised(): number[] {
+    const own = this.flags.filter(({ word }) => this.space.words[word] !== 0).map(({ flag }) => flag);
+    return [...this.windows.flatMap((window) => window.source.raised()), ...own.sort((a, b) => a - b)];
+  }
+}
+
+const modulo = (value: number, count: number) => ((value % count) + count) % count;
+
+/** Keeps the rows around the current one, with their edges filled in. This is the only code that knows a border. */
+class RowWindow {
+  readonly source: RowSource;
+  /** Where each of the plan's `rows` now lies. */
+  readonly addresses: number[] = [];
+  private readonly heldRows: number[] = [];
+  private readonly heldCells: number[] = [];
+
+  constructor(
+    readonly plan: Window,
+    private readonly space: Workspace,
+  ) {
+    this.source = new RowSource(plan.stage, space);
+  }
+
+  moveTo(y: number, cell: number): void {
+    const { rows, ring, slots } = this.plan;
+    for (let index = 0; index < rows.length; index++) {
+      const row = y + (rows[index] as number);
+      const slot = ring ? modulo(row, slots) : index;
+      this.addresses[index] = this.addressOf(slot);
+      if (this.heldRows[slot] === row && this.heldCells[slot] === cell) continue;
+      this.heldRows[slot] = row;
+      this.heldCells[slot] = cell;
+      this.fill(slot, row, cell);
+      this.padSides(slot);
+    }
+  }
+
+  private addressOf(slot: number): number {
+    const { offset, channels, rowBytes } = this.plan;
+    return this.space.scratch + offset + slot * channels.length * rowBytes;
+  }
+
+  /** The index, among the floats, of pixel 0 of a channel. */
+  private firstPixel(slot: number, channel: number): number {
+    return (this.addressOf(slot) + channel * this.plan.rowBytes) / 4 + this.plan.padding;
+  }
+
+  private fill(slot: number, row: number, cell: number): void {
+    const { edgeY, channels, rowBytes, slots: spare, alpha } = this.plan;
+    const { floats, width, height } = this.space;
+    const inside = edgeY === "wrap" ? modulo(row, height) : Math.max(0, Math.min(height - 1, row));
+    if (inside !== row && edgeY === "clear") {
+      floats.fill(0, this.addressOf(slot) / 4, this.addressOf(slot + 1) / 4);
+      return;
+    }
+    this.source.compute(inside, cell, 4 * this.firstPixel(slot, 0), rowBytes);
+    if (inside === row || edgeY !== "extrapolate" || height === 1) return;
+    this.source.compute(inside + Math.sign(inside - row), cell, 4 * this.firstPixel(spare, 0), rowBytes);
+    const distance = Math.abs(inside - row);
+    for (let channel = 0; channel < channels.length; channel++) {
+      if (channel === alpha) continue;
+      const [outer, inner] = [this.firstPixel(slot, channel), this.firstPixel(spare, channel)];
+      for (let x = 0; x < width; x++) {
+        const last = floats[outer + x] as number;
+        floats[outer + x] = last + distance * (last - (floats[inner + x] as number));
+      }
+    }
+  }
+
+  private padSides(slot: number): void {
+    const { edgeX, channels, padding, alpha } = this.plan;
+    const { floats, width } = this.space;
+    for (let channel = 0; channel < channels.length; channel++) {
+      const left = this.firstPixel(slot, channel);
+      const right = left + width - 1;
+      if (edgeX === "wrap") {
+        for (let step = 1; step <= padding; step++) {
+          floats[left - step] = floats[right + 1 - step] as number;
+          floats[right + step] = floats[left - 1 + step] as number;
+        }
+        continue;
+      }
+      const first = edgeX === "clear" ? 0 : (floats[left] as number);
+      const last = edgeX === "clear" ? 0 : (floats[right] as number);
+      const sloped = edgeX === "extrapolate" && width > 1 && channel !== alpha;
+      const leftSlope = sloped ? first - (floats[left + 1] as number) : 0;
+      const rightSlope = sloped ? last - (floats[right - 1] as number) : 0;
+      for (let step = 1; step <= padding; step++) {
+        floats[left - step] = first + step * leftSlope;
+        floats[right + step] = last + step * rightSlope;
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { open } from "node:fs/promises";
+import type { SourceFile } from "../../sdk/format.js";
+import { blame, failed, type TexmillError } from "../errors.js";
+import { basename, shown } from "./paths.js";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "There is no such file or folder. Check the path.",
+  ENOTDIR: "Part of its path is a file, not a folder. Check the path.",
+  EEXIST: "Part of its path is a file, not a folder. Check the path.",
+  EISDIR: "It is a folder. Name a file.",
+  EACCES: "Permission was denied. Check the rights of the file and its folder.",
+  EPERM: "Permission was denied. Check the rights of the file and its folder, and that no other program holds it.",
+  EBUSY: "Another program holds it. Close it there and try again.",
+  EROFS: "The disk is read-only. Choose another folder.",
+  ENOSPC: "The disk is full. Free some space, or choose another folder.",
+  EDQUOT: "The disk quota is used up. Free some space, or choose another folder.",
+  EFBIG: "It would be larger than this system allows. Raise the limit, or choose another disk.",
+  ENAMETOOLONG: "Its name is too long. Choose a shorter one.",
+  ELOOP: "Its path is a loop of symbolic links. Mend the links.",
+};
+
+/** Explains why a file could not be read or written. */
+export function fileError(error: unknown, path: string, verb: "read" | "written"): TexmillError {
+  const cause = CAUSES[(error as NodeJS.ErrnoException | undefined)?.code ?? ""];
+  const [lead, place] = [`The file cannot be ${verb}. `, { file: shown(path) }];
+  return cause ? failed(lead + cause, place) : blame(error, "failed", lead, place);
+}
+
+/** The status of a file, or nothing where the path leads to none. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Below this, a trip through the I/O thread pool costs more than the transfer. */
+export const SMALL_TRANSFER = 256 << 10;
+const LARGEST_TRANSFER = 1 << 30;
+
+/** Opens a regular file for reading. It holds no descriptor between reads, so there is nothing to close. */
+export function openSource(path: string): SourceFile {
+  let status: Stats;
+  try {
+    status = statSync(path);
+  } catch (error) {
+    throw fileError(error, path, "read");
+  }
+  if (!status.isFile())
+    throw fileError(status.isDirectory() ? { code: "EISDIR" } : "It is not a regular file", path, "read");
+  return {
+    name: basename(path),
+    length: status.size,
+    async read(offset = 0, length = status.size) {
+      const bytes = new Uint8Array(Math.max(0, Math.min(length, status.size - offset)));
+      try {
+        return bytes.subarray(0, await fill(path, bytes, offset));
+      } catch (error) {
+        throw fileError(error, path, "read");
+      }
+    },
+  };
+}
+
+async function fill(path: string, bytes: Uint8Array, position: number): Promise<number> {
+  const handle = bytes.length > SMALL_TRANSFER ? await open(path) : undefined;
+  const descriptor = handle?.fd ?? openSync(path, "r");
+  try {
+    let filled = 0;
+    for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
+      const span = [bytes, filled, Math.min(LARGEST_TRANSFER, bytes.length - filled), position + filled] as const;
+      count = handle ? (await handle.read(...span)).bytesRead : readSync(descriptor, ...span);
+    }
+    return filled;
+  } finally {
+    if (handle) await handle.close();
+    else closeSync(descriptor);
+  }
+}

@@ -1,0 +1,75 @@
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { parentPort, Worker, workerData } from "node:worker_threads";
+
+export interface Thread<Message> {
+  send(message: Message): void;
+  /** Whether the thread keeps the process running. An idle one should not. */
+  keepAlive(alive: boolean): void;
+  stop(): Promise<void>;
+}
+
+export interface ThreadEvents<Message> {
+  onMessage(message: Message): void;
+  /** The thread ended without being stopped. */
+  onExit(error: Error): void;
+}
+
+export const processorCount = (): number => availableParallelism();
+
+/** The path of one of the package's built entry points. */
+export const builtEntry = (name: string): string => createRequire(import.meta.url).resolve(`#dist/${name}`);
+
+/** Starts a built entry point on a new thread. What it prints goes to stderr, since stdout is for results. */
+export function startThread<Sent, Received>(
+  entry: string,
+  data: unknown,
+  events: ThreadEvents<Received>,
+): Thread<Sent> {
+  const worker = new Worker(builtEntry(entry), { workerData: data, execArgv: [] });
+  let ended = false;
+  const end = (error: Error) => {
+    if (!ended) events.onExit(error);
+    ended = true;
+  };
+  worker.on("message", events.onMessage);
+  worker.on("error", end);
+  worker.on("exit", (code) => end(new Error(`It ended its thread, with exit code ${code}. Throw an error instead.`)));
+  return {
+    send: (message) => worker.postMessage(message),
+    keepAlive: (alive) => (alive ? worker.ref() : worker.unref()),
+    async stop() {
+      ended = true;
+      worker.ref();
+      await worker.terminate();
+    },
+  };
+}
+
+/** The other end of {@link startThread}. */
+export function connectToParent<Received, Sent, Data>(onMessage: (message: Received) => void) {
+  Object.defineProperty(process, "stdout", { get: () => process.stderr });
+  parentPort?.on("message", onMessage);
+  return { data: workerData as Data, send: (message: Sent) => parentPort?.postMessage(message) };
+}
+
+/** The longest that a thread computes before it looks at messages and signals. */
+const TURN_MILLISECONDS = 4;
+
+/** Returns a function to await between pieces of work, which lets the event loop in once a turn has passed. */
+export function createPause(): () => Promise<void> {
+  let turnEnds = performance.now() + TURN_MILLISECONDS;
+  return async () => {
+    if (performance.now() < turnEnds) return;
+    await new Promise((resolve) => setImmediate(resolve));
+    turnEnds = performance.now() + TURN_MILLISECONDS;
+  };
+}
+
+/**
+ * Prompts a full collection. V8 does not count shared buffers towards its limits, so a thread that only computes
+ * would hold dead ones for ever. It does count a plain buffer, which costs no memory while it is untouched.
+ */
+export function collectGarbage(): void {
+  new ArrayBuffer(1 << 30);
+}

@@ -1,0 +1,36 @@
+import { distance } from "fastest-levenshtein";
+import type { Size } from "../sdk/description.js";
+
+const LONGEST_QUOTE = 80;
+const LONGEST_LIST = 12;
+
+/** A user's value as it appears in a message. */
+export function quote(value: unknown): string {
+  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? String(value));
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+/** `a, b or c`. */
+export function list(items: readonly (string | number)[], last: "or" | "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${last} ${items.at(-1)}`;
+}
+
+export const sizeText = ({ width, height }: Size): string => `${width}x${height}`;
+
+/** The known word that `word` is probably a misspelling of. */
+export function closest(word: string, known: Iterable<string>): string | undefined {
+  const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
+  const scored = [...known].map((candidate) => ({ candidate, steps: distance(typed, candidate.toLowerCase()) }));
+  const [best] = scored.sort((a, b) => a.steps - b.steps);
+  return best && best.steps <= Math.max(2, typed.length / 3) && best.steps < typed.length ? best.candidate : undefined;
+}
+
+/** A sentence that helps with an unknown word: the likely one, or else the choices, or else `otherwise`. */
+export function suggest(word: string, known: Iterable<string>, otherwise = ""): string {
+  const choices = [...known];
+  const likely = closest(word, choices);
+  if (likely) return `Did you mean ${quote(likely)}?`;
+  if (choices.length === 0) return otherwise || "There are none.";
+  if (choices.length > LONGEST_LIST && otherwise) return otherwise;
+  return `Use ${list(choices.length > LONGEST_LIST ? [...choices.slice(0, LONGEST_LIST), "another"] : choices, "or")}.`;
+}
