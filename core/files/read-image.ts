@@ -1,0 +1,120 @@
+import type { Format, Header, ImageFile, SourceFile } from "../../sdk/format.js";
+import type { Raster } from "../../sdk/maps.js";
+import { bitsOf, isSamples } from "../engine/samples.js";
+import { blame, failed, invalid } from "../errors.js";
+import { checkSize } from "../limits.js";
+import { openSource } from "../platform/files.js";
+import { extname, shown } from "../platform/paths.js";
+import { parseProps } from "../props/parse.js";
+import { resolveProps } from "../props/resolve.js";
+import type { RunContext } from "../run/context.js";
+import { list, sizeText } from "../wording.js";
+
+const SIGNATURE_BYTES = 512;
+
+/** Throws unless a value from a plugin or a caller is a whole raster. */
+export function checkRaster(raster: Raster): void {
+  const { width, height, channels, data } = raster ?? {};
+  if (!isSamples(data)) throw new TypeError("A raster's data must be a Uint8Array, a Uint16Array or a Float32Array.");
+  if (![1, 2, 3, 4].includes(channels)) throw new RangeError(`A raster has 1 to 4 channels, not ${channels}.`);
+  if (data.length !== width * height * channels) {
+    throw new RangeError(
+      `A ${sizeText(raster)} raster of ${channels} channels needs ${width * height * channels} samples, but has ${data.length}.`,
+    );
+  }
+}
+
+/**
+ * A signature decides before the extension, and the extension among formats that share a signature.
+ * Raw samples can start like anything, so a format without a signature yields only to a header that makes sense.
+ */
+async function chooseFormat(file: SourceFile, formats: Iterable<Format>): Promise<Format> {
+  if (file.length === 0) throw new Error("It is empty. Save or download it again.");
+  const start = await file.read(0, SIGNATURE_BYTES);
+  const readers = [...formats].filter(({ read }) => read);
+  const named = readers.filter(({ extensions }) => extensions.includes(extname(file.name).toLowerCase()));
+  const signed = [...named, ...readers].find(({ read }) => read?.detect?.(start));
+  const unsigned = named.find(({ read }) => !read?.detect);
+  if (signed && !(unsigned && (await fails(() => signed.read?.header({ file, props: {} }))))) return signed;
+  if (unsigned) return unsigned;
+  if (new TextDecoder().decode(start).startsWith("version https://git-lfs")) {
+    throw new Error("It is a Git LFS pointer, not the image. Run `git lfs pull`.");
+  }
+  throw new Error(
+    named[0]
+      ? `It does not start as a ${named[0].id} file does, nor as any other known format. It may be damaged: save it again.`
+      : `It is in no known format. Save it as ${list(
+          readers.map(({ id }) => id),
+          "or",
+        )}.`,
+  );
+}
+
+async function fails(action: () => unknown): Promise<boolean> {
+  try {
+    await action();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Reads an image's header and checks it against the limits. `options` are those of the readers, as written. */
+export async function openImage(
+  path: string,
+  options: Readonly<Record<string, unknown>>,
+  context: RunContext,
+): Promise<ImageFile> {
+  const place = { file: shown(path) };
+  const explained = async <T>(action: () => Promise<T>) => {
+    try {
+      return await action();
+    } catch (error) {
+      throw blame(error, "failed", "The file cannot be read. ", place);
+    }
+  };
+  const file = openSource(path);
+  const format = await explained(() => chooseFormat(file, context.registry.formats.values()));
+  const reader = format.read as NonNullable<Format["read"]>;
+  const parsed = parseProps(`The ${format.id} reader`, reader.props ?? {}, options, (message) => {
+    throw invalid(message, place);
+  });
+  const props = resolveProps(reader.props ?? {}, parsed ?? {}, 1);
+
+  const header = await explained(async (): Promise<Header> => {
+    context.enter({ ...place, plugin: format.id });
+    const { width, height, bits, kind, noData } = await reader.header({ file, props });
+    checkSize({ width, height }, context.maxPixels);
+    if (![8, 16, 32].includes(bits))
+      throw new RangeError(`The ${format.id} reader gave ${bits} bits, not 8, 16 or 32.`);
+    return { width, height, bits, kind, noData };
+  });
+
+  const { width, height, bits } = header;
+  const read = async () => {
+    context.enter({ ...place, plugin: format.id });
+    const raster = await reader.decode({
+      file,
+      props,
+      header,
+      createRaster: (channels) => ({
+        width,
+        height,
+        channels,
+        data: context.lease.samples(bits, width * height * channels, true),
+      }),
+      warn: (message) => context.warn({ ...place, message }),
+      throwIfCancelled: context.throwIfCancelled,
+    });
+    checkRaster(raster);
+    if (raster.width !== width || raster.height !== height || bitsOf(raster.data) !== bits) {
+      const found = `${sizeText(raster)} at ${bitsOf(raster.data)} bits`;
+      throw failed(
+        `Its header says ${sizeText(header)} at ${bits} bits, but the ${format.id} reader gave ${found}.`,
+        place,
+      );
+    }
+    return context.lease.adopt(raster);
+  };
+  return { ...header, path, format: format.id, read: () => explained(read) };
+}

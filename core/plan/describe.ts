@@ -1,0 +1,175 @@
+import { type Description, type Kind, type Size, type Tile, wraps } from "../../sdk/description.js";
+import type { Input } from "../../sdk/inputs.js";
+import type { Output, Plugin } from "../../sdk/plugin.js";
+import { checkSize } from "../limits.js";
+import type { Grid } from "../maps/cells.js";
+import { canRead } from "../maps/convert.js";
+import { usualSpace } from "../maps/value.js";
+import { type Constant, type ParsedProps, parseProps } from "../props/parse.js";
+import { resolveProps } from "../props/resolve.js";
+import type { Registry } from "../registry/registry.js";
+import { list, quote, sizeText } from "../wording.js";
+import { outputFields } from "./output-fields.js";
+
+/** One use of a plugin. */
+export interface Call {
+  readonly plugin: Plugin;
+  readonly props: ParsedProps;
+  /** The kind that later steps read the result as, where they say. */
+  readonly readAs?: Kind | undefined;
+}
+
+/** What a call will receive and produce, as far as descriptions tell. Sizes are those of one cell, on a sheet. */
+export interface Outline {
+  readonly inputs: Readonly<Record<string, Description>>;
+  /** The name of the first input that is an image. */
+  readonly first: string | undefined;
+  readonly grid: Grid | undefined;
+  readonly props: ParsedProps;
+  /** What the plugin stated. */
+  readonly stated: Output;
+  readonly output: Description;
+  /** The whole result. */
+  readonly description: Description;
+}
+
+/** A mistake in what is connected to one input. */
+export class InputError extends Error {
+  constructor(
+    readonly input: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/**
+ * Works out a call's outline from its inputs' descriptions. It runs once before any pixel is touched, to find
+ * mistakes, and again before computing, since a source may learn more from its pixels.
+ */
+export async function outline(
+  { plugin, props: parsed, readAs }: Call,
+  given: Readonly<Record<string, Description | Constant>>,
+  limits: { readonly registry: Registry; readonly maxPixels: number },
+): Promise<Outline> {
+  const declared = Object.entries(plugin.inputs ?? {}).filter(([name]) => given[name]);
+  const first = declared.find(([name]) => "kind" in (given[name] as object))?.[0];
+  const sheet = first === undefined ? undefined : (given[first] as Description);
+  const grid = sheet?.cell && { columns: sheet.width / sheet.cell.width, rows: sheet.height / sheet.cell.height };
+  const stateSize = Object.entries(plugin.props ?? {}).find(([name, { type }]) => type === "size" && parsed[name]);
+  const { width, height } = sheet?.cell ??
+    sheet ??
+    (parsed[stateSize?.[0] ?? ""] as Size | undefined) ?? { width: 1, height: 1 };
+
+  const describeInput = (name: string, input: Input): Description => {
+    const map = given[name] as Description | Constant;
+    if (!("kind" in map)) {
+      const kind = input.kind === "any" ? (sheet?.kind ?? (map.length > 1 ? "color" : "data")) : input.kind;
+      return {
+        width,
+        height,
+        kind,
+        coords: sheet?.coords ?? "opengl",
+        space: "srgb",
+        tile: sheet?.tile ?? "none",
+        bits: 8,
+      };
+    }
+    const kind = input.kind === "any" ? map.kind : input.kind;
+    if (!canRead(kind, map.kind)) throw new InputError(name, wrongKind(name, kind, map.kind, limits.registry));
+    const own = { ...map, kind, cell: undefined };
+    if (input.resample === false && name !== first) return own;
+    if (!sameAspect(map, sheet as Size)) {
+      throw new InputError(
+        name,
+        `Its input ${quote(name)} is ${sizeText(map)} and ${quote(first)} is ${sizeText(sheet as Size)}. ` +
+          "Inputs must have the same aspect: resize or crop one.",
+      );
+    }
+    return { ...own, width, height, tile: bothTiles(map.tile, (sheet as Description).tile) };
+  };
+  const inputs = Object.fromEntries(declared.map(([name, input]) => [name, describeInput(name, input)]));
+
+  const resolve = (mapWidth: number) => resolveProps(plugin.props ?? {}, parsed, mapWidth, plugin.space);
+  const props = resolve(width);
+  const stated = checkOutput(
+    typeof plugin.output === "function" ? await plugin.output({ inputs, props, readAs }) : plugin.output,
+  );
+  const inherited = first === undefined ? undefined : inputs[first];
+  const output = inherit(stated, inherited, plugin, Object.values(inputs), readAs);
+  const description = grid
+    ? {
+        ...output,
+        width: output.width * grid.columns,
+        height: output.height * grid.rows,
+        cell: { width: output.width, height: output.height },
+      }
+    : output;
+  checkSize(description, limits.maxPixels);
+  checkCell(description);
+  return { inputs, first, grid, props: sheet ? props : resolve(output.width), stated, output, description };
+}
+
+/** What a plugin stated of its output, checked, and without the keys that it left undefined. */
+export function checkOutput(output: Output = {}): Output {
+  const mistakes: string[] = [];
+  const checked = parseProps("its output", outputFields, output, (message) => mistakes.push(message));
+  if (!checked) throw new TypeError(mistakes.join(" "));
+  return checked;
+}
+
+function inherit(
+  stated: Output,
+  first: Description | undefined,
+  plugin: Plugin,
+  inputs: Description[],
+  readAs?: Kind,
+): Description {
+  const [width, height] = [stated.width ?? first?.width, stated.height ?? first?.height];
+  if (width === undefined || height === undefined) {
+    throw new RangeError(
+      inputs.length > 0
+        ? "It has no size. Give at least one input an image."
+        : "Its output states no width and height.",
+    );
+  }
+  const kind = stated.kind ?? first?.kind ?? readAs ?? "data";
+  const bits = stated.bits ?? first?.bits ?? (kind === "color" ? 8 : 16);
+  const normal = [first, ...inputs].find((input) => input?.kind === "normal");
+  return {
+    width,
+    height,
+    kind,
+    coords: stated.coords ?? (kind === "normal" ? (normal?.coords ?? plugin.coords) : undefined) ?? "opengl",
+    space: stated.space ?? (first?.kind === "color" && kind === "color" ? first.space : usualSpace(bits)),
+    tile: stated.tile ?? first?.tile ?? "none",
+    bits,
+    cell: stated.cell,
+  };
+}
+
+/** Throws unless a sheet is a whole number of cells each way. */
+export function checkCell({ width, height, cell }: Description): void {
+  if (!cell || (width % cell.width === 0 && height % cell.height === 0)) return;
+  throw new RangeError(
+    `A sheet of ${sizeText({ width, height })} is not a whole number of ${sizeText(cell)} cells. ` +
+      "Give the cell's size with its padding, or crop the sheet.",
+  );
+}
+
+/** Allows the rounding of either side by a pixel, as when an odd size is halved. */
+function sameAspect(a: Size, b: Size): boolean {
+  return Math.abs(a.width * b.height - b.width * a.height) < Math.max(a.width, a.height, b.width, b.height);
+}
+
+function bothTiles(a: Tile, b: Tile): Tile {
+  const axes = (["x", "y"] as const).filter((axis) => wraps(a, axis) || wraps(b, axis));
+  return (axes.join("") || "none") as Tile;
+}
+
+function wrongKind(name: string, wanted: Kind, given: Kind, registry: Registry): string {
+  const between = registry.converters(given === "color" && wanted === "normal" ? "height" : given, wanted);
+  const remedy =
+    between.length > 0 ? `Put ${list(between.map(quote), "or")} between them.` : `Connect a ${wanted} map.`;
+  return `Its input ${quote(name)} takes a ${wanted} map, but is given a ${given} map. ${remedy}`;
+}

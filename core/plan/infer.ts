@@ -1,0 +1,68 @@
+import type { Description, Kind } from "../../sdk/description.js";
+import { blame, type Mistakes } from "../errors.js";
+import { openProps } from "../files/open-props.js";
+import type { LoadedProject } from "../project/load.js";
+import type { RunContext } from "../run/context.js";
+import { InputError, outline } from "./describe.js";
+import { maskPlugin } from "./mask.js";
+import { isStep, type Step } from "./steps.js";
+
+/** Where readers differ, the kind from which the others can still be read wins. */
+const PRECEDENCE: readonly Kind[] = ["normal", "color", "data", "height"];
+
+/** Tells each step the kind its readers want, looking through inputs that take any kind. */
+export function inferWantedKinds(ordered: readonly Step[]): void {
+  for (const { plugin, inputs, readAs } of ordered.toReversed()) {
+    const inherits = typeof plugin.output !== "object" || plugin.output.kind === undefined;
+    for (const [name, source] of Object.entries(inputs)) {
+      if (!isStep(source) || (plugin === maskPlugin && name === "base")) continue;
+      const declared = plugin.inputs?.[name]?.kind;
+      const wanted = declared !== "any" ? declared : inherits ? readAs : undefined;
+      source.readAs = PRECEDENCE.find((kind) => kind === wanted || kind === source.readAs);
+    }
+  }
+}
+
+/** Opens each step's files and describes its result. A step after a wrong one stays undescribed. */
+export async function inferDescriptions(
+  ordered: readonly Step[],
+  loaded: LoadedProject,
+  context: RunContext,
+  mistakes: Mistakes,
+) {
+  const neutrals = new Map<Step, number | undefined>();
+  for (const step of ordered) {
+    const { map, plugin, path, inputs } = step;
+    const place = (...within: string[]) => ({ ...loaded.locate([...path, ...within], "key"), map, plugin: plugin.id });
+    try {
+      step.opened = await openProps(plugin, step.props, loaded.base, context);
+      if (Object.values(inputs).some((input) => isStep(input) && !input.description)) continue;
+      if (plugin === maskPlugin) {
+        const { result, base } = inputs as { result: Step; base?: Step };
+        const [from, to] = [base?.description?.kind, result.description?.kind];
+        if (from !== to && !(from === "data" && to === "height")) delete inputs.base;
+        step.props = step.opened = { neutral: neutrals.get(result) ?? 0 };
+      }
+      const given = Object.entries(inputs).map(([name, input]) => [
+        name,
+        isStep(input) ? (input.description as Description) : input,
+      ]);
+      context.enter(place());
+      const { description, stated, first } = await outline(
+        { ...step, props: step.opened },
+        Object.fromEntries(given),
+        context,
+      );
+      step.description = description;
+      neutrals.set(step, stated.neutral ?? (stated.kind ? undefined : neutrals.get(inputs[first ?? ""] as Step)));
+    } catch (error) {
+      const at = error instanceof InputError ? place("inputs", error.input) : place();
+      mistakes.addError(blame(error, "invalid", `${subject(map, plugin.id)} cannot run. `, at));
+    }
+  }
+}
+
+/** Names a map and its plugin at the start of a message. */
+export function subject(map: string, plugin: string): string {
+  return map === plugin ? `The plugin ${plugin}` : `The map ${JSON.stringify(map)} (plugin ${plugin})`;
+}

@@ -1,0 +1,109 @@
+import {
+  createScanner,
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+import { invalid, Mistakes, type Place } from "../errors.js";
+import { MAX_PROJECT_NESTING } from "../limits.js";
+import type { Path } from "../shapes.js";
+import { quote } from "../wording.js";
+
+/** The place in a file of the value at `path`, or of its key, or of the nearest thing around it that exists. */
+export type Locate = (path: Path, at?: "key" | "value") => Place;
+
+const SYNTAX: Readonly<Record<string, string>> = {
+  InvalidSymbol: "This is not JSON. Put text in double quotes.",
+  InvalidNumberFormat: "This is not a number. Write one such as 0.5.",
+  UnexpectedEndOfNumber: "This is not a number. Write one such as 0.5.",
+  PropertyNameExpected: "A key in double quotes is missing here.",
+  ValueExpected: "A value is missing here.",
+  ColonExpected: "A colon is missing here.",
+  CommaExpected: "A comma is missing before this.",
+  CloseBraceExpected: "A closing } is missing. The file may be cut off.",
+  CloseBracketExpected: "A closing ] is missing. The file may be cut off.",
+  EndOfFileExpected: "There is more after the closing }. Remove it, or check the brackets.",
+  UnexpectedEndOfComment: "This comment has no closing */.",
+  UnexpectedEndOfString: "This text has no closing quote.",
+  InvalidUnicode: "This text has a lone backslash. In a path, write / or \\\\.",
+  InvalidEscapeCharacter: "This text has a lone backslash. In a path, write / or \\\\.",
+  InvalidCharacter: "This text holds a tab or another control character. Remove it, or write \\t.",
+};
+
+function explainSyntax(text: string, { error, offset }: ParseError): string {
+  const before = /(-?\d+),$/.exec(text.slice(Math.max(0, offset - 32), offset));
+  const after = /^\d+/.exec(text.slice(offset, offset + 32));
+  if (before && after) return `${before[0]}${after[0]} has a decimal comma. Write ${before[1]}.${after[0]}.`;
+  const letter = text.charAt(offset);
+  if (/[“”„‘’']/.test(letter)) return `JSON does not allow the quote ${letter} here. Use straight double quotes: ".`;
+  if (letter === "#") return "A comment must start with //, and a colour must be in double quotes.";
+  return SYNTAX[printParseErrorCode(error)] ?? "This is not JSON.";
+}
+
+/** Pasting from a web page or a chat puts these between tokens, where they can only mean a space. */
+function blankOddSpaces(text: string): string {
+  const odd = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]|\p{Cc}(?<![\t\r\n])/gu;
+  if (!odd.test(text)) return text;
+  return text.replace(/"(?:[^"\\\r\n]|\\.)*"|\/\/[^\r\n]*|[^"/]+/g, (part) =>
+    part[0] === '"' ? part : part.replace(odd, " "),
+  );
+}
+
+/** The parser recurses, so depth is checked first, by a scanner that does not. */
+function offsetOfDeepNesting(text: string): number | undefined {
+  const scanner = createScanner(text, true);
+  for (let depth = 0; scanner.getPosition() < text.length; ) {
+    scanner.scan();
+    const start = text.charAt(scanner.getTokenOffset());
+    depth = Math.max(0, depth + (start === "{" || start === "[" ? 1 : start === "}" || start === "]" ? -1 : 0));
+    if (depth > MAX_PROJECT_NESTING) return scanner.getTokenOffset();
+  }
+  return undefined;
+}
+
+/** Parses JSON that may have comments and trailing commas, and refuses duplicate keys. */
+export function parseJson(written: string, file: string): { value: unknown; locate: Locate } {
+  const text = blankOddSpaces(written);
+  let lineStarts: number[] | undefined;
+  const placeOf = (offset: number): Place => {
+    lineStarts ??= [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
+    const line = lineStarts.findLastIndex((start) => start <= offset);
+    return { file, line: line + 1, column: offset - (lineStarts[line] as number) + 1 };
+  };
+
+  const deep = offsetOfDeepNesting(text);
+  if (deep !== undefined) throw invalid(`Values may be nested at most ${MAX_PROJECT_NESTING} deep.`, placeOf(deep));
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  // What follows a syntax error is mostly its echo, so only the first is reported.
+  if (errors[0]) throw invalid(explainSyntax(text, errors[0]), placeOf(errors[0].offset));
+  if (!root) throw invalid("The file is empty. `texmill new project NAME` writes one to start from.", placeOf(0));
+
+  const mistakes = new Mistakes();
+  const read = ({ type, value, children = [] }: Node): unknown => {
+    if (type !== "object") return type === "array" ? children.map(read) : value;
+    const keys = new Map<string, number>();
+    const entries = children.map((property) => {
+      const [key, content] = property.children as [Node, Node];
+      const earlier = keys.get(key.value);
+      if (earlier === undefined) keys.set(key.value, key.offset);
+      else {
+        const message = `The key ${quote(key.value)} is a duplicate of the one on line ${placeOf(earlier).line}. Remove one.`;
+        mistakes.add(message, placeOf(key.offset));
+      }
+      return [key.value, read(content)];
+    });
+    return Object.fromEntries(entries);
+  };
+  const value = read(root);
+  mistakes.throwIfAny();
+
+  const locate: Locate = (path, at = "value") => {
+    const node = findNodeAtLocation(root, [...path]);
+    if (!node) return locate(path.slice(0, -1), "key");
+    return placeOf(at === "key" && node.parent?.type === "property" ? node.parent.offset : node.offset);
+  };
+  return { value, locate };
+}

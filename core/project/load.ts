@@ -1,0 +1,75 @@
+import { blame, invalid, Mistakes, type Problem } from "../errors.js";
+import { MAX_MAPS, MAX_PROJECT_BYTES } from "../limits.js";
+import { openSource } from "../platform/files.js";
+import { dirname, resolve, shown } from "../platform/paths.js";
+import { explainShape, type Path } from "../shapes.js";
+import { quote } from "../wording.js";
+import { type Locate, parseJson } from "./json.js";
+import { createProjectSchema, PROJECT_VERSION, type Project } from "./schema.js";
+import { decodeText } from "./text.js";
+
+/** A project of the right shape, and where each part of it stands. */
+export interface LoadedProject {
+  readonly project: Project;
+  /** The absolute path of its file, if it has one. */
+  readonly file?: string | undefined;
+  /** The folder that its paths are relative to. */
+  readonly base: string;
+  readonly locate: Locate;
+  /** Unknown keys. They do not hinder planning, so they are reported along with what it finds. */
+  readonly mistakes: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+let schema: ReturnType<typeof createProjectSchema> | undefined;
+
+/** Reads a JSON file as people save them. */
+export async function readJson(path: string) {
+  const [source, file] = [openSource(path), shown(path)];
+  if (source.length > MAX_PROJECT_BYTES) {
+    throw invalid(`It has ${source.length} bytes, and a project may have ${MAX_PROJECT_BYTES}. Is it the right file?`, {
+      file,
+    });
+  }
+  const bytes = await source.read();
+  try {
+    const { text, guessed } = decodeText(bytes);
+    const message = `It is not UTF-8, so it was read as ${guessed}. Save it as UTF-8 if names come out wrong.`;
+    return { ...parseJson(text, file), warnings: guessed ? [{ file, message }] : [] };
+  } catch (error) {
+    throw blame(error, "invalid", "", { file });
+  }
+}
+
+/** Reads a project from a file, or takes it as an object whose paths are relative to `base`. */
+export async function loadProject(source: string | Project, base = "."): Promise<LoadedProject> {
+  const file = typeof source === "string" ? resolve(source) : undefined;
+  const { value, locate, warnings } = file ? await readJson(file) : { value: source, locate: () => ({}), warnings: [] };
+  checkVersion(value, locate);
+
+  schema ??= createProjectSchema();
+  const found = explainShape(schema, value);
+  const mistakes = found.map(({ message, path, at }) => ({ ...locate(path, at), message }));
+  if (found.some(({ at }) => at === "value")) {
+    const all = new Mistakes();
+    for (const { message, ...place } of mistakes) all.add(message, place);
+    all.throwIfAny();
+  }
+  const project = value as Project;
+  const count = Object.values(project.maps).reduce((sum, map) => sum + 1 + (map.filters?.length ?? 0), 0);
+  if (count > MAX_MAPS)
+    throw invalid(`It has ${count} maps and filters, and the limit is ${MAX_MAPS}. Split it.`, locate(["maps"], "key"));
+  return { project, file, base: file ? dirname(file) : resolve(base), locate, mistakes, warnings };
+}
+
+function checkVersion(value: unknown, locate: (path: Path) => Omit<Problem, "message">): void {
+  const written = (value as Partial<Project> | null)?.version ?? PROJECT_VERSION;
+  const version = Number(written);
+  if (version === PROJECT_VERSION) return;
+  throw invalid(
+    Number.isInteger(version) && version > PROJECT_VERSION
+      ? `The project has format version ${version}, and this texmill reads up to ${PROJECT_VERSION}. Update texmill.`
+      : `The project's "version" is that of its format, and must be ${PROJECT_VERSION}, but it is ${quote(written)}.`,
+    locate(["version"]),
+  );
+}

@@ -1,0 +1,56 @@
+import type { Mistakes } from "../errors.js";
+import { stem } from "../platform/paths.js";
+import type { Path } from "../shapes.js";
+import { quote, suggest } from "../wording.js";
+import type { LoadedProject } from "./load.js";
+import type { Project } from "./schema.js";
+
+export type Params = NonNullable<Project["params"]>;
+
+const REFERENCE = /\$(\$?)\{([^{}]*)\}/g;
+
+/** Stands in for a value whose mistake has been reported, so that nothing reports it again. */
+export const UNRESOLVED = "\0unresolved";
+
+/** Text that stays as it is when params are put in. */
+export const escapeParams = (text: string): string => text.replace(/\$\{[^{}]*\}/g, "$$$&");
+
+/** The project with each `${param}` replaced, and the `name` that outputs without a path take. */
+export function applyParams({ project, file, locate }: LoadedProject, overrides: Params, mistakes: Mistakes) {
+  const params = new Map(Object.entries({ ...project.params, ...overrides }));
+  const source = params.get("source");
+  if (!params.has("name") && source !== undefined) params.set("name", stem(String(source).replaceAll("\\", "/")));
+  const used = new Set(["source", "name", ...Object.keys(project.params ?? {})]);
+
+  const replaceText = (text: string, path: Path): unknown => {
+    let whole: unknown;
+    const replaced = text.replace(REFERENCE, (match, escaped: string, name: string) => {
+      if (escaped) return match.slice(1);
+      used.add(name);
+      const value = params.get(name);
+      if (value === undefined) {
+        const needed = name === "name" ? "source" : name;
+        const remedy = `Add it under "params", or pass --set ${needed}=VALUE.`;
+        mistakes.add(`There is no param ${quote(needed)}. ${suggest(needed, params.keys(), remedy)}`, locate(path));
+        whole = UNRESOLVED;
+      } else if (match === text) whole = value;
+      return String(value);
+    });
+    return whole ?? replaced;
+  };
+  const replace = (value: unknown, path: Path): unknown => {
+    if (typeof value === "string") return replaceText(value, path);
+    if (Array.isArray(value)) return value.map((item, index) => replace(item, [...path, index]));
+    if (typeof value !== "object" || value === null) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replace(item, [...path, key])]));
+  };
+
+  const maps = replace(project.maps, ["maps"]) as Project["maps"];
+  const outputs = replace(project.outputs ?? [], ["outputs"]) as NonNullable<Project["outputs"]>;
+  for (const name of Object.keys(overrides)) {
+    if (used.has(name)) continue;
+    mistakes.add(`The project has no param ${quote(name)} to set. ${suggest(name, used)}`, locate(["params"], "key"));
+  }
+  const name = params.get("name") ?? (file && stem(file).replace(/\.texmill$/i, ""));
+  return { maps, outputs, name: name === undefined ? undefined : String(name) };
+}

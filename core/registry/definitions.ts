@@ -1,0 +1,14 @@
+import type { Format } from "../../sdk/format.js";
+import type { Plugin } from "../../sdk/plugin.js";
+
+/** What can be registered. */
+export type Definition = Plugin | Format;
+
+export const isFormat = (definition: Definition): definition is Format => "extensions" in definition;
+
+/** The plugins and formats that a module exports, singly or in arrays. */
+export function definitionsIn(module: object): Definition[] {
+  const exported: unknown[] = Object.values(module).flat();
+  const defined = (value: unknown) => typeof value === "object" && value !== null && "sdk" in value;
+  return [...new Set(exported.filter(defined))] as Definition[];
+}

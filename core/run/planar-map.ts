@@ -1,0 +1,35 @@
+import type { Description } from "../../sdk/description.js";
+import type { FloatMap } from "../../sdk/maps.js";
+import { planarField } from "../engine/field.js";
+import type { Encoding, MapValue } from "../maps/value.js";
+
+const contents = new WeakMap<object, { readonly planes: Float32Array[]; readonly value: MapValue }>();
+
+/** Wraps float planes as the map that a `process` sees. */
+export function createFloatMap(description: Description, planes: Float32Array[], encoding: Encoding): FloatMap {
+  const channels = planes.length;
+  const map: FloatMap = Object.freeze({
+    ...description,
+    channels,
+    components: channels > 2 ? 3 : 1,
+    alpha: channels % 2 === 0 ? planes[channels - 1] : undefined,
+    channel(index: number) {
+      const plane = planes[index];
+      if (!plane) throw new RangeError(`A map of ${channels} channels has no channel ${index}.`);
+      return plane;
+    },
+  });
+  contents.set(map, {
+    planes,
+    value: { description, field: planarField({ ...description, cells: 1 }, planes), encoding },
+  });
+  return map;
+}
+
+export const isFloatMap = (value: unknown): value is FloatMap => contents.has(value as object);
+
+export function contentOf(map: unknown) {
+  const content = contents.get(map as object);
+  if (!content) throw new TypeError("Expected a map: an input, or one from createMap, compute or run.");
+  return content;
+}

@@ -1,0 +1,111 @@
+import type { Description } from "../../sdk/description.js";
+import type { Sampler } from "../../sdk/kernel/sampler.js";
+import type { FloatMap } from "../../sdk/maps.js";
+import type { Plugin } from "../../sdk/plugin.js";
+import type { MapOptions, ProcessContext } from "../../sdk/process.js";
+import { HEAVY_PIXELS } from "../engine/engine.js";
+import { openProps } from "../files/open-props.js";
+import { checkSize } from "../limits.js";
+import { convert } from "../maps/convert.js";
+import { type FormulaInput, formula } from "../maps/formula.js";
+import type { MapValue } from "../maps/value.js";
+import { connectInputs, findPlugin } from "../plan/calls.js";
+import type { Call } from "../plan/describe.js";
+import { type Constant, parseConstant, parseProps } from "../props/parse.js";
+import { quote } from "../wording.js";
+import type { MapContext } from "./context.js";
+import type { Invocation } from "./invoke.js";
+import { renderPlanes } from "./materialize.js";
+import { contentOf, createFloatMap } from "./planar-map.js";
+
+export type Invoke = (
+  call: Call,
+  given: Readonly<Record<string, MapValue | Constant>>,
+  context: MapContext,
+) => Promise<MapValue>;
+
+const MOST_NESTED_RUNS = 32;
+
+function refuse(message: string): never {
+  throw new Error(message);
+}
+
+/** Everything that a plugin's `process` can ask of the host. */
+export function createProcessContext(
+  { plugin, outline, encoding, readAs }: Invocation,
+  inputs: Readonly<Record<string, FloatMap>>,
+  context: MapContext,
+  invoke: Invoke,
+): ProcessContext {
+  const { output, props } = outline;
+  const { registry, place, nesting = 0 } = context;
+  // Steps say nothing of how far the whole has come, so they only look for cancellation.
+  const step: MapContext = { ...context, watch: context.throwIfCancelled, nesting: nesting + 1 };
+
+  const describe = ({
+    width = output.width,
+    height = output.height,
+    kind = output.kind,
+    tile = output.tile,
+  }: MapOptions): Description => {
+    checkSize({ width, height }, context.maxPixels);
+    return { ...output, width, height, kind, tile, cell: undefined };
+  };
+
+  return {
+    inputs,
+    props,
+    output,
+    readAs,
+
+    createMap(options) {
+      if (![1, 2, 3, 4].includes(options?.channels)) throw new RangeError("createMap needs { channels } from 1 to 4.");
+      const description = describe(options);
+      const planes = Array.from({ length: options.channels }, () =>
+        context.lease.floats(description.width * description.height, true),
+      );
+      return createFloatMap(description, planes, encoding) as never;
+    },
+
+    async compute(maps, kernel, options = {}) {
+      const description = describe(options);
+      const readers = Object.entries(maps).map(([name, map]): [string, FormulaInput] => [
+        name,
+        { ...contentOf(map).value, edge: options.edge },
+      ]);
+      const traced = kernel as (context: { inputs: Readonly<Record<string, Sampler>> }) => number;
+      const field = formula({ ...description, cells: 1 }, Object.fromEntries(readers), traced);
+      return createFloatMap(description, await renderPlanes(field, step), encoding) as never;
+    },
+
+    async run(id, given, written = {}) {
+      if (nesting >= MOST_NESTED_RUNS) refuse(`Plugins may run each other at most ${MOST_NESTED_RUNS} deep.`);
+      const other = findPlugin(id, registry, refuse) as Plugin;
+      const resolve = (value: FloatMap | number | string, name: string) =>
+        typeof value === "object"
+          ? contentOf(value).value
+          : (parseConstant(value) ?? refuse(`The input ${quote(name)} must be a map, a number or a colour.`));
+      const connected = connectInputs<FloatMap | number | string, MapValue>(other, given, resolve, refuse) ?? {};
+      const parsed = parseProps(id, registry.propsOf(other), written, refuse) ?? {};
+      const result = await invoke(
+        { plugin: other, props: await openProps(other, parsed, context.base, context) },
+        connected,
+        step,
+      );
+      context.enter(place);
+      const { description, field } = convert(result, result.description.kind, encoding);
+      return createFloatMap(description, await renderPlanes(field, step), encoding);
+    },
+
+    async parallel(task, count, args) {
+      if (!Number.isInteger(count) || count < 0) throw new RangeError("parallel needs a whole count of items.");
+      const heavy = output.width * output.height >= HEAVY_PIXELS;
+      await context.engine.parallel(registry.taskOf(plugin, task), count, args, heavy, context.throwIfCancelled);
+    },
+
+    progress: (fraction) => context.watch(Math.max(0, Math.min(1, fraction || 0))),
+    warn: (message) => context.warn({ ...place, message: String(message) }),
+    note: (message) => context.note({ ...place, message: String(message) }),
+    throwIfCancelled: context.throwIfCancelled,
+  };
+}

@@ -1,0 +1,95 @@
+import type { Description } from "../../sdk/description.js";
+import type { DescribedRaster, FloatMap } from "../../sdk/maps.js";
+import type { ProcessResult } from "../../sdk/process.js";
+import { type Field, planarField, storedField } from "../engine/field.js";
+import { Lease } from "../engine/store.js";
+import { checkRaster } from "../files/read-image.js";
+import { formula, keepingAlpha } from "../maps/formula.js";
+import { type MapValue, storedEncoding } from "../maps/value.js";
+import { checkCell, checkOutput } from "../plan/describe.js";
+import { sizeText } from "../wording.js";
+import type { MapContext } from "./context.js";
+import type { Invocation, Made } from "./invoke.js";
+import { renderPlanes } from "./materialize.js";
+import { contentOf, createFloatMap, isFloatMap } from "./planar-map.js";
+import { createProcessContext, type Invoke } from "./process-context.js";
+
+/** Calls a plugin's `process` on private copies of its inputs: once, or once for each cell of a sheet. */
+export async function runProcess(invocation: Invocation, context: MapContext, invoke: Invoke): Promise<Made> {
+  const { plugin, inputs, outline, onNaN } = invocation;
+  const { output, grid } = outline;
+  const quiet = { ...context, watch: context.throwIfCancelled };
+  const copies: [string, MapValue, Float32Array[]][] = [];
+  for (const [name, map] of Object.entries(inputs)) copies.push([name, map, await renderPlanes(map.field, quiet)]);
+
+  const runCell = async (cell: number, own: MapContext) => {
+    const maps = copies.map(([name, { description, encoding }, planes]): [string, FloatMap] => {
+      const pixels = description.width * description.height;
+      return [
+        name,
+        createFloatMap(
+          description,
+          planes.map((plane) => plane.subarray(cell * pixels, (cell + 1) * pixels)),
+          encoding,
+        ),
+      ];
+    });
+    context.enter(context.place);
+    const result = await plugin.process?.(createProcessContext(invocation, Object.fromEntries(maps), own, invoke));
+    context.throwIfCancelled();
+    return receive(result, invocation, own.lease);
+  };
+  const checked = (field: Field) =>
+    formula(field, { source: { field } }, ({ inputs: { source } }) => keepingAlpha(source, (value) => value), onNaN);
+
+  if (!grid) {
+    const made = await runCell(0, context);
+    return { ...made, field: checked(made.field) };
+  }
+  const cells = grid.columns * grid.rows;
+  const pixels = output.width * output.height;
+  let [planes, encoding]: [Float32Array[], Made["encoding"]] = [[], invocation.encoding];
+  for (let cell = 0; cell < cells; cell++) {
+    const lease = new Lease(context.engine.store);
+    const made = await runCell(cell, {
+      ...context,
+      lease,
+      watch: (fraction) => context.watch((cell + fraction) / cells),
+    });
+    if (cell === 0) planes = Array.from({ length: made.field.channels }, () => context.lease.floats(pixels * cells));
+    if (made.field.channels !== planes.length)
+      throw new RangeError("It gave the cells of one sheet different numbers of channels.");
+    const into = planes.map((plane) => plane.subarray(cell * pixels, (cell + 1) * pixels));
+    await context.engine.renderPlanes(made.field, into, context.throwIfCancelled);
+    encoding = made.encoding;
+    lease.close();
+  }
+  return { field: checked(planarField({ ...output, cells }, planes)), encoding };
+}
+
+/** Checks what a `process` returned. */
+function receive(result: ProcessResult | undefined, { outline, encoding }: Invocation, lease: Lease): Made {
+  const { output } = outline;
+  if (!isFloatMap(result) && !(typeof result === "object" && result !== null && "data" in result)) {
+    throw new TypeError("Its process must return a map, such as one from createMap.");
+  }
+  if (result.width !== output.width || result.height !== output.height) {
+    throw new RangeError(
+      `It returned a map of ${sizeText(result)}, but its result is ${sizeText(output)}. State another size under output.`,
+    );
+  }
+  if (isFloatMap(result)) {
+    const { value } = contentOf(result);
+    return { field: value.field, encoding: value.description.kind === output.kind ? value.encoding : encoding };
+  }
+  checkRaster(result);
+  const description = refine(output, result);
+  const field = storedField(lease.adopt(result));
+  return { field, encoding: storedEncoding(description), ...(outline.grid ? {} : { description }) };
+}
+
+function refine(output: Description, { kind, coords, space, tile, bits, cell }: DescribedRaster): Description {
+  const description = { ...output, ...checkOutput({ kind, coords, space, tile, bits, cell }) } as Description;
+  checkCell(description);
+  return description;
+}
