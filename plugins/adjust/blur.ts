@@ -1,0 +1,61 @@
+import { definePlugin, input, prop, wraps } from "texmill/sdk";
+import { unitNormal } from "../normal/unit.js";
+import { blurColumns, blurRows, COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./gaussian.js";
+
+/** Below this blurred alpha there is nothing to see, and too little to divide by. */
+const LEAST_ALPHA = 1 / 1024;
+
+export default definePlugin({
+  id: "blur",
+  version: 1,
+  description: "Gaussian blur, at a cost that does not grow with the radius.",
+  family: "adjust",
+  example: "color.png tile=xy blur radius=1.5%",
+  inputs: { source: input.any({ decoded: true, description: "Colours blur in linear light; normals keep length 1." }) },
+  props: {
+    radius: prop.length({
+      default: 2,
+      min: 0,
+      max: 65536,
+      slider: [0, 64],
+      description: "The standard deviation, sigma.",
+    }),
+    alpha: prop.boolean({ default: false, description: "Blurs alpha too, which softens the outline." }),
+  },
+  tasks: { blurRows, blurColumns },
+  async process({ inputs: { source }, props, output, compute, parallel, progress }) {
+    if (props.radius === 0) return source;
+    // The colour of a clear pixel is not seen, and must not leak into those that are.
+    const weighted = output.kind === "color" && source.alpha !== undefined;
+    const map = weighted
+      ? await compute({ source }, ({ inputs: { source } }) => ({
+          value: source.at().mul(source.alpha.at()),
+          alpha: source.alpha.at(),
+        }))
+      : source;
+
+    const { width, height, tile } = output;
+    const channels = weighted || props.alpha ? map.channels : map.components;
+    for (let channel = 0; channel < channels; channel++) {
+      const plane = { values: map.channel(channel), width, height, sigma: props.radius };
+      await parallel(blurRows, Math.ceil(height / ROWS_AT_ONCE), { ...plane, wrap: wraps(tile, "x") });
+      progress((channel + 0.5) / channels);
+      await parallel(blurColumns, Math.ceil(width / COLUMNS_AT_ONCE), { ...plane, wrap: wraps(tile, "y") });
+      progress((channel + 1) / channels);
+    }
+    if (output.kind !== "color" && output.kind !== "normal") return map;
+
+    return compute({ map, source }, ({ inputs: { map, source } }) => {
+      const coverage = map.alpha.at();
+      const alpha = props.alpha && map.hasAlpha ? coverage : undefined;
+      if (output.kind === "normal") return { value: unitNormal(map.at().xyz), alpha };
+      // The recursion is within 1e-5 of a Gaussian, which can be just past black or white.
+      const color = map
+        .at()
+        .div(coverage)
+        .clamp(0, output.bits === 32 ? Infinity : 1);
+      const seen = props.alpha ? coverage.gt(LEAST_ALPHA) : coverage.gt(LEAST_ALPHA).and(source.alpha.at().gt(0));
+      return { value: seen.select(color, source.at()), alpha };
+    });
+  },
+});

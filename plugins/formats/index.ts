@@ -1,0 +1,1 @@
+export { default as png } from "./png/index.js";

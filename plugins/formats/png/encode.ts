@@ -1,0 +1,75 @@
+// Each strip is filtered and deflated alone, on any thread, and becomes one IDAT chunk.
+import { constants, deflateRawSync } from "node:zlib";
+import type { EncodeContext, StripTask } from "texmill/sdk";
+import { wasmModule } from "../../wasm-module.js";
+import { SIGNATURE, writeChunk } from "./chunks.js";
+import code from "./compress.wasm";
+
+type Compression = "fast" | "small";
+
+const load = wasmModule<{
+  firstFreeAddress(): number;
+  swapBytes(address: number, bytes: number): void;
+  filterStrip(pixels: number, to: number, rows: number, rowBytes: number, pixelBytes: number): void;
+  adlerSums(from: number, bytes: number): number;
+  measureFlatness(from: number, bytes: number): number;
+  deflateLiterals(from: number, bytes: number, to: number): number;
+}>(code);
+
+const SLACK = 256;
+const ADLER_MODULUS = 65521;
+const LEAST_HUFFMAN_BYTES = 4096;
+
+/**
+ * A texture is noise after filtering, with no repeats to find, so its bytes are only Huffman-coded. That runs at
+ * several times the speed of zlib's quickest mode, for the same size. Flat areas do repeat, and go to zlib.
+ */
+function deflate(wasm: ReturnType<typeof load>, from: number, bytes: number, compression: Compression): Uint8Array {
+  const flatness = bytes < LEAST_HUFFMAN_BYTES ? 1 : wasm.measureFlatness(from, bytes);
+  if (compression === "fast" && flatness <= 0.5) {
+    return new Uint8Array(wasm.buffer, from + bytes, wasm.deflateLiterals(from, bytes, from + bytes));
+  }
+  const options =
+    compression === "small" ? { level: 9 } : flatness > 0.8 ? { level: 4 } : { strategy: constants.Z_RLE };
+  return deflateRawSync(new Uint8Array(wasm.buffer, from, bytes), { ...options, finishFlush: constants.Z_SYNC_FLUSH });
+}
+
+export const encodeStrip: StripTask<Compression, { chunk: Uint8Array; bytes: number; sums: number }> = (
+  compression,
+  strip,
+) => {
+  const { data, channels, height: rows } = strip;
+  const pixels = load(0).firstFreeAddress() + SLACK;
+  const [filtered, bytes] = [pixels + data.byteLength + SLACK, data.byteLength + rows];
+  const wasm = load(filtered + 3 * bytes + SLACK);
+  new Uint8Array(wasm.buffer).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), pixels);
+  if (data.BYTES_PER_ELEMENT === 2) wasm.swapBytes(pixels, data.byteLength);
+  wasm.filterStrip(pixels, filtered, rows, data.byteLength / rows, channels * data.BYTES_PER_ELEMENT);
+  return {
+    bytes,
+    sums: wasm.adlerSums(filtered, bytes),
+    chunk: writeChunk("IDAT", deflate(wasm, filtered, bytes, compression)),
+  };
+};
+
+export async function* encodePng(
+  { image, strips }: EncodeContext,
+  compression: Compression,
+): AsyncGenerator<Uint8Array> {
+  const header = Buffer.alloc(13);
+  header.writeUInt32BE(image.width, 0);
+  header.writeUInt32BE(image.height, 4);
+  header.set([image.bits, [0, 4, 2, 6][image.channels - 1] as number], 8);
+  const zlibHeader = Uint8Array.of(0x78, 0x01);
+  yield Buffer.concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), writeChunk("IDAT", zlibHeader)]);
+
+  let [sum, weighted] = [1, 0];
+  for await (const { chunk, bytes, sums } of strips(encodeStrip, compression)) {
+    weighted = (weighted + sum * bytes + (sums >>> 16)) % ADLER_MODULUS;
+    sum = (sum + (sums & 0xffff)) % ADLER_MODULUS;
+    yield chunk;
+  }
+  const emptyLastBlock = [0x03, 0x00];
+  const ending = Uint8Array.of(...emptyLastBlock, weighted >> 8, weighted, sum >> 8, sum);
+  yield Buffer.concat([writeChunk("IDAT", ending), writeChunk("IEND", new Uint8Array())]);
+}

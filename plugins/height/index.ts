@@ -1,0 +1,1 @@
+export { default as height } from "./height.js";

@@ -1,0 +1,1 @@
+export { default as lit } from "./lit.js";

@@ -1,0 +1,19 @@
+/** An instance's exports, and its memory with at least the bytes that were asked for. */
+export type WasmModule<Exports> = (bytes: number) => Exports & { readonly buffer: ArrayBuffer };
+
+/**
+ * Loads the compiled form of an `.as.ts` file on first use, once for each thread. Those files hold the few loops
+ * that cannot be kernels, because each step depends on the last. Their memory is scratch: nothing in it
+ * lasts across an `await`.
+ */
+export function wasmModule<Exports>(code: Uint8Array<ArrayBuffer>): WasmModule<Exports> {
+  let exports: (Exports & { memory: WebAssembly.Memory }) | undefined;
+  return (bytes) => {
+    exports ??= new WebAssembly.Instance(new WebAssembly.Module(code)).exports as Exports & {
+      memory: WebAssembly.Memory;
+    };
+    const missing = bytes - exports.memory.buffer.byteLength;
+    if (missing > 0) exports.memory.grow(Math.ceil(missing / 65536));
+    return { ...exports, buffer: exports.memory.buffer };
+  };
+}
