@@ -1,0 +1,63 @@
+import { type PluginDeclaration, ruleOf } from "../texmill.js";
+
+/** One input or property, in the words that help and the reference share. */
+export interface HelpRow {
+  readonly name: string;
+  readonly takes: string;
+  /** Its default, or whether it may be left out. */
+  readonly absent: string;
+  readonly description: string;
+}
+
+const absent = ({ default: value, optional }: { default?: unknown; optional?: boolean }) =>
+  value === undefined ? (optional ? "optional" : "required") : `default ${value === "" ? '""' : value}`;
+
+export function inputRows({ inputs }: PluginDeclaration): HelpRow[] {
+  return Object.entries(inputs).map(([name, input]) => {
+    const takes = input.kind === "any" || input.kind === "data" ? "any map" : `a ${input.kind} map`;
+    return { name, takes, absent: absent(input), description: input.description ?? "" };
+  });
+}
+
+export function propRows({ props }: Pick<PluginDeclaration, "props">): HelpRow[] {
+  return Object.entries(props).map(([name, prop]) => ({
+    name,
+    takes: ruleOf(prop).expected,
+    absent: absent(prop),
+    description: prop.description,
+  }));
+}
+
+/** The plugins under their families, both in alphabetical order. */
+export function byFamily(plugins: readonly PluginDeclaration[]): [string, PluginDeclaration[]][] {
+  const sorted = plugins.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const families = [...new Set(plugins.map(({ family }) => family))].sort();
+  return families.map((family) => [family, sorted.filter((plugin) => plugin.family === family)]);
+}
+
+export function listPlugins(plugins: readonly PluginDeclaration[]): string[] {
+  const width = Math.max(...plugins.map(({ id }) => id.length));
+  const row = ({ id, description, deprecated }: PluginDeclaration) =>
+    `  ${id.padEnd(width)}  ${deprecated ? "(deprecated) " : ""}${description}`;
+  return [
+    ...byFamily(plugins).flatMap(([family, members]) => [family, ...members.map(row), ""]),
+    "`texmill plugins ID` shows a plugin's inputs and properties.",
+  ];
+}
+
+export function explainPlugin(plugin: PluginDeclaration): string[] {
+  const [inputs, props] = [inputRows(plugin), propRows(plugin)];
+  const width = Math.max(0, ...[...inputs, ...props].map(({ name }) => name.length));
+  const lines = ({ name, takes, absent, description }: HelpRow) =>
+    [description, `${takes}; ${absent}`]
+      .filter(Boolean)
+      .map((text, index) => `  ${(index ? "" : name).padEnd(width)}  ${text}`);
+  const section = (title: string, body: string[]) => (body.length > 0 ? ["", title, ...body] : []);
+  return [
+    `${plugin.id} (version ${plugin.version}): ${plugin.description}`,
+    ...(plugin.deprecated ? [`Deprecated. ${plugin.deprecated}`] : []),
+    ...section("Inputs", inputs.flatMap(lines)),
+    ...section("Properties", props.flatMap(lines)),
+    ...section("Example", plugin.example ? [`  texmill apply ${plugin.example} -o out.png`] : []),
+  ];
+}

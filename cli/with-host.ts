@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import { type Control, createHost, type Host, type OutputReport } from "../texmill.js";
+import type { CommonOptions } from "./options.js";
+import { Terminal } from "./terminal.js";
+
+/** What a command works with. */
+export interface Work {
+  readonly host: Host;
+  readonly terminal: Terminal;
+  /** To pass to the host: it joins a run to Ctrl-C, `--timeout` and the terminal. */
+  readonly control: Control & { readonly signal: AbortSignal };
+}
+
+/** Runs a command with a host, shuts the host down whatever happens, and reports the outputs that it returns. */
+export async function withHost(
+  command: Command,
+  action: (work: Work) => Promise<readonly OutputReport[] | undefined>,
+): Promise<void> {
+  const options = command.optsWithGlobals<CommonOptions>();
+  const terminal = new Terminal(options);
+  const cancellation = new AbortController();
+  // A second signal finds no handler, and ends the process at once.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
+  const control: Work["control"] = {
+    signal: cancellation.signal,
+    timeout: options.timeout,
+    onProgress: ({ fraction, map, plugin }) =>
+      terminal.progress(fraction, () => (map === plugin ? map : `${map} (${plugin})`)),
+    onWarning: (warning) => terminal.warn(warning),
+    onNote: (note) => terminal.note(note),
+  };
+
+  let host: Host | undefined;
+  let outputs: readonly OutputReport[] | undefined;
+  const failures: unknown[] = [];
+  try {
+    host = await createHost(options);
+    outputs = await action({ host, terminal, control });
+  } catch (error) {
+    failures.push(error);
+  }
+  await host?.shutdown().catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) process.exitCode = terminal.fail(failures[0], outputs);
+  else if (outputs) terminal.finish(outputs);
+}
