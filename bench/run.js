@@ -1,0 +1,32 @@
+// Runs every case in bench/cases, or those named: npm run bench -- main-job
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { MissingPeer } from "./kit.js";
+
+const known = readdirSync(new URL("cases", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const unknown = names.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`There is no case "${unknown}". The cases are ${known.join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}, ${process.platform}`,
+);
+for (const name of names) {
+  const { title, run } = await import(`./cases/${name}.js`);
+  const folder = mkdtempSync(join(tmpdir(), "texmill-bench-"));
+  console.log(`\n${name}: ${title}`);
+  process.chdir(folder);
+  try {
+    for (const line of await run()) console.log(`  ${line}`);
+  } catch (error) {
+    if (!(error instanceof MissingPeer)) throw error;
+    console.log(`  skipped: ${error.message}`);
+  } finally {
+    process.chdir(tmpdir());
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
