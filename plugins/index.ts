@@ -1,7 +1,9 @@
 // Every built-in plugin and format. Pool threads load this module too, to find their tasks.
 export * from "./adjust/index.js";
 export * from "./formats/index.js";
+export * from "./generate/index.js";
 export * from "./height/index.js";
 export * from "./light/index.js";
+export * from "./material/index.js";
 export * from "./normal/index.js";
 export * from "./source/index.js";
