@@ -1,0 +1,27 @@
+import { defineFormat, prop } from "texmill/sdk";
+import { hasText } from "../bytes.js";
+import { encodeStrip, encodeTiff } from "./encode.js";
+
+export default defineFormat({
+  id: "tiff",
+  version: 1,
+  description: "TIFF, BigTIFF and GeoTIFF, with integer or float samples.",
+  extensions: [".tif", ".tiff"],
+  read: {
+    detect: (start) => ["II*\0", "MM\0*", "II+\0", "MM\0+"].some((signature) => hasText(start, signature)),
+    header: async ({ file }) => (await (await import("./layout.js")).readLayout(file)).header,
+    decode: async (context) => (await import("./decode.js")).decodeTiff(context),
+  },
+  write: {
+    bits: [8, 16, 32],
+    props: {
+      compression: prop.choice({
+        choices: ["none", "deflate"],
+        default: "none",
+        description: "deflate is smaller and loses nothing; none is quicker, and every program reads it.",
+      }),
+    },
+    encode: (context) => encodeTiff(context, context.props.compression === "deflate"),
+  },
+  tasks: { encodeStrip },
+});
