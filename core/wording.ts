@@ -18,11 +18,15 @@ export function list(items: readonly (string | number)[], last: "or" | "and"): s
 export const sizeText = ({ width, height }: Size): string => `${width}x${height}`;
 
 /** The known word that `word` is probably a misspelling of. */
-export function closest(word: string, known: Iterable<string>): string | undefined {
+export function closest(
+  word: string,
+  known: Iterable<string>,
+  mostSteps = Math.max(2, word.length / 3),
+): string | undefined {
   const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
   const scored = [...known].map((candidate) => ({ candidate, steps: distance(typed, candidate.toLowerCase()) }));
   const [best] = scored.sort((a, b) => a.steps - b.steps);
-  return best && best.steps <= Math.max(2, typed.length / 3) && best.steps < typed.length ? best.candidate : undefined;
+  return best && best.steps <= mostSteps && best.steps < typed.length ? best.candidate : undefined;
 }
 
 /** A sentence that helps with an unknown word: the likely one, or else the choices, or else `otherwise`. */

@@ -2,6 +2,7 @@ import type { Description, Kind } from "../../sdk/description.js";
 import { blame, type Mistakes } from "../errors.js";
 import { openProps } from "../files/open-props.js";
 import type { LoadedProject } from "../project/load.js";
+import { locator } from "../project/positions.js";
 import type { RunContext } from "../run/context.js";
 import { InputError, outline } from "./describe.js";
 import { maskPlugin } from "./mask.js";
@@ -33,7 +34,11 @@ export async function inferDescriptions(
   const neutrals = new Map<Step, number | undefined>();
   for (const step of ordered) {
     const { map, plugin, path, inputs } = step;
-    const place = (...within: string[]) => ({ ...loaded.locate([...path, ...within], "key"), map, plugin: plugin.id });
+    const place = (...within: string[]) => ({
+      ...locator(loaded.positions)([...path, ...within], "key"),
+      map,
+      plugin: plugin.id,
+    });
     try {
       step.opened = await openProps(plugin, step.props, loaded.base, context);
       if (Object.values(inputs).some((input) => isStep(input) && !input.description)) continue;

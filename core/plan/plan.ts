@@ -5,6 +5,7 @@ import type { Target } from "../files/write-image.js";
 import { identity, resolve, shown } from "../platform/paths.js";
 import type { LoadedProject } from "../project/load.js";
 import { applyParams, type Params, UNRESOLVED } from "../project/params.js";
+import { locator } from "../project/positions.js";
 import type { RunContext } from "../run/context.js";
 import { quote, suggest } from "../wording.js";
 import type { ComplainAt } from "./calls.js";
@@ -46,7 +47,8 @@ export async function plan(
   context: RunContext,
   wanted?: readonly string[],
 ): Promise<Plan> {
-  const { locate, base } = loaded;
+  const { base } = loaded;
+  const locate = locator(loaded.positions);
   const mistakes = new Mistakes();
   for (const { message, ...place } of loaded.mistakes) mistakes.add(message, place);
   for (const warning of loaded.warnings) context.warn(warning);

@@ -1,9 +1,9 @@
 import type { Description, Kind } from "../../sdk/description.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import type { Mistakes } from "../errors.js";
-import type { Locate } from "../project/json.js";
 import { UNRESOLVED } from "../project/params.js";
-import type { Project, ProjectFilter } from "../project/schema.js";
+import type { Locate } from "../project/positions.js";
+import type { Project, ProjectFilter, ProjectMap } from "../project/schema.js";
 import { type Constant, type ParsedProps, parseConstant, parseProps } from "../props/parse.js";
 import type { RunContext } from "../run/context.js";
 import type { Path } from "../shapes.js";
@@ -50,7 +50,7 @@ export function buildSteps(
       if (!constant && id !== UNRESOLVED) complain(`There is no map ${quote(id)}. ${hint()}`);
       return constant;
     }
-    if (!trail.includes(id)) return buildMap(id);
+    if (built.has(id)) return built.get(id);
     const cycle = [...trail.slice(trail.indexOf(id)), id].join(" → ");
     return void complain(
       `These maps form a cycle, in which each reads the next: ${cycle}. Remove one of the connections.`,
@@ -86,10 +86,7 @@ export function buildSteps(
     return props && inputs && ({ map, path, plugin, props, inputs } satisfies Step);
   };
 
-  const buildMap = (id: string): Step | undefined => {
-    const written = maps[id];
-    if (built.has(id) || !written) return built.get(id);
-    trail.push(id);
+  const buildMap = (id: string, written: ProjectMap): Step | undefined => {
     const path = ["maps", id];
     const own = buildCall(id, path, written, () => written.inputs ?? {});
     let last: Step | undefined = own;
@@ -107,12 +104,24 @@ export function buildSteps(
       const inputs = last && mask && { result: last, mask, ...(base && { base }) };
       last = inputs && { map: id, path: [...path, "mask"], plugin: maskPlugin, props: { neutral: 0 }, inputs };
     }
-    trail.pop();
-    built.set(id, last);
     return last;
   };
 
-  for (const id of Object.keys(maps)) buildMap(id);
+  // Each map is built after those it reads. The trail is the stack of the walk, so a long chain needs no recursion.
+  const isWaiting = (id: unknown): id is string =>
+    typeof id === "string" && Object.hasOwn(maps, id) && !built.has(id) && !trail.includes(id);
+  for (const start of Object.keys(maps)) {
+    if (isWaiting(start)) trail.push(start);
+    for (let id = trail.at(-1); id !== undefined; id = trail.at(-1)) {
+      const written = maps[id] as ProjectMap;
+      const next = [...Object.values(written.inputs ?? {}), written.mask].find(isWaiting);
+      if (next !== undefined) trail.push(next);
+      else {
+        built.set(id, buildMap(id, written));
+        trail.pop();
+      }
+    }
+  }
   return built;
 }
 

@@ -1,8 +1,9 @@
-import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import type { SourceFile } from "../../sdk/format.js";
 import { blame, failed, type TexmillError } from "../errors.js";
-import { basename, shown } from "./paths.js";
+import { closest, quote } from "../wording.js";
+import { basename, dirname, shown } from "./paths.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file or folder. Check the path.",
@@ -36,6 +37,15 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** The names in a folder, in order; none where it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
 /** Below this, a trip through the I/O thread pool costs more than the transfer. */
 export const SMALL_TRANSFER = 256 << 10;
 const LARGEST_TRANSFER = 1 << 30;
@@ -46,7 +56,13 @@ export function openSource(path: string): SourceFile {
   try {
     status = statSync(path);
   } catch (error) {
-    throw fileError(error, path, "read");
+    // A name from Windows or macOS often differs only in letter case.
+    const likely =
+      (error as NodeJS.ErrnoException).code === "ENOENT" && closest(basename(path), namesIn(dirname(path)), 2);
+    if (!likely) throw fileError(error, path, "read");
+    throw failed(`The file cannot be read. There is no such file. Did you mean ${quote(likely)}?`, {
+      file: shown(path),
+    });
   }
   if (!status.isFile())
     throw fileError(status.isDirectory() ? { code: "EISDIR" } : "It is not a regular file", path, "read");

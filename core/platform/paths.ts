@@ -3,10 +3,15 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } 
 
 export { basename, dirname, extname, isAbsolute, join, relative, resolve };
 
-/** Resolves a path from a project, in which a backslash separates folders on every system. */
+/**
+ * Resolves a path from a project. Unless a file has that very name, a backslash separates folders on every system,
+ * and an accent matches whether it is stored joined or apart, as macOS does.
+ */
 export function resolveWritten(base: string, written: string): string {
-  const literal = resolve(base, written);
-  return written.includes("\\") && !existsSync(literal) ? resolve(base, written.replaceAll("\\", "/")) : literal;
+  const portable = written.replaceAll("\\", "/");
+  const spellings = new Set([written, portable, portable.normalize("NFC"), portable.normalize("NFD")]);
+  const existing = spellings.size > 1 && [...spellings].find((spelling) => existsSync(resolve(base, spelling)));
+  return resolve(base, existing || portable);
 }
 
 /** Whether `path` is `folder` or lies below it. Both are absolute. */

@@ -1,21 +1,11 @@
-import {
-  createScanner,
-  findNodeAtLocation,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
-import { invalid, Mistakes, type Place } from "../errors.js";
+import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { invalid, Mistakes } from "../errors.js";
 import { MAX_PROJECT_NESTING } from "../limits.js";
 import type { Path } from "../shapes.js";
 import { quote } from "../wording.js";
-
-/** The place in a file of the value at `path`, or of its key, or of the nearest thing around it that exists. */
-export type Locate = (path: Path, at?: "key" | "value") => Place;
+import { type Offsets, type Positions, placeAt } from "./positions.js";
 
 const SYNTAX: Readonly<Record<string, string>> = {
-  InvalidSymbol: "This is not JSON. Put text in double quotes.",
   InvalidNumberFormat: "This is not a number. Write one such as 0.5.",
   UnexpectedEndOfNumber: "This is not a number. Write one such as 0.5.",
   PropertyNameExpected: "A key in double quotes is missing here.",
@@ -32,13 +22,16 @@ const SYNTAX: Readonly<Record<string, string>> = {
   InvalidCharacter: "This text holds a tab or another control character. Remove it, or write \\t.",
 };
 
-function explainSyntax(text: string, { error, offset }: ParseError): string {
+function explainSyntax(text: string, { error, offset, length }: ParseError): string {
   const before = /(-?\d+),$/.exec(text.slice(Math.max(0, offset - 32), offset));
   const after = /^\d+/.exec(text.slice(offset, offset + 32));
   if (before && after) return `${before[0]}${after[0]} has a decimal comma. Write ${before[1]}.${after[0]}.`;
   const letter = text.charAt(offset);
   if (/[“”„‘’']/.test(letter)) return `JSON does not allow the quote ${letter} here. Use straight double quotes: ".`;
   if (letter === "#") return "A comment must start with //, and a colour must be in double quotes.";
+  if (printParseErrorCode(error) === "InvalidSymbol") {
+    return `${quote(text.slice(offset, offset + length))} is not JSON. Remove it, or put it in double quotes if it is text.`;
+  }
   return SYNTAX[printParseErrorCode(error)] ?? "This is not JSON.";
 }
 
@@ -64,14 +57,11 @@ function offsetOfDeepNesting(text: string): number | undefined {
 }
 
 /** Parses JSON that may have comments and trailing commas, and refuses duplicate keys. */
-export function parseJson(written: string, file: string): { value: unknown; locate: Locate } {
+export function parseJson(written: string, file: string): { value: unknown; positions: Positions } {
   const text = blankOddSpaces(written);
-  let lineStarts: number[] | undefined;
-  const placeOf = (offset: number): Place => {
-    lineStarts ??= [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
-    const line = lineStarts.findLastIndex((start) => start <= offset);
-    return { file, line: line + 1, column: offset - (lineStarts[line] as number) + 1 };
-  };
+  const lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
+  const positions = { file, lineStarts, offsets: new Map<string, Offsets>() };
+  const placeOf = (offset: number) => placeAt(positions, offset);
 
   const deep = offsetOfDeepNesting(text);
   if (deep !== undefined) throw invalid(`Values may be nested at most ${MAX_PROJECT_NESTING} deep.`, placeOf(deep));
@@ -82,8 +72,13 @@ export function parseJson(written: string, file: string): { value: unknown; loca
   if (!root) throw invalid("The file is empty. `texmill new project NAME` writes one to start from.", placeOf(0));
 
   const mistakes = new Mistakes();
-  const read = ({ type, value, children = [] }: Node): unknown => {
-    if (type !== "object") return type === "array" ? children.map(read) : value;
+  const read = ({ type, value, children = [], offset, parent }: Node, path: Path): unknown => {
+    positions.offsets.set(JSON.stringify(path), {
+      key: parent?.type === "property" ? parent.offset : offset,
+      value: offset,
+    });
+    if (type !== "object")
+      return type === "array" ? children.map((item, index) => read(item, [...path, index])) : value;
     const keys = new Map<string, number>();
     const entries = children.map((property) => {
       const [key, content] = property.children as [Node, Node];
@@ -93,17 +88,11 @@ export function parseJson(written: string, file: string): { value: unknown; loca
         const message = `The key ${quote(key.value)} is a duplicate of the one on line ${placeOf(earlier).line}. Remove one.`;
         mistakes.add(message, placeOf(key.offset));
       }
-      return [key.value, read(content)];
+      return [key.value, read(content, [...path, key.value])];
     });
     return Object.fromEntries(entries);
   };
-  const value = read(root);
+  const value = read(root, []);
   mistakes.throwIfAny();
-
-  const locate: Locate = (path, at = "value") => {
-    const node = findNodeAtLocation(root, [...path]);
-    if (!node) return locate(path.slice(0, -1), "key");
-    return placeOf(at === "key" && node.parent?.type === "property" ? node.parent.offset : node.offset);
-  };
-  return { value, locate };
+  return { value, positions };
 }

@@ -2,9 +2,10 @@ import { blame, invalid, Mistakes, type Problem } from "../errors.js";
 import { MAX_MAPS, MAX_PROJECT_BYTES } from "../limits.js";
 import { openSource } from "../platform/files.js";
 import { dirname, resolve, shown } from "../platform/paths.js";
-import { explainShape, type Path } from "../shapes.js";
+import { explainShape } from "../shapes.js";
 import { quote } from "../wording.js";
-import { type Locate, parseJson } from "./json.js";
+import { parseJson } from "./json.js";
+import { type Locate, locator, type Positions } from "./positions.js";
 import { createProjectSchema, PROJECT_VERSION, type Project } from "./schema.js";
 import { decodeText } from "./text.js";
 
@@ -15,7 +16,7 @@ export interface LoadedProject {
   readonly file?: string | undefined;
   /** The folder that its paths are relative to. */
   readonly base: string;
-  readonly locate: Locate;
+  readonly positions: Positions | undefined;
   /** Unknown keys. They do not hinder planning, so they are reported along with what it finds. */
   readonly mistakes: readonly Problem[];
   readonly warnings: readonly Problem[];
@@ -44,7 +45,10 @@ export async function readJson(path: string) {
 /** Reads a project from a file, or takes it as an object whose paths are relative to `base`. */
 export async function loadProject(source: string | Project, base = "."): Promise<LoadedProject> {
   const file = typeof source === "string" ? resolve(source) : undefined;
-  const { value, locate, warnings } = file ? await readJson(file) : { value: source, locate: () => ({}), warnings: [] };
+  const { value, positions, warnings } = file
+    ? await readJson(file)
+    : { value: source, positions: undefined, warnings: [] };
+  const locate = locator(positions);
   checkVersion(value, locate);
 
   schema ??= createProjectSchema();
@@ -59,10 +63,10 @@ export async function loadProject(source: string | Project, base = "."): Promise
   const count = Object.values(project.maps).reduce((sum, map) => sum + 1 + (map.filters?.length ?? 0), 0);
   if (count > MAX_MAPS)
     throw invalid(`It has ${count} maps and filters, and the limit is ${MAX_MAPS}. Split it.`, locate(["maps"], "key"));
-  return { project, file, base: file ? dirname(file) : resolve(base), locate, mistakes, warnings };
+  return { project, file, base: file ? dirname(file) : resolve(base), positions, mistakes, warnings };
 }
 
-function checkVersion(value: unknown, locate: (path: Path) => Omit<Problem, "message">): void {
+function checkVersion(value: unknown, locate: Locate): void {
   const written = (value as Partial<Project> | null)?.version ?? PROJECT_VERSION;
   const version = Number(written);
   if (version === PROJECT_VERSION) return;

@@ -3,6 +3,7 @@ import { stem } from "../platform/paths.js";
 import type { Path } from "../shapes.js";
 import { quote, suggest } from "../wording.js";
 import type { LoadedProject } from "./load.js";
+import { locator } from "./positions.js";
 import type { Project } from "./schema.js";
 
 export type Params = NonNullable<Project["params"]>;
@@ -16,7 +17,8 @@ export const UNRESOLVED = "\0unresolved";
 export const escapeParams = (text: string): string => text.replace(/\$\{[^{}]*\}/g, "$$$&");
 
 /** The project with each `${param}` replaced, and the `name` that outputs without a path take. */
-export function applyParams({ project, file, locate }: LoadedProject, overrides: Params, mistakes: Mistakes) {
+export function applyParams({ project, file, positions }: LoadedProject, overrides: Params, mistakes: Mistakes) {
+  const locate = locator(positions);
   const params = new Map(Object.entries({ ...project.params, ...overrides }));
   const source = params.get("source");
   if (!params.has("name") && source !== undefined) params.set("name", stem(String(source).replaceAll("\\", "/")));

@@ -13,6 +13,8 @@ export interface ProjectFilter {
 }
 
 export interface ProjectMap extends ProjectFilter {
+  /** A remark for people. */
+  readonly description?: string | undefined;
   /** For each input: a map's id, a number, or a colour such as `#ff8000`. */
   readonly inputs?: Readonly<Record<string, string | number>> | undefined;
   /** Run in order on the result, before the mask. */
@@ -32,6 +34,8 @@ export interface ProjectOutput {
 
 /** The content of a project file. */
 export interface Project {
+  /** A remark for people. */
+  readonly description?: string | undefined;
   readonly version?: number | undefined;
   /** Local files, folders or npm packages. */
   readonly plugins?: readonly string[] | undefined;
@@ -51,6 +55,7 @@ export function createProjectSchema() {
   const map = z.strictObject(
     {
       ...filter,
+      description: z.optional(text),
       inputs: table(z.union([z.string(), z.number()], "a map's id, a number or a colour")),
       filters: listOf(z.strictObject(filter, "an object")),
       mask: z.optional(z.string("a map's id")),
