@@ -1,7 +1,7 @@
 export { type ErrorCode, type Problem, TexmillError } from "./core/errors.js";
-export type { PluginDeclaration } from "./core/host/declarations.js";
+export type { FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
 export type { ComputeOptions, Host, HostOptions, RunOptions } from "./core/host/host.js";
-export type { ComputedMap } from "./core/host/session.js";
+export type { ComputedMap } from "./core/host/service.js";
 export type { Project } from "./core/project/schema.js";
 export type { Progress } from "./core/run/execute.js";
 export type { OutputReport, Report } from "./core/run/report.js";

@@ -6,7 +6,7 @@ import { Registry } from "./core/registry/registry.js";
 import * as builtIns from "./plugins/index.js";
 
 export { formatProblem, invalid, type Problem, TexmillError } from "./core/errors.js";
-export type { PluginDeclaration } from "./core/host/declarations.js";
+export type { Declarations, FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
 export type { Host } from "./core/host/host.js";
 export type { Control } from "./core/host/watchdog.js";
 export { escapeParams } from "./core/project/params.js";
@@ -20,11 +20,15 @@ export { closest, quote, suggest } from "./core/wording.js";
 /** The id of the plugin that reads a file which a command names. */
 export const imagePlugin = builtIns.image.id;
 
-/** Makes a host that knows the built-in plugins and formats. */
-export async function createHost(options: HostOptions = {}): Promise<Host> {
+export function builtInRegistry(): Registry {
   const registry = new Registry();
   let path: string | undefined;
   const origin = { builtIn: true, module: () => (path ??= builtEntry("plugins")) };
   for (const definition of definitionsIn(builtIns)) registry.add(definition, origin);
-  return new Host(registry, options);
+  return registry;
+}
+
+/** Makes a host that knows the built-in plugins and formats. */
+export async function createHost(options: HostOptions = {}): Promise<Host> {
+  return new Host(builtInRegistry(), options);
 }

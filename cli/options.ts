@@ -3,6 +3,7 @@ import { quote } from "../texmill.js";
 
 /** The options that every command takes. */
 export interface CommonOptions {
+  readonly plugin?: string[];
   readonly threads?: number;
   readonly timeout?: number;
   readonly maxPixels?: number;
@@ -32,6 +33,11 @@ export function collectPairs(word: string, earlier: Record<string, string> = {})
 
 export function addCommonOptions(program: Command): void {
   program
+    .option(
+      "--plugin <path>",
+      "load plugins from a file, folder or npm package; may be repeated",
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
     .option("--threads <count>", "how many threads compute (default: one for each processor)", positiveNumber)
     .option("--timeout <seconds>", "give up after this long", positiveNumber)
     .option("--max-pixels <count>", "the most pixels in one map (default: 2^29)", positiveNumber)

@@ -11,6 +11,9 @@ export interface Work {
   readonly control: Control & { readonly signal: AbortSignal };
 }
 
+/** After Ctrl-C, plugins still get to shut down, but the command must return within a second. */
+const HURRIED_SHUTDOWN_SECONDS = 0.2;
+
 /** Runs a command with a host, shuts the host down whatever happens, and reports the outputs that it returns. */
 export async function withHost(
   command: Command,
@@ -34,12 +37,15 @@ export async function withHost(
   let outputs: readonly OutputReport[] | undefined;
   const failures: unknown[] = [];
   try {
-    host = await createHost(options);
+    host = await createHost({ ...options, plugins: options.plugin });
     outputs = await action({ host, terminal, control });
   } catch (error) {
     failures.push(error);
   }
-  await host?.shutdown().catch((error: unknown) => failures.push(error));
+  const { signal } = cancellation;
+  await host
+    ?.shutdown(signal.aborted ? { timeout: HURRIED_SHUTDOWN_SECONDS } : { signal, timeout: options.timeout })
+    .catch((error: unknown) => failures.push(error));
   if (failures.length > 0) process.exitCode = terminal.fail(failures[0], outputs);
   else if (outputs) terminal.finish(outputs);
 }

@@ -17,6 +17,8 @@ await build({
     sdk: "sdk/index.ts",
     testing: "testing/index.ts",
     plugins: "plugins/index.ts",
+    isolated: "isolated.ts",
+    "module-hooks": "core/platform/module-hooks.ts",
     worker: "core/engine/worker.ts",
   },
   outdir: "dist",

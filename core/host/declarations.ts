@@ -1,7 +1,10 @@
-import type { Kind } from "../../sdk/description.js";
+import type { Bits, Kind } from "../../sdk/description.js";
+import type { Format } from "../../sdk/format.js";
 import type { Input } from "../../sdk/inputs.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import type { PropDeclaration } from "../../sdk/props.js";
+import { depthsOf } from "../files/write-image.js";
+import { commonWriteProps } from "../plan/targets.js";
 import type { Registry } from "../registry/registry.js";
 
 /** What a plugin declares, as plain data. */
@@ -16,7 +19,38 @@ export interface PluginDeclaration
   readonly kind?: Kind | undefined;
 }
 
-export function declarePlugins(registry: Registry): PluginDeclaration[] {
+/** What a format declares, as plain data. */
+export interface FormatDeclaration extends Pick<Format, "id" | "version" | "description" | "extensions"> {
+  readonly read?: { readonly props: Readonly<Record<string, PropDeclaration>> } | undefined;
+  readonly write?:
+    | { readonly props: Readonly<Record<string, PropDeclaration>>; readonly bits: readonly Bits[] }
+    | undefined;
+}
+
+export interface Declarations {
+  readonly plugins: PluginDeclaration[];
+  readonly formats: FormatDeclaration[];
+}
+
+export const declare = (registry: Registry): Declarations => ({
+  plugins: declarePlugins(registry),
+  formats: [...registry.formats.values()].map(declareFormat),
+});
+
+function declareFormat(format: Format): FormatDeclaration {
+  const { id, version, description, extensions, read, write } = format;
+  const bits = [...new Set(extensions.flatMap((extension) => depthsOf(format, `_${extension}`)))].sort((a, b) => a - b);
+  return {
+    id,
+    version,
+    description,
+    extensions,
+    read: read && { props: read.props ?? {} },
+    write: write && { props: { ...write.props, ...commonWriteProps }, bits },
+  };
+}
+
+function declarePlugins(registry: Registry): PluginDeclaration[] {
   return [...registry.plugins.values()].map((plugin) => {
     const { id, version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
     const title = plugin.title ?? id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");

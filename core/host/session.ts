@@ -1,51 +1,39 @@
-import type { Bits, Description } from "../../sdk/description.js";
-import type { Raster } from "../../sdk/maps.js";
 import { Engine, HEAVY_PIXELS } from "../engine/engine.js";
-import { samplesType } from "../engine/samples.js";
 import { Lease } from "../engine/store.js";
-import { blame, type Place, type Problem } from "../errors.js";
-import { asStored, clippedWarning, type Target, writeImage } from "../files/write-image.js";
-import { type Plan, type PlanOptions, plan } from "../plan/plan.js";
-import { type Draft, Staging } from "../platform/staging.js";
-import type { LoadedProject } from "../project/load.js";
-import type { Registry } from "../registry/registry.js";
+import { toArray } from "../files/to-array.js";
+import { type Target, writeImage } from "../files/write-image.js";
+import { type Plan, plan } from "../plan/plan.js";
+import { Staging } from "../platform/staging.js";
+import { loadPlugins } from "../registry/load.js";
+import { Registry } from "../registry/registry.js";
 import type { RunContext } from "../run/context.js";
-import { execute, type Progress } from "../run/execute.js";
+import { execute } from "../run/execute.js";
 import { Lifecycle } from "../run/lifecycle.js";
 import { type OutputReport, reportOutput } from "../run/report.js";
+import { type Declarations, declare } from "./declarations.js";
+import type { ComputedMap, ComputeRequest, Listener, Request, RunRequest, Service, ServiceOptions } from "./service.js";
 
-/** A computed map: its values as a file would store them, with its description. */
-export type ComputedMap = Raster & Description;
-
-/** How work in a session reaches whoever asked for it. */
-export interface Listener {
-  throwIfCancelled(): void;
-  /** The work whose code is about to run. */
-  enter(work: Place): void;
-  progress(progress: Progress): void;
-  warn(problem: Problem): void;
-  note(problem: Problem): void;
-  draft(draft: Draft): void;
-}
-
-export interface SessionOptions {
-  readonly threads: number;
-  readonly maxPixels: number;
-}
-
-/** Runs projects on this thread, with one engine and one set of initialized plugins. */
-export class Session {
+/** Does a host's work on this thread, with one engine and one set of initialized plugins. */
+export class Session implements Service {
   private readonly lifecycle = new Lifecycle();
   private readonly engine: Engine;
+  /** The registry with each list of plugin sources added. */
+  private readonly registries = new Map<string, { base: number; registry: Registry; files: readonly string[] }>();
 
-  constructor(private readonly options: SessionOptions) {
+  constructor(
+    private readonly registry: Registry,
+    private readonly options: ServiceOptions,
+  ) {
     this.engine = new Engine(options.threads);
   }
 
-  /** Writes a project's outputs: all of them, or none. */
-  run(loaded: LoadedProject, registry: Registry, options: PlanOptions, listener: Listener): Promise<OutputReport[]> {
-    return this.within(registry, listener, async (context) => {
-      const work = this.prepare(await plan(loaded, options, context));
+  async declare(request: Request, listener: Listener): Promise<Declarations> {
+    return declare(await this.registryFor(request, listener));
+  }
+
+  run(request: RunRequest, listener: Listener): Promise<OutputReport[]> {
+    return this.within(request, listener, async (context) => {
+      const work = this.prepare(await plan(request.loaded, request, context));
       const staging = new Staging(listener.draft);
       const outputs: OutputReport[] = [];
       try {
@@ -62,40 +50,42 @@ export class Session {
     });
   }
 
-  /** Computes maps of a project into arrays. */
-  compute(
-    loaded: LoadedProject,
-    registry: Registry,
-    options: PlanOptions & { readonly wanted: readonly string[]; readonly bits: Bits },
-    listener: Listener,
-  ): Promise<Record<string, ComputedMap>> {
-    const { wanted, bits } = options;
-    return this.within(registry, listener, async (context) => {
-      const work = this.prepare(await plan(loaded, options, context, wanted));
+  compute(request: ComputeRequest, listener: Listener): Promise<Record<string, ComputedMap>> {
+    return this.within(request, listener, async (context) => {
+      const work = this.prepare(await plan(request.loaded, request, context, request.wanted));
       const maps = new Map<string, ComputedMap>();
       await execute(work, context, listener.progress, async (goal, map, own) => {
-        // An array has room for a description, so a colour keeps its own space whatever the sample type.
-        const { description, field } = asStored(map, bits, map.verbatim ? undefined : map.description.space);
-        const { width, height, channels } = field;
-        const shared = context.lease.samples(bits, width * height * channels);
-        const onClip = () => context.warn({ map: goal.map, message: clippedWarning(bits) });
-        await this.engine.renderRaster(field, shared, onClip, own.watch).catch((error: unknown) => {
-          throw blame(error, "failed", "", own.place);
-        });
-        const data = new (samplesType(bits))(new ArrayBuffer(shared.byteLength));
-        data.set(shared);
-        maps.set(goal.map, { ...description, bits: map.description.bits, channels, data });
+        maps.set(goal.map, await toArray(map, request.bits, own));
       });
       return Object.fromEntries(maps);
     });
   }
 
-  async shutdown(enter: (work: Place) => void): Promise<void> {
+  async shutdown(_: undefined, listener: Listener): Promise<void> {
     try {
-      await this.lifecycle.shutdown(enter);
+      await this.lifecycle.shutdown(listener.enter);
     } finally {
       await this.engine.pool.close();
     }
+  }
+
+  private async registryFor({ plugins }: Request, listener: Listener): Promise<Registry> {
+    if (plugins.length === 0) return this.registry;
+    const key = JSON.stringify(plugins.map(({ name, base }) => [name, base]));
+    const base = this.registry.plugins.size + this.registry.formats.size;
+    const known = this.registries.get(key);
+    if (known?.base === base) {
+      listener.uses(known.files);
+      return known.registry;
+    }
+    const [registry, files] = [new Registry(this.registry), [] as string[]];
+    const uses = (used: readonly string[]) => {
+      files.push(...used);
+      listener.uses(used);
+    };
+    await loadPlugins(plugins, registry, { enter: listener.enter, uses });
+    this.registries.set(key, { base, registry, files });
+    return registry;
   }
 
   /** Starts the threads while the first source is still being decoded. */
@@ -106,12 +96,9 @@ export class Session {
     return work;
   }
 
-  private async within<T>(
-    registry: Registry,
-    listener: Listener,
-    work: (context: RunContext) => Promise<T>,
-  ): Promise<T> {
+  private async within<T>(request: Request, listener: Listener, work: (context: RunContext) => Promise<T>): Promise<T> {
     const { engine, lifecycle, options } = this;
+    const registry = await this.registryFor(request, listener);
     const lease = new Lease(engine.store);
     const { enter, throwIfCancelled, warn, note } = listener;
     const initialize = lifecycle.initialize.bind(lifecycle);

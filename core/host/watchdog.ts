@@ -2,7 +2,7 @@ import { type Place, type Problem, TexmillError } from "../errors.js";
 import { subject } from "../plan/infer.js";
 import { type Draft, discard } from "../platform/staging.js";
 import type { Progress } from "../run/execute.js";
-import type { Listener } from "./session.js";
+import type { Listener } from "./service.js";
 
 /** What a caller may pass to any long-running method. */
 export interface Control {
@@ -15,6 +15,8 @@ export interface Control {
   readonly onWarning?: ((warning: Problem) => void) | undefined;
   /** Called once for each distinct thing that a plugin found or decided. */
   readonly onNote?: ((note: Problem) => void) | undefined;
+  /** @internal Told of the files that the work depends on, as they become known. */
+  readonly onFiles?: ((files: readonly string[]) => void) | undefined;
 }
 
 /** How long cancelled work has to stop by itself, and so to clean up after itself. */
@@ -28,7 +30,11 @@ export class Watchdog implements Listener {
   private readonly said = new Set<string>();
   private readonly drafts: Draft[] = [];
   private readonly deadline: number;
-  private work: Place = {};
+  /** The work whose code was last entered. */
+  work: Place = {};
+  /** Called when the work should stop, and when it has not done so in time. */
+  onCancel: (() => void) | undefined;
+  onStuck: (() => void) | undefined;
   private ending: TexmillError | undefined;
 
   constructor(private readonly control: Control) {
@@ -38,6 +44,7 @@ export class Watchdog implements Listener {
   readonly enter = (work: Place) => {
     this.work = work;
   };
+  readonly uses = (files: readonly string[]) => this.control.onFiles?.(files);
   readonly progress = (progress: Progress) => this.control.onProgress?.(progress);
   readonly warn = (problem: Problem) => this.say(problem, this.warnings, this.control.onWarning);
   readonly note = (problem: Problem) => this.say(problem, this.notes, this.control.onNote);
@@ -57,7 +64,11 @@ export class Watchdog implements Listener {
     const givenUp = new Promise<never>((_, reject) => {
       const stop = (code: "cancelled" | "timeout") => {
         this.end(code);
-        timers.push(setTimeout(() => reject(this.ending), GRACE_MILLISECONDS));
+        const giveUp = () => {
+          this.onStuck?.();
+          reject(this.ending);
+        };
+        timers.push(setTimeout(giveUp, GRACE_MILLISECONDS));
       };
       onAbort = () => stop("cancelled");
       signal?.addEventListener("abort", onAbort);
@@ -77,9 +88,10 @@ export class Watchdog implements Listener {
   }
 
   /** Names what was running, to start a sentence. */
-  private culprit(): string {
-    const { map, plugin } = this.work;
-    return plugin === undefined ? "The run" : subject(map ?? plugin, plugin);
+  culprit(): string {
+    const { map, plugin, file } = this.work;
+    if (plugin !== undefined) return subject(map ?? plugin, plugin);
+    return file === undefined ? "The run" : "The code of this file";
   }
 
   private end(code: "cancelled" | "timeout"): void {
@@ -89,6 +101,7 @@ export class Watchdog implements Listener {
         : `${this.culprit()} was still running when the time limit of ${this.control.timeout} s ran out.`;
     const problem = code === "cancelled" ? { message } : { ...this.work, message };
     this.ending ??= new TexmillError(code, [problem], { cause: this.control.signal?.reason });
+    this.onCancel?.();
   }
 
   private say(problem: Problem, list: Problem[], tell: ((problem: Problem) => void) | undefined): void {

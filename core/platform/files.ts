@@ -37,6 +37,16 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** Text that changes whenever a file is written, replaced, made or removed, or a folder gains or loses a module. */
+export function stampOf(path: string): string {
+  const status = statOf(path);
+  if (status?.isDirectory())
+    return namesIn(path)
+      .filter((name) => /\.m?[jt]s$/.test(name))
+      .join("/");
+  return status ? `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}` : "absent";
+}
+
 /** The names in a folder, in order; none where it cannot be listed. */
 export function namesIn(folder: string): string[] {
   try {

@@ -1,6 +1,59 @@
-import { pathToFileURL } from "node:url";
+import { register } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { FROM_FOLDER, type HookData } from "./module-hooks.js";
+import { dirname, isWithin, join } from "./paths.js";
+import { builtEntry } from "./threads.js";
+
+const builtUrl = (name: string) => pathToFileURL(builtEntry(name)).href;
+const isOwn = (path: string) => isWithin(dirname(builtEntry("sdk")), path);
+
+let hooks: Promise<MessagePort> | undefined;
+/** The files that each file has imported. */
+const imports = new Map<string, Set<string>>();
+
+/** Lets this thread import TypeScript, and `texmill/sdk` from any folder. It takes a while, so only plugins pay for it. */
+function installHooks(): Promise<MessagePort> {
+  hooks ??= import("tsx/esm/api").then((tsx) => {
+    // The tsconfig.json of whatever folder the command runs in has nothing to do with a plugin.
+    tsx.register({ tsconfig: false });
+    const { port1, port2 } = new MessageChannel();
+    const entries = {
+      texmill: builtUrl("index"),
+      "texmill/sdk": builtUrl("sdk"),
+      "texmill/testing": builtUrl("testing"),
+    };
+    register<HookData>(builtUrl("module-hooks"), { data: { entries, port: port2 }, transferList: [port2] });
+    port1.unref();
+    return port1;
+  });
+  return hooks;
+}
 
 /** Imports a module of plugins by its absolute path. */
-export function importModule(path: string): Promise<object> {
+export async function importModule(path: string): Promise<object> {
+  if (!isOwn(path)) await installHooks();
   return import(pathToFileURL(path).href);
+}
+
+/** The file that `import(name)` would load from a module in `folder`. */
+export async function resolvePackage(name: string, folder: string): Promise<string> {
+  await installHooks();
+  return fileURLToPath(
+    import.meta.resolve(FROM_FOLDER + JSON.stringify([name, pathToFileURL(join(folder, "_")).href])),
+  );
+}
+
+/** A module's file and all that it has imported so far, but for texmill itself. */
+export async function filesBehind(path: string): Promise<string[]> {
+  const port = await installHooks();
+  for (let edge = receiveMessageOnPort(port); edge; edge = receiveMessageOnPort(port)) {
+    const [from, to] = (edge.message as (string | undefined)[]).map((url) =>
+      url?.startsWith("file:") ? fileURLToPath(url) : "",
+    );
+    if (from && to && !isOwn(to)) imports.set(from, (imports.get(from) ?? new Set<string>()).add(to));
+  }
+  const files = new Set([path]);
+  for (const file of files) for (const imported of imports.get(file) ?? []) files.add(imported);
+  return [...files];
 }

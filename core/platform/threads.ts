@@ -1,5 +1,7 @@
+import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
+import { Writable } from "node:stream";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 
 export interface Thread<Message> {
@@ -46,9 +48,22 @@ export function startThread<Sent, Received>(
   };
 }
 
+function writeToStderr(bytes: Uint8Array): undefined {
+  for (let offset = 0; offset < bytes.length; ) {
+    try {
+      offset += writeSync(2, bytes, offset);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+    }
+  }
+}
+
 /** The other end of {@link startThread}. */
 export function connectToParent<Received, Sent, Data>(onMessage: (message: Received) => void) {
-  Object.defineProperty(process, "stdout", { get: () => process.stderr });
+  // A worker's own streams wait for its event loop, so what a plugin printed before it got stuck would be lost.
+  let stream: Writable | undefined;
+  const get = () => (stream ??= new Writable({ write: (bytes, _, done) => done(writeToStderr(bytes)) }));
+  Object.defineProperties(process, { stdout: { get }, stderr: { get } });
   parentPort?.on("message", onMessage);
   return { data: workerData as Data, send: (message: Sent) => parentPort?.postMessage(message) };
 }

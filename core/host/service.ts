@@ -1,0 +1,49 @@
+import type { Bits, Description } from "../../sdk/description.js";
+import type { Raster } from "../../sdk/maps.js";
+import type { Problem } from "../errors.js";
+import type { PlanOptions } from "../plan/plan.js";
+import type { Draft } from "../platform/staging.js";
+import type { LoadedProject } from "../project/load.js";
+import type { LoadListener, PluginSource } from "../registry/load.js";
+import type { Progress } from "../run/execute.js";
+import type { OutputReport } from "../run/report.js";
+import type { Declarations } from "./declarations.js";
+
+/** A computed map: its values as a file would store them, with its description. */
+export type ComputedMap = Raster & Description;
+
+/** How work reaches whoever asked for it. */
+export interface Listener extends LoadListener {
+  throwIfCancelled(): void;
+  progress(progress: Progress): void;
+  warn(problem: Problem): void;
+  note(problem: Problem): void;
+  draft(draft: Draft): void;
+}
+
+export interface Request {
+  readonly plugins: readonly PluginSource[];
+}
+
+export interface RunRequest extends Request, PlanOptions {
+  readonly loaded: LoadedProject;
+}
+
+export interface ComputeRequest extends RunRequest {
+  readonly wanted: readonly string[];
+  readonly bits: Bits;
+}
+
+/** The work of a host. Requests and results are plain data, so that it can be done on another thread. */
+export interface Service {
+  declare(request: Request, listener: Listener): Promise<Declarations>;
+  /** Writes a project's outputs: all of them, or none. */
+  run(request: RunRequest, listener: Listener): Promise<OutputReport[]>;
+  compute(request: ComputeRequest, listener: Listener): Promise<Record<string, ComputedMap>>;
+  shutdown(request: undefined, listener: Listener): Promise<void>;
+}
+
+export interface ServiceOptions {
+  readonly threads: number;
+  readonly maxPixels: number;
+}

@@ -1,0 +1,40 @@
+// Module resolution hooks for plugins. Node runs them on its loader thread.
+import { readFileSync } from "node:fs";
+import type { InitializeHook, ResolveHook } from "node:module";
+import type { MessagePort } from "node:worker_threads";
+
+export interface HookData {
+  /** The URL of each of texmill's own entry points, by the name that plugins import it by. */
+  readonly entries: Readonly<Record<string, string>>;
+  /** Receives `[importer, imported]` for every import of a file. */
+  readonly port: MessagePort;
+}
+
+/** A specifier with this prefix holds a JSON pair: a package's name, and the URL to look for it from. */
+export const FROM_FOLDER = "texmill-package:";
+
+let data: HookData;
+
+export const initialize: InitializeHook<HookData> = (given) => {
+  data = given;
+};
+
+/** A lone plugin file has no package.json to say that it is an ES module, and tsx would take it for CommonJS. */
+function isModule(url: URL): boolean {
+  if (url.pathname.endsWith(".ts")) return true;
+  return url.pathname.endsWith(".js") && /^\s*(import\s*[\w{*"']|export\s)/m.test(readFileSync(url, "utf8"));
+}
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  // A plugin must build its kernels with the very SDK that compiles them, whatever is installed beside it.
+  if (Object.hasOwn(data.entries, specifier))
+    return { url: data.entries[specifier] as string, format: "module", shortCircuit: true };
+  if (specifier.startsWith(FROM_FOLDER)) {
+    const [name, parentURL] = JSON.parse(specifier.slice(FROM_FOLDER.length)) as [string, string];
+    return next(name, { ...context, parentURL });
+  }
+  const resolved = await next(specifier, context);
+  if (!resolved.url.startsWith("file:")) return resolved;
+  data.port.postMessage([context.parentURL, resolved.url]);
+  return resolved.format !== "module" && isModule(new URL(resolved.url)) ? { ...resolved, format: "module" } : resolved;
+};
