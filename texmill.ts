@@ -9,10 +9,11 @@ export { formatProblem, invalid, type Problem, TexmillError } from "./core/error
 export type { Declarations, FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
 export type { Host } from "./core/host/host.js";
 export type { Control } from "./core/host/watchdog.js";
+export { fileError, statOf } from "./core/platform/files.js";
+export { projectSchema } from "./core/project/json-schema.js";
 export { escapeParams } from "./core/project/params.js";
 export type { Project, ProjectMap, ProjectOutput } from "./core/project/schema.js";
 export { parseConstant } from "./core/props/parse.js";
-export { ruleOf } from "./core/props/schemas.js";
 export type { Progress } from "./core/run/execute.js";
 export type { OutputReport, Report } from "./core/run/report.js";
 export { closest, quote, suggest } from "./core/wording.js";

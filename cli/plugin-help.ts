@@ -1,4 +1,4 @@
-import { type PluginDeclaration, ruleOf } from "../texmill.js";
+import type { FormatDeclaration, PluginDeclaration } from "../texmill.js";
 
 /** One input or property, in the words that help and the reference share. */
 export interface HelpRow {
@@ -22,7 +22,7 @@ export function inputRows({ inputs }: PluginDeclaration): HelpRow[] {
 export function propRows({ props }: Pick<PluginDeclaration, "props">): HelpRow[] {
   return Object.entries(props).map(([name, prop]) => ({
     name,
-    takes: ruleOf(prop).expected,
+    takes: prop.takes,
     absent: absent(prop),
     description: prop.description,
   }));
@@ -35,29 +35,46 @@ export function byFamily(plugins: readonly PluginDeclaration[]): [string, Plugin
   return families.map((family) => [family, sorted.filter((plugin) => plugin.family === family)]);
 }
 
-export function listPlugins(plugins: readonly PluginDeclaration[]): string[] {
+export function listPlugins(plugins: readonly PluginDeclaration[], formats: readonly FormatDeclaration[]): string[] {
   const width = Math.max(...plugins.map(({ id }) => id.length));
   const row = ({ id, description, deprecated }: PluginDeclaration) =>
     `  ${id.padEnd(width)}  ${deprecated ? "(deprecated) " : ""}${description}`;
   return [
     ...byFamily(plugins).flatMap(([family, members]) => [family, ...members.map(row), ""]),
-    "`texmill plugins ID` shows a plugin's inputs and properties.",
+    "formats",
+    ...formats.map(({ id, description }) => `  ${id.padEnd(width)}  ${description}`),
+    "",
+    "`texmill plugins ID` shows a plugin's inputs and properties, or a format's options.",
   ];
 }
 
-export function explainPlugin(plugin: PluginDeclaration): string[] {
-  const [inputs, props] = [inputRows(plugin), propRows(plugin)];
-  const width = Math.max(0, ...[...inputs, ...props].map(({ name }) => name.length));
+function section(title: string, rows: readonly HelpRow[]): string[] {
+  const width = Math.max(0, ...rows.map(({ name }) => name.length));
   const lines = ({ name, takes, absent, description }: HelpRow) =>
     [description, `${takes}; ${absent}`]
       .filter(Boolean)
       .map((text, index) => `  ${(index ? "" : name).padEnd(width)}  ${text}`);
-  const section = (title: string, body: string[]) => (body.length > 0 ? ["", title, ...body] : []);
+  return rows.length > 0 ? ["", title, ...rows.flatMap(lines)] : [];
+}
+
+export function explainPlugin(plugin: PluginDeclaration): string[] {
   return [
     `${plugin.id} (version ${plugin.version}): ${plugin.description}`,
     ...(plugin.deprecated ? [`Deprecated. ${plugin.deprecated}`] : []),
-    ...section("Inputs", inputs.flatMap(lines)),
-    ...section("Properties", props.flatMap(lines)),
-    ...section("Example", plugin.example ? [`  texmill apply ${plugin.example} -o out.png`] : []),
+    ...section("Inputs", inputRows(plugin)),
+    ...section("Properties", propRows(plugin)),
+    ...(plugin.example ? ["", "Example", `  texmill apply ${plugin.example} -o out.png`] : []),
+  ];
+}
+
+export function explainFormat({ id, description, extensions, read, write }: FormatDeclaration): string[] {
+  const abilities = [read && "read", write && `written at ${write.bits.join(", ")} bits`]
+    .filter(Boolean)
+    .join(", and ");
+  return [
+    `${id}: ${description}`,
+    `${extensions.join(", ")} files are ${abilities}.`,
+    ...section("Properties of a file that is read", read ? propRows(read) : []),
+    ...section("Options for --write", write ? propRows(write) : []),
   ];
 }

@@ -51,10 +51,10 @@ export class Terminal {
     if (this.options.verbose) for (const frame of problem.stack?.match(/^\s+at .*/gm) ?? []) this.line(frame);
   }
 
-  /** Prints a result on stdout: `value` under `--json`, and otherwise the lines. */
-  print(value: unknown, lines: () => readonly string[]): void {
+  /** Prints a result on stdout: `value` as JSON, or else its lines where it has some and `--json` is off. */
+  print(value: unknown, lines?: () => readonly string[]): void {
     this.bar.clear();
-    const text = this.options.json ? JSON.stringify(value, undefined, 2) : lines().map(printable).join("\n");
+    const text = this.options.json || !lines ? JSON.stringify(value, undefined, 2) : lines().map(printable).join("\n");
     if (text) process.stdout.write(`${text}\n`);
   }
 

@@ -49,7 +49,7 @@ export function messageOf(error: unknown): string {
 /** Turns what foreign code threw into a problem that starts with `lead`. Our own errors pass through. */
 export function blame(error: unknown, code: ErrorCode, lead: string, place?: Place): TexmillError {
   if (error instanceof TexmillError) return error;
-  const stack = error instanceof Error ? error.stack : undefined;
+  const stack = error instanceof Error ? error.stack?.match(/^ +at .*/gm)?.join("\n") : undefined;
   return new TexmillError(code, [{ ...place, message: `${lead}${messageOf(error)}`, stack }], { cause: error });
 }
 

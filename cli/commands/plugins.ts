@@ -1,22 +1,34 @@
 import type { Command } from "commander";
-import { invalid, quote, suggest } from "../../texmill.js";
-import { explainPlugin, listPlugins } from "../plugin-help.js";
+import { invalid, projectSchema, quote, suggest } from "../../texmill.js";
+import { explainFormat, explainPlugin, listPlugins } from "../plugin-help.js";
 import { withHost } from "../with-host.js";
+
+interface PluginsFlags {
+  readonly project?: string;
+  readonly schema?: boolean;
+}
 
 export function addPlugins(program: Command): void {
   program
     .command("plugins")
-    .description("list the plugins, or explain one")
-    .argument("[id]", "the plugin to explain")
-    .action((id: string | undefined, _: unknown, command: Command) =>
-      withHost(command, async ({ host, terminal }) => {
-        const all = await host.plugins();
-        const plugin = all.find((candidate) => candidate.id === id?.toLowerCase());
-        if (id !== undefined && !plugin) {
-          const ids = all.map((candidate) => candidate.id);
-          throw invalid(`There is no plugin ${quote(id)}. ${suggest(id, ids, "`texmill plugins` lists them.")}`);
+    .description("list the plugins and formats, or explain one")
+    .argument("[id]", "the plugin or format to explain")
+    .option("--project <file>", "include the plugins that this project loads")
+    .option("--schema", "print the JSON Schema of project files, for editors")
+    .action((word: string | undefined, { project, schema }: PluginsFlags, command: Command) =>
+      withHost(command, async ({ host, terminal, control }) => {
+        const [plugins, formats] = [await host.plugins(project, control), await host.formats(project, control)];
+        const id = word?.toLowerCase();
+        const plugin = plugins.find((candidate) => candidate.id === id);
+        const format = formats.find((candidate) => candidate.id === id);
+        if (schema) terminal.print(projectSchema({ plugins, formats }));
+        else if (id === undefined) terminal.print(plugins, () => listPlugins(plugins, formats));
+        else if (plugin) terminal.print([plugin], () => explainPlugin(plugin));
+        else if (format) terminal.print([format], () => explainFormat(format));
+        else {
+          const ids = [...plugins, ...formats].map((candidate) => candidate.id);
+          throw invalid(`There is no plugin ${quote(word)}. ${suggest(id, ids, "`texmill plugins` lists them.")}`);
         }
-        terminal.print(plugin ? [plugin] : all, () => (plugin ? explainPlugin(plugin) : listPlugins(all)));
         return undefined;
       }),
     );

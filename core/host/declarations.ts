@@ -2,10 +2,26 @@ import type { Bits, Kind } from "../../sdk/description.js";
 import type { Format } from "../../sdk/format.js";
 import type { Input } from "../../sdk/inputs.js";
 import type { Plugin } from "../../sdk/plugin.js";
-import type { PropDeclaration } from "../../sdk/props.js";
+import type { PropDeclaration, Props } from "../../sdk/props.js";
 import { depthsOf } from "../files/write-image.js";
 import { commonWriteProps } from "../plan/targets.js";
+import { describeProp } from "../props/wording.js";
 import type { Registry } from "../registry/registry.js";
+
+/** A property's declaration, with what it accepts. */
+export type DeclaredProp = PropDeclaration & {
+  /** A phrase such as "a number from 0 to 4". */
+  readonly takes: string;
+  /** The words among its values. */
+  readonly words?: readonly string[] | undefined;
+};
+
+type DeclaredProps = Readonly<Record<string, DeclaredProp>>;
+
+function declareProps(props: Props = {}): DeclaredProps {
+  const declareOne = (prop: PropDeclaration) => ({ ...prop, ...describeProp(prop) });
+  return Object.fromEntries(Object.entries(props).map(([name, prop]) => [name, declareOne(prop)]));
+}
 
 /** What a plugin declares, as plain data. */
 export interface PluginDeclaration
@@ -14,17 +30,15 @@ export interface PluginDeclaration
   readonly family: string;
   readonly inputs: Readonly<Record<string, Input>>;
   /** Its own, and the readers' options if it opens an image. */
-  readonly props: Readonly<Record<string, PropDeclaration>>;
+  readonly props: DeclaredProps;
   /** The kind of its result, where that is always the same and can be told without running it. */
   readonly kind?: Kind | undefined;
 }
 
 /** What a format declares, as plain data. */
 export interface FormatDeclaration extends Pick<Format, "id" | "version" | "description" | "extensions"> {
-  readonly read?: { readonly props: Readonly<Record<string, PropDeclaration>> } | undefined;
-  readonly write?:
-    | { readonly props: Readonly<Record<string, PropDeclaration>>; readonly bits: readonly Bits[] }
-    | undefined;
+  readonly read?: { readonly props: DeclaredProps } | undefined;
+  readonly write?: { readonly props: DeclaredProps; readonly bits: readonly Bits[] } | undefined;
 }
 
 export interface Declarations {
@@ -45,8 +59,8 @@ function declareFormat(format: Format): FormatDeclaration {
     version,
     description,
     extensions,
-    read: read && { props: read.props ?? {} },
-    write: write && { props: { ...write.props, ...commonWriteProps }, bits },
+    read: read && { props: declareProps(read.props) },
+    write: write && { props: declareProps({ ...write.props, ...commonWriteProps }), bits },
   };
 }
 
@@ -67,7 +81,7 @@ function declarePlugins(registry: Registry): PluginDeclaration[] {
       format,
       deprecated,
       inputs,
-      props: registry.propsOf(plugin),
+      props: declareProps(registry.propsOf(plugin)),
       kind,
     };
   });

@@ -22,6 +22,7 @@ export const initialize: InitializeHook<HookData> = (given) => {
 /** A lone plugin file has no package.json to say that it is an ES module, and tsx would take it for CommonJS. */
 function isModule(url: URL): boolean {
   if (url.pathname.endsWith(".ts")) return true;
+  if (url.pathname.includes("/node_modules/")) return false;
   return url.pathname.endsWith(".js") && /^\s*(import\s*[\w{*"']|export\s)/m.test(readFileSync(url, "utf8"));
 }
 

@@ -15,8 +15,6 @@ const imports = new Map<string, Set<string>>();
 /** Lets this thread import TypeScript, and `texmill/sdk` from any folder. It takes a while, so only plugins pay for it. */
 function installHooks(): Promise<MessagePort> {
   hooks ??= import("tsx/esm/api").then((tsx) => {
-    // The tsconfig.json of whatever folder the command runs in has nothing to do with a plugin.
-    tsx.register({ tsconfig: false });
     const { port1, port2 } = new MessageChannel();
     const entries = {
       texmill: builtUrl("index"),
@@ -25,6 +23,9 @@ function installHooks(): Promise<MessagePort> {
     };
     register<HookData>(builtUrl("module-hooks"), { data: { entries, port: port2 }, transferList: [port2] });
     port1.unref();
+    // Registered last, tsx asks our hooks, and so sees the formats that they set.
+    // The tsconfig.json of whatever folder the command runs in has nothing to do with a plugin.
+    tsx.register({ tsconfig: false });
     return port1;
   });
   return hooks;

@@ -1,6 +1,7 @@
 import type { Color, PropDeclaration, Props } from "../../sdk/props.js";
 import { closest, quote, suggest } from "../wording.js";
-import { ruleOf } from "./schemas.js";
+import { schemaOf } from "./schemas.js";
+import { describeProp } from "./wording.js";
 
 /** Values that have passed their declarations. Lengths are still as written, and paths still relative. */
 export type ParsedProps = Readonly<Record<string, unknown>>;
@@ -10,9 +11,10 @@ export type Complain = (message: string, name?: string, at?: "key" | "value") =>
 
 /** Checks one value. The error completes a sentence that starts with the property's name. */
 export function parseValue(prop: PropDeclaration, value: unknown): { value: unknown } | { error: string } {
-  const { schema, expected, words = [] } = ruleOf(prop);
+  const schema = schemaOf(prop);
   const result = schema.safeParse(value);
   if (result.success) return { value: result.data };
+  const { takes, words = [] } = describeProp(prop);
   const likely = typeof value === "string" ? closest(value, words) : undefined;
   const decimalComma = typeof value === "string" && /^\s*[+-]?\d+,\d+\s*\D*$/.test(value);
   const remedy = likely
@@ -20,7 +22,7 @@ export function parseValue(prop: PropDeclaration, value: unknown): { value: unkn
     : decimalComma && schema.safeParse(value.replace(",", ".")).success
       ? ` If that is a decimal comma, write ${value.replace(",", ".").trim()}.`
       : "";
-  return { error: `must be ${expected}, but it is ${quote(value)}.${remedy}` };
+  return { error: `must be ${takes}, but it is ${quote(value)}.${remedy}` };
 }
 
 /** Checks the values given for `owner`'s properties and fills in defaults. Returns nothing if it complained. */
@@ -41,7 +43,7 @@ export function parseProps(
     if (written === undefined) {
       if (prop.optional) continue;
       const misspelt = unknown.some((typed) => closest(typed, [name]));
-      if (!misspelt) complain(`${owner} needs the property ${quote(name)}: ${ruleOf(prop).expected}.`);
+      if (!misspelt) complain(`${owner} needs the property ${quote(name)}: ${describeProp(prop).takes}.`);
       sound = false;
       continue;
     }

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import type { PropDeclaration } from "../../sdk/props.js";
-import { list } from "../wording.js";
 import * as notation from "./notation.js";
+import { describeProp, LONGEST_TEXT } from "./wording.js";
 
 /** A length before the map's width is known. */
 export interface WrittenLength {
@@ -10,40 +10,17 @@ export interface WrittenLength {
   readonly share: boolean;
 }
 
-/** How one declared property is checked. */
-export interface PropRule {
-  readonly schema: z.ZodMiniType;
-  /** What it must be, to follow "must be". */
-  readonly expected: string;
-  /** The words it accepts, where it accepts words. */
-  readonly words?: readonly string[];
-}
-
-const TILES = ["none", "x", "y", "xy"];
-const SYSTEMS = ["right", "left"].flatMap((x) =>
-  ["up", "down"].flatMap((y) => ["near", "far"].map((zAxis) => notation.readCoords(`${x},${y},${zAxis}`) as string)),
-);
 const MOST_STOPS = 256;
-const LONGEST_TEXT = 65536;
 
 const reading = (read: (value: unknown) => unknown, schema: z.ZodMiniType) => z.pipe(z.transform(read), schema);
-
-function limitText({ min, max }: { min?: number; max?: number }): string {
-  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
-  return min !== undefined ? ` of at least ${min}` : max !== undefined ? ` of at most ${max}` : "";
-}
 
 function limited({ min = -Infinity, max = Infinity }: { min?: number; max?: number }, base = z.number()) {
   return base.check(z.gte(min), z.lte(max));
 }
 
-function oneOf(words: readonly (string | number)[], read = notation.readWord, expected = list(words, "or")): PropRule {
+function oneOf(words: readonly (string | number)[], read = notation.readWord) {
   const spelling = (value: unknown) => words.find((word) => String(word).toLowerCase() === String(read(value)));
-  return {
-    schema: reading((value) => (typeof value === "object" ? value : spelling(value)), z.literal(words)),
-    expected,
-    words: words.map(String),
-  };
+  return reading((value) => (typeof value === "object" ? value : spelling(value)), z.literal(words));
 }
 
 function rising<Key extends string>(key: Key, item: z.ZodMiniType<Record<Key, number>>) {
@@ -51,99 +28,70 @@ function rising<Key extends string>(key: Key, item: z.ZodMiniType<Record<Key, nu
   return z.pipe(z.array(item).check(z.minLength(2), z.maxLength(MOST_STOPS)), z.transform(sort));
 }
 
-const colorSchema = () => z.array(z.number().check(z.gte(0), z.lte(1))).check(z.length(4));
+const colorSchema = () => z.array(limited({ min: 0, max: 1 })).check(z.length(4));
 
-function createRule(prop: PropDeclaration): PropRule {
+function createSchema(prop: PropDeclaration): z.ZodMiniType {
   switch (prop.type) {
     case "number":
-      return { schema: reading(notation.readNumber, limited(prop)), expected: `a number${limitText(prop)}` };
+      return reading(notation.readNumber, limited(prop));
     case "integer":
-      return {
-        schema: reading(notation.readNumber, limited(prop, z.int())),
-        expected: `a whole number${limitText(prop)}`,
-      };
+      return reading(notation.readNumber, limited(prop, z.int()));
     case "angle":
-      return {
-        schema: reading((value) => notation.readNumber(value, /(°|deg)$/), limited(prop)),
-        expected: `an angle in degrees${limitText(prop)}`,
-      };
+      return reading((value) => notation.readNumber(value, /(°|deg)$/), limited(prop));
     case "length": {
       // The limits are pixels, so a share is held to them once the width is known.
       const share = z.object({ amount: z.number(), share: z.literal(true) });
-      const pixels = z.object({ amount: limited(prop), share: z.literal(false) });
-      const limits = limitText(prop) && `${limitText(prop)} pixels`;
-      return {
-        schema: reading(notation.readLength, z.union([share, pixels])),
-        expected: `a length${limits}, such as 3 or 0.5%`,
-      };
+      return reading(
+        notation.readLength,
+        z.union([share, z.object({ amount: limited(prop), share: z.literal(false) })]),
+      );
     }
     case "boolean":
-      return { schema: reading(notation.readBoolean, z.boolean()), expected: "true or false" };
+      return reading(notation.readBoolean, z.boolean());
     case "choice":
       return oneOf(prop.choices);
     case "tile":
-      return oneOf(prop.auto ? ["auto", ...TILES] : TILES);
-    case "coords": {
-      const auto = prop.auto ? ["auto"] : [];
-      const expected = list([...auto, "opengl", "directx", "three axes such as left,down,far"], "or");
-      return oneOf([...auto, ...SYSTEMS], notation.readCoords, expected);
-    }
+    case "coords":
+      return oneOf(describeProp(prop).words ?? [], notation.readCoords);
     case "color":
-      return {
-        schema: reading(notation.readColor, colorSchema()),
-        expected: "a colour such as #ff8000, or a grey from 0 to 1",
-      };
+      return reading(notation.readColor, colorSchema());
     case "vector":
-      return {
-        schema: reading(notation.readNumbers, z.array(limited(prop)).check(z.length(prop.length))),
-        expected: `${prop.length} numbers${limitText(prop)}, joined by commas`,
-      };
-    case "range": {
-      const pair = z.tuple([limited(prop), limited(prop)]).check(z.refine(([low, high]) => low <= high));
-      return { schema: reading(notation.readNumbers, pair), expected: `two numbers${limitText(prop)} as low,high` };
-    }
+      return reading(notation.readNumbers, z.array(limited(prop)).check(z.length(prop.length)));
+    case "range":
+      return reading(
+        notation.readNumbers,
+        z.tuple([limited(prop), limited(prop)]).check(z.refine(([low, high]) => low <= high)),
+      );
     case "size": {
-      const side = z.int().check(z.gte(1));
-      return {
-        schema: reading(notation.readSize, z.object({ width: side, height: side })),
-        expected: "a size such as 1024x512",
-      };
+      const side = limited({ min: 1 }, z.int());
+      return reading(notation.readSize, z.object({ width: side, height: side }));
     }
     case "gradient": {
-      const words = Object.keys(prop.presets ?? {});
-      const preset = (value: unknown) => words.find((word) => word.toLowerCase() === notation.readWord(value));
+      const preset = (value: unknown) =>
+        Object.entries(prop.presets ?? {}).find(([name]) => name.toLowerCase() === notation.readWord(value));
       const read = (value: unknown) =>
-        notation.readPairs(prop.presets?.[preset(value) ?? ""] ?? value, ["position", "color"], notation.readColor);
-      const stops = rising("position", z.object({ position: z.number(), color: colorSchema() }));
-      return {
-        schema: reading(read, stops),
-        expected: list([...words, "stops such as 0:#000000,1:#ffffff"], "or"),
-        words,
-      };
+        notation.readPairs(preset(value)?.[1] ?? value, ["position", "color"], notation.readColor);
+      return reading(read, rising("position", z.object({ position: z.number(), color: colorSchema() })));
     }
     case "curve": {
       const read = (value: unknown) => notation.readPairs(value, ["x", "y"], notation.readNumber);
-      const points = rising("x", z.object({ x: z.number(), y: z.number() }));
-      return { schema: reading(read, points), expected: "two or more points such as 0:0,0.5:0.7,1:1" };
+      return reading(read, rising("x", z.object({ x: z.number(), y: z.number() })));
     }
     case "file":
     case "image":
-      return { schema: z.string().check(z.minLength(1)), expected: "the path of a file" };
-    case "text": {
-      const { maxLength = LONGEST_TEXT } = prop;
-      const read = (value: unknown) => (typeof value === "number" ? String(value) : value);
-      return {
-        schema: reading(read, z.string().check(z.maxLength(maxLength))),
-        expected: `text of at most ${maxLength} characters`,
-      };
-    }
+      return z.string().check(z.minLength(1));
+    case "text":
+      return reading(
+        (value) => (typeof value === "number" ? String(value) : value),
+        z.string().check(z.maxLength(prop.maxLength ?? LONGEST_TEXT)),
+      );
   }
 }
 
-const rules = new WeakMap<PropDeclaration, PropRule>();
+const schemas = new WeakMap<PropDeclaration, z.ZodMiniType>();
 
-/** The rule of a declaration. Rules are made on first use, since a run needs few of all that are registered. */
-export function ruleOf(prop: PropDeclaration): PropRule {
-  if (!rules.has(prop)) rules.set(prop, createRule(prop));
-  return rules.get(prop) as PropRule;
+/** The schema of a declaration. Each is made on first use, since a run needs few of all that are registered. */
+export function schemaOf(prop: PropDeclaration): z.ZodMiniType {
+  if (!schemas.has(prop)) schemas.set(prop, createSchema(prop));
+  return schemas.get(prop) as z.ZodMiniType;
 }

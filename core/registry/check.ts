@@ -4,7 +4,7 @@ import type { Plugin } from "../../sdk/plugin.js";
 import type { Props } from "../../sdk/props.js";
 import { sdkVersion } from "../../sdk/version.js";
 import { parseConstant, parseValue } from "../props/parse.js";
-import { ruleOf } from "../props/schemas.js";
+import { schemaOf } from "../props/schemas.js";
 import { explainShape } from "../shapes.js";
 import { quote } from "../wording.js";
 import { type Definition, isFormat } from "./definitions.js";
@@ -63,7 +63,7 @@ function checkProps(props: Props = {}): string[] {
   return Object.entries(props).flatMap(([name, prop]) => {
     if (!prop.description) return [`The property ${quote(name)} needs a description.`];
     if (prop.type === "choice" && !prop.choices?.length) return [`The property ${quote(name)} needs choices.`];
-    if (!ruleOf(prop)) return [`The property ${quote(name)} has the unknown type ${quote(prop.type)}.`];
+    if (!schemaOf(prop)) return [`The property ${quote(name)} has the unknown type ${quote(prop.type)}.`];
     const result = prop.default === undefined ? undefined : parseValue(prop, prop.default);
     return result && "error" in result ? [`The default of ${quote(name)} ${result.error}`] : [];
   });
