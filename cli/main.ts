@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { invalid } from "../texmill.js";
 import { addApply } from "./commands/apply.js";
+import { addNew } from "./commands/new.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addRun } from "./commands/run.js";
 import { addCommonOptions } from "./options.js";
@@ -15,7 +16,7 @@ const program = new Command("texmill")
   .configureOutput({ outputError() {} })
   .exitOverride();
 addCommonOptions(program);
-for (const add of [addApply, addRun, addPlugins]) add(program);
+for (const add of [addApply, addRun, addPlugins, addNew]) add(program);
 
 // A reader that stops early, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
