@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { exec, typecheck } from "../support/packed.js";
+import { workspace } from "../support/workspace.js";
+
+const nextCommands = (stdout) => stdout.split("Next:\n")[1].trim().split(/\n +/);
+
+test("a new plugin runs, passes its test and type-checks, as made", async () => {
+  const { texmill, path, folder, list } = await workspace();
+  const [apply, npm] = nextCommands((await texmill("new plugin my-ripple")).stdout);
+  expect(await texmill(apply.replace("texmill ", ""))).toMatchObject({ code: 0 });
+  expect((await exec("npm", npm.split(" ").slice(1), folder)).stdout).toMatch(/pass 1/);
+  await typecheck(path("my-ripple"));
+  expect(list()).toEqual(["my-ripple", "my-ripple.png"]);
+});
+
+test("a new project runs as made, and its schema knows outside plugins", async () => {
+  const { texmill, read, list } = await workspace();
+  await texmill("new plugin ripple");
+  const [run] = nextCommands((await texmill("new project cave --plugin ripple")).stdout);
+  expect(await texmill(run.replace("texmill ", ""))).toMatchObject({ code: 0, stderr: expect.not.stringContaining("warning") });
+  expect(list("cave/out")).toHaveLength(3);
+  expect(String(read("cave/cave.texmill.json"))).toContain('"$schema": "./texmill.schema.json"');
+  expect(String(read("cave/texmill.schema.json"))).toContain("Ripples from height 0 to height 1.");
+});
+
+test.each([
+  ["plugin taken", /already exists/],
+  ["plugin normal", /already a plugin "normal"/],
+  ['project a";b', /cannot be a name/],
+])("new %s is refused, and nothing changes", async (words, message) => {
+  const { texmill, write, list } = await workspace();
+  write("taken/mine.txt", "mine");
+  expect(await texmill(`new ${words}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect([list(), list("taken")]).toEqual([["taken"], ["mine.txt"]]);
+});

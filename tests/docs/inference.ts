@@ -1,0 +1,34 @@
+// Compiled against the packed package. Each expected error proves that a type is inferred, and is not `any`.
+import { definePlugin, input, prop, type Vec3 } from "texmill/sdk";
+
+export default definePlugin({
+  id: "inference",
+  version: 1,
+  description: "Only its types matter.",
+  inputs: { normal: input.normal(), mask: input.data({ optional: true }) },
+  props: {
+    mode: prop.choice({ choices: ["soft", "hard"], default: "soft", description: "Mode." }),
+    size: prop.size({ optional: true, description: "Size." }),
+    // @ts-expect-error: a misspelt option
+    gain: prop.number({ defualt: 1, description: "Gain." }),
+  },
+  output: ({ props }) => ({ width: props.size?.width }),
+  kernel({ inputs, props }) {
+    const normal: Vec3 = inputs.normal.at();
+    // @ts-expect-error: an operator on an expression
+    normal.x + 1;
+    // @ts-expect-error: a comparison operator on an expression
+    normal.x < 1;
+    // @ts-expect-error: only single floats compare
+    normal.lt(1);
+    // @ts-expect-error: vectors of different sizes
+    normal.add(normal.xy);
+    // @ts-expect-error: an optional input may be missing
+    inputs.mask.at();
+    // @ts-expect-error: no such input
+    inputs.height;
+    // @ts-expect-error: not one of the choices
+    props.mode === "medium";
+    return normal.x.mul(normal);
+  },
+});
