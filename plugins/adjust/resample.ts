@@ -1,0 +1,121 @@
+// Separable resampling from tables of weights. sharp could do it, but knows no wrapping edge or aligned corner.
+import type { Filter, Task } from "texmill/sdk";
+
+export type ResizeFilter = Filter | "area";
+
+/** For result pixel `i`, the entries from `starts[i]` up to `starts[i + 1]` name its source pixels. */
+export interface Taps {
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly weights: Float64Array;
+}
+
+export interface Axis {
+  readonly from: number;
+  readonly to: number;
+  readonly wrap: boolean;
+  readonly corners: boolean;
+}
+
+/** How far each filter reaches, and its weight at a distance within that. Cubic is Catmull-Rom. */
+const SHAPES = {
+  bilinear: { reach: 1, weight: (t: number) => 1 - t },
+  cosine: { reach: 1, weight: (t: number) => (1 + Math.cos(Math.PI * t)) / 2 },
+  cubic: { reach: 2, weight: (t: number) => (t < 1 ? (1.5 * t - 2.5) * t * t + 1 : 0.5 * (1 - t) * (2 - t) ** 2) },
+};
+
+function shapeOf(filter: Exclude<ResizeFilter, "nearest">, step: number) {
+  if (filter === "area") {
+    const reach = (step + 1) / 2;
+    return { reach, weight: (distance: number) => Math.min(reach - distance, step, 1) };
+  }
+  // A filter widens with the step, so that shrinking averages every pixel and does not alias.
+  const scale = Math.max(1, step);
+  const { reach, weight } = SHAPES[filter];
+  return { reach: reach * scale, weight: (distance: number) => weight(distance / scale) };
+}
+
+/**
+ * With aligned corners, the map continues past an edge as its own reflection through the edge pixel, unless
+ * `reflect` is false. That pixel then keeps its value, so terrain tiles that share an edge still do afterwards.
+ */
+export function tapsOf(filter: ResizeFilter, { from, to, wrap, corners }: Axis, reflect = true): Taps {
+  const aligned = corners && from > 1 && to > 1;
+  const [span, count] = aligned ? [wrap ? from : from - 1, to - 1] : [from, to];
+  const shape = filter === "nearest" ? undefined : shapeOf(filter, span / count);
+  const confine = (index: number) => (wrap ? ((index % from) + from) % from : Math.max(0, Math.min(from - 1, index)));
+  const [starts, indices, weights]: [number[], number[], number[]] = [[0], [], []];
+  const add = (index: number, weight: number) => {
+    indices.push(confine(index));
+    weights.push(weight);
+  };
+
+  for (let pixel = 0; pixel < to; pixel++) {
+    const centre = aligned ? (pixel * span) / count : ((pixel + 0.5) * span) / count - 0.5;
+    if (shape) {
+      let total = 0;
+      for (let index = Math.floor(centre - shape.reach) + 1; index < centre + shape.reach; index++) {
+        const weight = shape.weight(Math.abs(index - centre));
+        if (weight === 0) continue;
+        total += weight;
+        const edge = confine(index);
+        const mirrors = aligned && reflect && !wrap && edge !== index;
+        add(edge, mirrors ? 2 * weight : weight);
+        if (mirrors) add(2 * edge - index, -weight);
+      }
+      for (let tap = starts[pixel] as number; tap < weights.length; tap++) (weights[tap] as number) /= total;
+    } else {
+      add(Math.round(centre), 1);
+    }
+    starts.push(indices.length);
+  }
+  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), weights: Float64Array.from(weights) };
+}
+
+interface Resampling {
+  readonly source: Float32Array;
+  readonly sourceWidth: number;
+  readonly result: Float32Array;
+  readonly across: Taps;
+  readonly down: Taps;
+}
+
+/** Mixes the source rows of result row `y` into `line`, two at a time to halve the passes over it. */
+function mixRows(
+  { source, sourceWidth, down: { starts, indices, weights } }: Resampling,
+  y: number,
+  line: Float64Array,
+) {
+  const end = starts[y + 1] as number;
+  line.fill(0);
+  for (let tap = starts[y] as number; tap < end; tap += 2) {
+    const first = (indices[tap] as number) * sourceWidth;
+    const weight = weights[tap] as number;
+    if (tap + 1 === end) {
+      for (let x = 0; x < sourceWidth; x++) (line[x] as number) += weight * (source[first + x] as number);
+      return;
+    }
+    const second = (indices[tap + 1] as number) * sourceWidth;
+    const other = weights[tap + 1] as number;
+    for (let x = 0; x < sourceWidth; x++) {
+      (line[x] as number) += weight * (source[first + x] as number) + other * (source[second + x] as number);
+    }
+  }
+}
+
+export const resampleRows: Task<Resampling> = (job, from, to) => {
+  const { result } = job;
+  const { starts, indices, weights } = job.across;
+  const width = starts.length - 1;
+  const line = new Float64Array(job.sourceWidth);
+  for (let y = from; y < to; y++) {
+    mixRows(job, y, line);
+    for (let x = 0, tap = 0; x < width; x++) {
+      let sum = 0;
+      for (const end = starts[x + 1] as number; tap < end; tap++) {
+        sum += (weights[tap] as number) * (line[indices[tap] as number] as number);
+      }
+      result[y * width + x] = sum;
+    }
+  }
+};

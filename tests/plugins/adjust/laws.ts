@@ -1,0 +1,11 @@
+export default {
+  blend: [{}, { props: { mode: "hue", linear: true } }, { props: { mode: "divide", opacity: 0.5 } }],
+  curves: { props: { points: "0:0,0.3:0.6,1:1" } },
+  levels: { props: { from: "0.2,0.8", gamma: 2.2 } },
+  // Rolling the source rolls a resized or turned result by another amount. Their own tests cover the wrap.
+  resize: [
+    { props: { size: undefined, scale: 0.6 }, skip: ["tiling"] },
+    { props: { size: undefined, scale: 1.3, alignCorners: true }, skip: ["tiling"] },
+  ],
+  transform: [{ props: { offsetX: 2.5, offsetY: -7 } }, { props: { rotate: 33, expand: true }, skip: ["tiling"] }],
+};
