@@ -17,3 +17,8 @@ export function hasCoverage(map: FloatMap | Sampler): boolean {
 export function unweight(sum: Vector, weight: Float, safe: Vector): Vector {
   return sum.sub(safe.mul(weight)).div(weight.max(0.25)).add(safe);
 }
+
+/** `changed` where the source can be seen, and the source's own value under clear pixels. */
+export function whereSeen(source: Sampler, changed: Vector): Vector {
+  return hasCoverage(source) ? source.alpha.at().gt(0).select<number>(changed, source.at()) : changed;
+}

@@ -7,5 +7,6 @@ export default {
     { props: { size: undefined, scale: 0.6 }, skip: ["tiling"] },
     { props: { size: undefined, scale: 1.3, alignCorners: true }, skip: ["tiling"] },
   ],
+  seamless: [{}, { props: { keepSize: false, overlap: 0.5, equalize: false } }],
   transform: [{ props: { offsetX: 2.5, offsetY: -7 } }, { props: { rotate: 33, expand: true }, skip: ["tiling"] }],
 };

@@ -1,0 +1,126 @@
+import {
+  definePlugin,
+  type FloatMap,
+  input,
+  type ProcessContext,
+  prop,
+  type Size,
+  type Tile,
+  wraps,
+} from "texmill/sdk";
+import { scaleSlope } from "../normal/slopes.js";
+import { blurColumns, blurRows } from "./gaussian.js";
+import { limitsOf, planesOf, scanRows } from "./range.js";
+import { cutOf, join } from "./seam-join.js";
+import { bestOverlap, findCut, scoreOverlaps } from "./seam-search.js";
+
+type Axis = "x" | "y";
+const AXES = ["x", "y"] as const;
+
+const sideOf = ({ width, height }: Size, axis: Axis) => (axis === "x" ? width : height);
+
+/** A share of a side in pixels. The two ends may meet in the middle, but not pass each other. */
+const pixelsOf = (share: number, side: number) => Math.min(side >> 1, Math.max(2, Math.round(share * side)));
+
+/** The overlap, from a third to twice the one asked for, at which a pattern such as bricks lines up with itself. */
+async function matchOverlap(
+  guide: FloatMap,
+  axis: Axis,
+  share: number,
+  { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
+): Promise<number> {
+  const { width, height } = guide;
+  const count = sideOf(guide, axis);
+  const [least, most] = [pixelsOf(share / 3, count), pixelsOf(2 * share, count)];
+  const scores = createMap({ channels: 1, width: most - least + 1, height: 1 }).channel(0);
+  const lines = axis === "x" ? { lines: height, lineStep: width, step: 1 } : { lines: width, lineStep: 1, step: width };
+  await parallel(scoreOverlaps, scores.length, { ...lines, planes: planesOf(guide), count, least, scores });
+  return bestOverlap(scores, least, pixelsOf(share, count));
+}
+
+export default definePlugin({
+  id: "seamless",
+  version: 1,
+  description: "Makes a map tile, by overlapping its opposite edges and cutting where they agree.",
+  family: "adjust",
+  example: "color.png transform crop=20,30,190,190 seamless transform crop=0,0,380,380",
+  inputs: {
+    source: input.any({ decoded: true, description: "Any kind of map. An axis that tiles already is left alone." }),
+    guide: input.data({
+      components: "all",
+      optional: true,
+      description:
+        "The map to choose the cuts by. Give every map of a material the same one, so that they still match.",
+    }),
+  },
+  props: {
+    tile: prop.choice({ choices: ["x", "y", "xy"], default: "xy", description: "The axes to make wrap." }),
+    overlap: prop.number({
+      default: 0.15,
+      min: 0.01,
+      max: 0.5,
+      description:
+        "The share of each side to give up. With keepSize, the best match from a third to twice this is used.",
+    }),
+    keepSize: prop.boolean({
+      default: true,
+      description: "Stretches the result back to the source's size. Otherwise it is smaller, and is not resampled.",
+    }),
+    equalize: prop.boolean({
+      default: true,
+      description: "Removes a drift in light or height from one side to the other, which would repeat as bands.",
+    }),
+  },
+  space: "srgb",
+  output({ inputs: { source }, props }) {
+    const sideAfter = (axis: Axis) => {
+      const side = sideOf(source, axis);
+      const shrinks = !props.keepSize && wraps(props.tile, axis) && !wraps(source.tile, axis);
+      return shrinks ? side - pixelsOf(props.overlap, side) : side;
+    };
+    const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
+    return { width: sideAfter("x"), height: sideAfter("y"), tile };
+  },
+  tasks: { blurRows, blurColumns, scanRows, scoreOverlaps, findCut },
+  async process(context) {
+    const { inputs, props, output, compute, run, note, progress } = context;
+    const { source } = inputs;
+    const open = AXES.filter((axis) => wraps(props.tile, axis) && !wraps(source.tile, axis));
+    if (open.length === 0) note(`It tiles already, as tile=${source.tile}. Read it with tile=none to join it anyway.`);
+    const axes = open.filter((axis) => sideOf(source, axis) > 1);
+    if (axes.length === 0) return source;
+
+    const [low, high] = await limitsOf(source, context);
+    let map: FloatMap = source;
+    // The guide is joined like the source, whichever axes it tiles on itself.
+    let guide: FloatMap | undefined =
+      inputs.guide &&
+      (await compute(
+        { guide: inputs.guide },
+        ({ inputs: { guide } }) => ({ value: guide.at(), alpha: guide.hasAlpha ? guide.alpha.at() : undefined }),
+        { ...source, kind: "color" },
+      ));
+    for (const [index, axis] of axes.entries()) {
+      const overlap = props.keepSize
+        ? await matchOverlap(guide ?? map, axis, props.overlap, context)
+        : pixelsOf(props.overlap, sideOf(source, axis));
+      const seam = { axis, overlap, equalize: props.equalize };
+      const path = await cutOf(guide ?? map, seam, context);
+      map = await join(map, seam, path, context);
+      if (guide && index + 1 < axes.length) guide = await join(guide, seam, path, context);
+      progress((index + 1) / (axes.length + 1));
+    }
+
+    const joined = await compute(
+      { map },
+      ({ inputs: { map } }) => ({
+        value: output.kind === "normal" ? scaleSlope(map.at().xyz, 1) : map.at().clamp(low, high),
+        alpha: map.hasAlpha ? map.alpha.at() : undefined,
+      }),
+      map,
+    );
+    if (!props.keepSize) return joined;
+    note(`The ${joined.width}x${joined.height} pixels left after the overlap were stretched to the source's size.`);
+    return run("resize", { source: joined }, { size: `${output.width}x${output.height}` });
+  },
+});
