@@ -12,6 +12,9 @@ export interface Problem {
   readonly stack?: string | undefined;
 }
 
+/** The keys and indices that lead to a value in a project or declaration. */
+export type Path = readonly (string | number)[];
+
 export type Place = Omit<Problem, "message">;
 
 /** `invalid`: the request or project is wrong. `failed`: a file or plugin failed. */

@@ -1,8 +1,6 @@
 import type * as z from "zod/mini";
+import type { Path } from "./errors.js";
 import { quote, suggest } from "./wording.js";
-
-/** The keys and indices that lead to a value. */
-export type Path = readonly (string | number)[];
 
 export interface ShapeMistake {
   readonly message: string;

@@ -5,7 +5,8 @@ import { resolve } from "node:path";
 import { byFamily, inputRows, propRows } from "../cli/plugin-help.ts";
 
 const PICTURES = "docs/images/plugins";
-const texmill = (args, cwd) => execFileSync(process.execPath, [resolve("dist/cli.js"), ...args], { cwd, encoding: "utf8" });
+const texmill = (args, cwd) =>
+  execFileSync(process.execPath, [resolve("dist/cli.js"), ...args], { cwd, encoding: "utf8" });
 const plugins = JSON.parse(texmill(["plugins", "--json"]));
 
 const cell = (text) => text.replaceAll("|", "\\|").replaceAll("<", "&lt;").replaceAll("*", "\\*");
@@ -15,7 +16,10 @@ const table = (heading, rows) =>
     : [
         `| ${heading} | meaning | takes | if left out |`,
         "|---|---|---|---|",
-        ...rows.map(({ name, description, takes, absent }) => `| \`${name}\` | ${[description, takes, absent].map(cell).join(" | ")} |`),
+        ...rows.map(
+          ({ name, description, takes, absent }) =>
+            `| \`${name}\` | ${[description, takes, absent].map(cell).join(" | ")} |`,
+        ),
         "",
       ];
 const entry = (plugin) => [
@@ -37,7 +41,9 @@ const reference = [
   "",
   "| family | plugins |",
   "|---|---|",
-  ...byFamily(plugins).map(([family, members]) => `| ${family} | ${members.map(({ id }) => `[${id}](#${id})`).join(", ")} |`),
+  ...byFamily(plugins).map(
+    ([family, members]) => `| ${family} | ${members.map(({ id }) => `[${id}](#${id})`).join(", ")} |`,
+  ),
   "",
   ...byFamily(plugins).flatMap(([family, members]) => [`## Family: ${family}`, "", ...members.flatMap(entry)]),
 ];
@@ -62,10 +68,25 @@ if (process.argv.includes("--check")) {
   for (const { id, example } of plugins) {
     const words = example.match(/(?:[^\s"]|"[^"]*")+/g).map((word) => word.replaceAll('"', ""));
     const [full, small] = [resolve(PICTURES, "full.png"), resolve(PICTURES, `${id}.webp`)];
-    const [{ width, height }] = JSON.parse(texmill(["apply", ...words, "-o", full, "--json", "--quiet"], "examples/samples")).outputs;
+    const [{ width, height }] = JSON.parse(
+      texmill(["apply", ...words, "-o", full, "--json", "--quiet"], "examples/samples"),
+    ).outputs;
     const scale = Math.min(1, 160 / Math.min(width, height));
     const size = `size=${Math.round(scale * width)}x${Math.round(scale * height)}`;
-    texmill(["apply", full, "kind=data", "resize", size, "-o", small, "--bits", "8", "--write", "quality=80", "--quiet"]);
+    texmill([
+      "apply",
+      full,
+      "kind=data",
+      "resize",
+      size,
+      "-o",
+      small,
+      "--bits",
+      "8",
+      "--write",
+      "quality=80",
+      "--quiet",
+    ]);
     rmSync(full);
   }
 }

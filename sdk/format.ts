@@ -32,6 +32,8 @@ export interface SourceFile {
   readonly length: number;
   /** Up to `length` bytes from `offset`; fewer at the end of the file. By default, the whole file. */
   read(offset?: number, length?: number): Promise<Uint8Array>;
+  /** Fills `target` from `offset` with no copy in between, and gives the number of bytes read. */
+  readInto(target: Uint8Array, offset: number): Promise<number>;
 }
 
 export interface HeaderContext<P extends Props = Props> {

@@ -1,5 +1,5 @@
+import { type PluginDeclaration, TexmillError } from "../index.js";
 import type { Plugin } from "../sdk/plugin.js";
-import { type PluginDeclaration, TexmillError } from "../texmill.js";
 import { assertClose } from "./arrays.js";
 import { type PluginOptions, runPlugin, withPluginHost } from "./run-plugin.js";
 import { roll, sampleMap } from "./sample-maps.js";

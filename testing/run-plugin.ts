@@ -1,8 +1,8 @@
 import type { ComputedMap, ComputeOptions, HostOptions } from "../index.js";
+import { createHost, type Host } from "../index.js";
 import type { Format } from "../sdk/format.js";
 import type { DescribedRaster } from "../sdk/maps.js";
 import type { Plugin } from "../sdk/plugin.js";
-import { createHost, type Host } from "../texmill.js";
 
 export interface PluginOptions extends HostOptions, Omit<ComputeOptions, "maps" | "params"> {
   /** For each input: a map, a number, or a colour such as `#ff8000`. */

@@ -6,7 +6,7 @@ import { resolve } from "../platform/paths.js";
 import { processorCount } from "../platform/threads.js";
 import { type LoadedProject, loadProject } from "../project/load.js";
 import { locator } from "../project/positions.js";
-import type { Project } from "../project/schema.js";
+import type { Project } from "../project/project.js";
 import type { Definition } from "../registry/definitions.js";
 import type { PluginSource } from "../registry/load.js";
 import type { Registry } from "../registry/registry.js";

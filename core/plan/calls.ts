@@ -1,6 +1,6 @@
 import type { Plugin } from "../../sdk/plugin.js";
 import { blame, type Place } from "../errors.js";
-import type { ProjectFilter } from "../project/schema.js";
+import type { ProjectFilter } from "../project/project.js";
 import { type Constant, parseConstant } from "../props/parse.js";
 import type { Registry } from "../registry/registry.js";
 import { closest, quote, suggest } from "../wording.js";

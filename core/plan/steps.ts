@@ -1,12 +1,11 @@
 import type { Description, Kind } from "../../sdk/description.js";
 import type { Plugin } from "../../sdk/plugin.js";
-import type { Mistakes } from "../errors.js";
+import type { Mistakes, Path } from "../errors.js";
 import { UNRESOLVED } from "../project/params.js";
 import type { Locate } from "../project/positions.js";
-import type { Project, ProjectFilter, ProjectMap } from "../project/schema.js";
+import type { Project, ProjectFilter, ProjectMap } from "../project/project.js";
 import { type Constant, type ParsedProps, parseConstant, parseProps } from "../props/parse.js";
 import type { RunContext } from "../run/context.js";
-import type { Path } from "../shapes.js";
 import { quote, suggest } from "../wording.js";
 import { type ComplainAt, connectInputs, findPlugin, migrateProps } from "./calls.js";
 import { maskPlugin } from "./mask.js";

@@ -6,7 +6,7 @@ import { strayEscape } from "../files/open-props.js";
 import { depthsOf, type Target } from "../files/write-image.js";
 import { statOf } from "../platform/files.js";
 import { extname, join, resolveWritten, shown } from "../platform/paths.js";
-import type { ProjectOutput } from "../project/schema.js";
+import type { ProjectOutput } from "../project/project.js";
 import { parseProps, parseValue } from "../props/parse.js";
 import type { Registry } from "../registry/registry.js";
 import { list, quote, suggest } from "../wording.js";

@@ -76,16 +76,15 @@ export function openSource(path: string): SourceFile {
   }
   if (!status.isFile())
     throw fileError(status.isDirectory() ? { code: "EISDIR" } : "It is not a regular file", path, "read");
+  const readInto = (target: Uint8Array, offset: number) =>
+    fill(path, target, offset).catch((error: unknown) => Promise.reject(fileError(error, path, "read")));
   return {
     name: basename(path),
     length: status.size,
+    readInto,
     async read(offset = 0, length = status.size) {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, status.size - offset)));
-      try {
-        return bytes.subarray(0, await fill(path, bytes, offset));
-      } catch (error) {
-        throw fileError(error, path, "read");
-      }
+      return bytes.subarray(0, await readInto(bytes, offset));
     },
   };
 }

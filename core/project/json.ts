@@ -1,7 +1,7 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { Path } from "../errors.js";
 import { invalid, Mistakes } from "../errors.js";
 import { MAX_PROJECT_NESTING } from "../limits.js";
-import type { Path } from "../shapes.js";
 import { quote } from "../wording.js";
 import { type Offsets, type Positions, placeAt } from "./positions.js";
 

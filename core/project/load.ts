@@ -6,7 +6,8 @@ import { explainShape } from "../shapes.js";
 import { quote } from "../wording.js";
 import { parseJson } from "./json.js";
 import { type Locate, locator, type Positions } from "./positions.js";
-import { createProjectSchema, PROJECT_VERSION, type Project } from "./schema.js";
+import { PROJECT_VERSION, type Project } from "./project.js";
+import { createProjectSchema } from "./schema.js";
 import { decodeText } from "./text.js";
 
 /** A project of the right shape, and where each part of it stands. */

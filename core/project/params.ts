@@ -1,10 +1,9 @@
-import type { Mistakes } from "../errors.js";
+import type { Mistakes, Path } from "../errors.js";
 import { stem } from "../platform/paths.js";
-import type { Path } from "../shapes.js";
 import { quote, suggest } from "../wording.js";
 import type { LoadedProject } from "./load.js";
 import { locator } from "./positions.js";
-import type { Project } from "./schema.js";
+import type { Project } from "./project.js";
 
 export type Params = NonNullable<Project["params"]>;
 

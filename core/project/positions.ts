@@ -1,5 +1,4 @@
-import type { Place } from "../errors.js";
-import type { Path } from "../shapes.js";
+import type { Path, Place } from "../errors.js";
 
 export interface Offsets {
   readonly key: number;

@@ -17,7 +17,10 @@ test("a new project runs as made, and its schema knows outside plugins", async (
   const { texmill, read, list } = await workspace();
   await texmill("new plugin ripple");
   const [run] = nextCommands((await texmill("new project cave --plugin ripple")).stdout);
-  expect(await texmill(run.replace("texmill ", ""))).toMatchObject({ code: 0, stderr: expect.not.stringContaining("warning") });
+  expect(await texmill(run.replace("texmill ", ""))).toMatchObject({
+    code: 0,
+    stderr: expect.not.stringContaining("warning"),
+  });
   expect(list("cave/out")).toHaveLength(3);
   expect(String(read("cave/cave.texmill.json"))).toContain('"$schema": "./texmill.schema.json"');
   expect(String(read("cave/texmill.schema.json"))).toContain("Ripples from height 0 to height 1.");

@@ -6,9 +6,12 @@ import { root } from "./workspace.js";
 
 /** Runs a program, and fails with all that it printed. */
 export const exec = (command, args, cwd) =>
-  promisify(execFile)(command, args, { cwd, maxBuffer: 1 << 26 }).catch(({ message, stdout }) => Promise.reject(new Error(`${message}\n${stdout}`)));
+  promisify(execFile)(command, args, { cwd, maxBuffer: 1 << 26 }).catch(({ message, stdout }) =>
+    Promise.reject(new Error(`${message}\n${stdout}`)),
+  );
 
-export const typecheck = (folder) => exec(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", folder]);
+export const typecheck = (folder) =>
+  exec(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", folder]);
 
 /** Unpacks the package as `npm pack` makes it into `folder`, beside links to only the dependencies that it declares. */
 export async function installPacked(folder) {

@@ -1,0 +1,45 @@
+import type { Bits } from "../../sdk/description.js";
+
+/** The version of the project format that this texmill writes. */
+export const PROJECT_VERSION = 1;
+
+/** A plugin with its properties, run on a map's result. */
+export interface ProjectFilter {
+  readonly plugin: string;
+  /** The version of the plugin that the properties were saved with. Default: the current one. */
+  readonly version?: number | undefined;
+  readonly props?: Readonly<Record<string, unknown>> | undefined;
+}
+
+export interface ProjectMap extends ProjectFilter {
+  /** A remark for people. */
+  readonly description?: string | undefined;
+  /** For each input: a map's id, a number, or a colour such as `#ff8000`. */
+  readonly inputs?: Readonly<Record<string, string | number>> | undefined;
+  /** Run in order on the result, before the mask. */
+  readonly filters?: readonly ProjectFilter[] | undefined;
+  /** A map's id. White takes the result; black keeps the first input, or a neutral value where the kinds differ. */
+  readonly mask?: string | undefined;
+}
+
+export interface ProjectOutput {
+  readonly map: string;
+  /** Default: the source's name with the plugin's suffix. */
+  readonly path?: string | undefined;
+  readonly bits?: Bits | undefined;
+  /** The writer's options. */
+  readonly write?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** The content of a project file. */
+export interface Project {
+  /** A remark for people. */
+  readonly description?: string | undefined;
+  readonly version?: number | undefined;
+  /** Local files, folders or npm packages. */
+  readonly plugins?: readonly string[] | undefined;
+  /** Values used as `${name}` in properties, inputs and outputs. */
+  readonly params?: Readonly<Record<string, string | number | boolean>> | undefined;
+  readonly maps: Readonly<Record<string, ProjectMap>>;
+  readonly outputs?: readonly ProjectOutput[] | undefined;
+}

@@ -1,0 +1,20 @@
+// Joins the host and the built-in plugins.
+import { Host, type HostOptions } from "./core/host/host.js";
+import { builtEntry } from "./core/platform/threads.js";
+import { definitionsIn } from "./core/registry/definitions.js";
+import { Registry } from "./core/registry/registry.js";
+import * as builtIns from "./plugins/index.js";
+
+/** @internal */
+export function builtInRegistry(): Registry {
+  const registry = new Registry();
+  let path: string | undefined;
+  const origin = { builtIn: true, module: () => (path ??= builtEntry("plugins")) };
+  for (const definition of definitionsIn(builtIns)) registry.add(definition, origin);
+  return registry;
+}
+
+/** Makes a host that knows the built-in plugins and formats. */
+export async function createHost(options: HostOptions = {}): Promise<Host> {
+  return new Host(builtInRegistry(), options);
+}
