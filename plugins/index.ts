@@ -7,3 +7,4 @@ export * from "./light/index.js";
 export * from "./material/index.js";
 export * from "./normal/index.js";
 export * from "./source/index.js";
+export * from "./terrain/index.js";

@@ -54,10 +54,10 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
 
   /** Reports how far the plugin has come, from 0 to 1. */
   progress(fraction: number): void;
-  /** Tells the user of something that may be wrong. */
-  warn(message: string): void;
+  /** Tells the user of something that may be wrong, perhaps with one of its files. */
+  warn(message: string, file?: string): void;
   /** Tells the user what the plugin found or decided. */
-  note(message: string): void;
+  note(message: string, file?: string): void;
   /** Call it now and then in a long loop. */
   throwIfCancelled(): void;
 }

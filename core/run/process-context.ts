@@ -11,6 +11,7 @@ import { type FormulaInput, formula } from "../maps/formula.js";
 import type { MapValue } from "../maps/value.js";
 import { connectInputs, findPlugin } from "../plan/calls.js";
 import type { Call } from "../plan/describe.js";
+import { shown } from "../platform/paths.js";
 import { type Constant, parseConstant, parseProps } from "../props/parse.js";
 import { quote } from "../wording.js";
 import type { MapContext } from "./context.js";
@@ -51,6 +52,12 @@ export function createProcessContext(
     checkSize({ width, height }, context.maxPixels);
     return { ...output, width, height, kind, tile, cell: undefined };
   };
+
+  const problem = (message: string, file?: string) => ({
+    ...place,
+    ...(file && { file: shown(file) }),
+    message: String(message),
+  });
 
   return {
     inputs,
@@ -104,8 +111,8 @@ export function createProcessContext(
     },
 
     progress: (fraction) => context.watch(Math.max(0, Math.min(1, fraction || 0))),
-    warn: (message) => context.warn({ ...place, message: String(message) }),
-    note: (message) => context.note({ ...place, message: String(message) }),
+    warn: (message, file) => context.warn(problem(message, file)),
+    note: (message, file) => context.note(problem(message, file)),
     throwIfCancelled: context.throwIfCancelled,
   };
 }

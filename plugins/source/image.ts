@@ -1,4 +1,11 @@
 import { definePlugin, prop } from "texmill/sdk";
+import { distanceTasks } from "../height/distance.js";
+import { detectCoords } from "./detect-coords.js";
+import { detectKind } from "./detect-kind.js";
+import { detectTile } from "./detect-tile.js";
+import { decodeElevation } from "./elevation-tiles.js";
+import { fillNoData } from "./no-data.js";
+import { Pixels } from "./pixels.js";
 
 export default definePlugin({
   id: "image",
@@ -11,10 +18,18 @@ export default definePlugin({
     kind: prop.choice({
       choices: ["color", "height", "normal", "data"],
       optional: true,
-      description: "What the values mean. Default: the kind of the input that reads it.",
+      description: "What the values mean. Default: the kind of the input that reads it, or else what its pixels show.",
     }),
-    tile: prop.tile({ default: "none", description: "The axes on which it wraps around." }),
-    coords: prop.coords({ default: "opengl", description: "For a normal map: where its axes point." }),
+    tile: prop.tile({
+      default: "none",
+      auto: true,
+      description: "The axes on which it wraps around. auto compares opposite edges.",
+    }),
+    coords: prop.coords({
+      default: "auto",
+      auto: true,
+      description: "For a normal map: where its axes point. auto goes by its pixels, else its name, else OpenGL.",
+    }),
     space: prop.choice({
       choices: ["srgb", "linear"],
       optional: true,
@@ -24,20 +39,40 @@ export default definePlugin({
       optional: true,
       description: "For a sprite sheet: the size of a cell. Nothing bleeds between cells.",
     }),
+    elevation: prop.choice({
+      choices: ["terrain-rgb", "terrarium"],
+      optional: true,
+      description: "For a web map tile: how its colours hold metres.",
+    }),
   },
-  output: ({ props: { path: file, kind, tile, coords, space, cell }, readAs }) => ({
+  output: ({ props: { path: file, kind, tile, coords, space, cell, elevation }, readAs }) => ({
     width: file.width,
     height: file.height,
-    bits: file.bits,
-    kind: kind ?? readAs ?? file.kind ?? "data",
-    tile,
-    coords,
+    bits: elevation ? 32 : file.bits,
+    kind: kind ?? (elevation && "height") ?? readAs ?? file.kind ?? "data",
+    tile: tile === "auto" ? "none" : tile,
+    coords: coords === "auto" ? "opengl" : coords,
     space,
     cell,
     verbatim: !kind && !space,
   }),
-  async process({ props, readAs }) {
-    const raster = await props.path.read();
-    return { ...raster, kind: props.kind ?? readAs ?? props.path.kind ?? (raster.channels > 2 ? "color" : "height") };
+  tasks: distanceTasks,
+  async process(context) {
+    const { props, readAs, output, note, warn } = context;
+    const file = props.path;
+    const stored = await file.read();
+    const decoded = props.elevation ? decodeElevation(stored, props.elevation) : stored;
+    const { raster, holes } = await fillNoData(decoded, file.noData, context);
+    if (holes > 0) note(`${holes} pixels have no data. They are clear, and take the nearest value.`, file.path);
+
+    const pixels = new Pixels(raster);
+    const kind = (props.kind ?? props.elevation ?? readAs ?? file.kind) ? output.kind : detectKind(pixels, file.path);
+    if (kind === "normal" && pixels.colors < 3)
+      warn("It is grey, but is read as a normal map. If it is a height, put `normal` after it.", file.path);
+    const system = kind === "normal" && props.coords === "auto" ? detectCoords(pixels, file.path) : undefined;
+    if (system) (system.disputed ? warn : note)(system.reason, file.path);
+    // The edges of a sheet say nothing of those of its cells.
+    const tile = props.tile === "auto" && !props.cell ? detectTile(pixels) : undefined;
+    return { ...raster, kind, tile, coords: system?.coords };
   },
 });

@@ -1,0 +1,60 @@
+import type { Coords } from "texmill/sdk";
+import { coordsInName } from "./names.js";
+import type { Pixels } from "./pixels.js";
+
+const SAMPLES = 24_000;
+const PATCH = 4;
+/** Steeper slopes are mostly noise in Z. */
+const LEAST_Z = 0.3;
+const CLEAR_CORRELATION = 0.12;
+/** In standard errors. Neighbouring patches overlap in a small map, so it is set well above the usual 3. */
+const CLEAR_SIGNIFICANCE = 7;
+const NAMES = { opengl: "OpenGL (green is up)", directx: "DirectX (green is down)" };
+
+/**
+ * The slopes of a surface have no curl: the change of the slope across, going down, equals the change of the slope down,
+ * going across. With X taken as right, the sign of their correlation says which way Y points. Gives 0 if it is unclear.
+ */
+function curlEvidence(pixels: Pixels): number {
+  if (pixels.colors < 3) return 0;
+  let [aa, bb, ab, spread] = [0, 0, 0, 0];
+  pixels.visit(SAMPLES, PATCH, (left, top) => {
+    // Differences between the halves of a patch smooth away the pixel noise.
+    let [a, b] = [0, 0];
+    for (let row = 0; row < PATCH; row++) {
+      for (let column = 0; column < PATCH; column++) {
+        const [x, y] = [left + column, top + row];
+        if (pixels.alphaAt(x, y) < 0.5) return;
+        const z = Math.max(LEAST_Z, 2 * pixels.at(x, y, 2) - 1);
+        a += ((row < PATCH / 2 ? 1 : -1) * (pixels.at(x, y, 0) - 0.5)) / z;
+        b += ((column < PATCH / 2 ? -1 : 1) * (pixels.at(x, y, 1) - 0.5)) / z;
+      }
+    }
+    aa += a * a;
+    bb += b * b;
+    ab += a * b;
+    spread += (a * b) ** 2;
+  });
+  const correlation = ab / Math.sqrt(aa * bb);
+  const varies = Math.min(aa, bb) > 1e-9;
+  return varies && Math.abs(correlation) > CLEAR_CORRELATION && Math.abs(ab) > CLEAR_SIGNIFICANCE * Math.sqrt(spread)
+    ? correlation
+    : 0;
+}
+
+/** A normal map's system, with a sentence that says why: by its pixels if they are clear, else by its name, else OpenGL. */
+export function detectCoords(pixels: Pixels, path: string): { coords: Coords; reason: string; disputed: boolean } {
+  const [evidence, named] = [curlEvidence(pixels), coordsInName(path)];
+  if (evidence === 0) {
+    const why = named ? "by its name; its pixels do not say" : "the usual system; neither its pixels nor its name say";
+    return { coords: named ?? "opengl", reason: `Read as ${NAMES[named ?? "opengl"]}, ${why}.`, disputed: false };
+  }
+  const coords = evidence > 0 ? "opengl" : "directx";
+  const reason = `Read as ${NAMES[coords]}, by its pixels (correlation ${Math.abs(evidence).toFixed(2)})`;
+  if (!named || named === coords) return { coords, reason: `${reason}.`, disputed: false };
+  return {
+    coords,
+    reason: `${reason}, although its name says ${NAMES[named]}. Set coords=${named} if the name is right.`,
+    disputed: true,
+  };
+}

@@ -1,0 +1,47 @@
+import type { ProcessContext, Raster } from "texmill/sdk";
+import { measureDistances } from "../height/distance.js";
+
+type Tools = Pick<ProcessContext, "createMap" | "parallel">;
+
+/**
+ * Gives each pixel that holds NaN, or `marker` in all its colours, alpha 0 and the value of the nearest sound one,
+ * so that a hole makes no cliff and spoils no range. A raster with no such pixel is returned as it is.
+ */
+export async function fillNoData(
+  raster: Raster,
+  marker: number | undefined,
+  tools: Tools,
+): Promise<{ raster: Raster; holes: number }> {
+  const { width, height, channels, data } = raster;
+  const isFloat = data instanceof Float32Array;
+  if (!(marker !== undefined && data.includes(marker)) && !(isFloat && data.includes(Number.NaN)))
+    return { raster, holes: 0 };
+
+  const colors = channels > 2 ? 3 : 1;
+  const seeds = tools.createMap({ channels: 1 });
+  const sound = seeds.channel(0);
+  let holes = 0;
+  for (let pixel = 0; pixel < sound.length; pixel++) {
+    let [marked, broken] = [true, false];
+    for (let channel = 0; channel < channels; channel++) {
+      const sample = data[pixel * channels + channel];
+      broken ||= Number.isNaN(sample);
+      marked &&= channel >= colors || sample === marker;
+    }
+    if (marked || broken) holes++;
+    else sound[pixel] = 1;
+  }
+  if (holes === 0) return { raster, holes };
+
+  const nearest = await measureDistances(tools, seeds, { nearest: true });
+  const filled = new (data.constructor as Float32ArrayConstructor)(width * height * (colors + 1));
+  const opaque = isFloat ? 1 : 256 ** data.BYTES_PER_ELEMENT - 1;
+  for (let pixel = 0; pixel < nearest.length; pixel++) {
+    const from = nearest[pixel] as number;
+    for (let channel = 0; channel < colors && from >= 0; channel++)
+      filled[pixel * (colors + 1) + channel] = data[from * channels + channel] as number;
+    if (from === pixel)
+      filled[pixel * (colors + 1) + colors] = channels > colors ? (data[pixel * channels + colors] as number) : opaque;
+  }
+  return { raster: { width, height, channels: colors + 1, data: filled }, holes };
+}
