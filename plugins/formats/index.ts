@@ -1,3 +1,6 @@
+export { default as bmp } from "./bmp/index.js";
+export { default as exr } from "./exr/index.js";
+export { default as hdr } from "./hdr.js";
 export { default as hgt } from "./hgt.js";
 export { default as png } from "./png/index.js";
 export { default as raw } from "./raw.js";
@@ -5,4 +8,5 @@ export { default as avif } from "./sharp/avif.js";
 export { default as gif } from "./sharp/gif.js";
 export { default as jpeg } from "./sharp/jpeg.js";
 export { default as webp } from "./sharp/webp.js";
+export { default as tga } from "./tga/index.js";
 export { default as tiff } from "./tiff/index.js";

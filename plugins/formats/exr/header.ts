@@ -1,0 +1,121 @@
+// By "OpenEXR File Layout", at openexr.com.
+import type { Size, SourceFile } from "texmill/sdk";
+import { Cursor } from "../cursor.js";
+import { cutOff, damaged, unsupported } from "../errors.js";
+import { STRAIGHT_ALPHA } from "./encode.js";
+
+export const [UINT, HALF, FLOAT] = [0, 1, 2];
+const [TILED, DEEP, MULTIPART] = [0x200, 0x800, 0x1000];
+/** The rows in a chunk of scanlines, for each compression. */
+const ROWS = [1, 1, 1, 16, 32, 16, 32, 32, 32, 256];
+const LARGEST_CHUNK_BYTES = 2 ** 30;
+const LONGEST_HEADERS = 16 << 20;
+
+export interface Channel {
+  readonly name: string;
+  readonly type: number;
+  /** The 16-bit words in a sample. */
+  readonly words: number;
+  /** Lossy compression took its values as perceptually even. */
+  readonly perceptual: boolean;
+}
+
+/** A rectangle of pixels as one chunk stores it. */
+export interface Block extends Size {
+  readonly channels: readonly Channel[];
+}
+
+/** One channel of a block. Its rows are `stride` words apart, and a 32-bit sample has its low word first. */
+export interface Plane {
+  readonly words: Uint16Array;
+  readonly stride: number;
+}
+
+export const wordsIn = ({ width, height, channels }: Block) =>
+  channels.reduce((sum, { words }) => sum + words * width * height, 0);
+
+/** The planes of a block whose channels follow each other whole. */
+export function splitPlanes(block: Block, all: Uint16Array = new Uint16Array(wordsIn(block))): Plane[] {
+  let end = 0;
+  return block.channels.map(({ words }) => {
+    const stride = words * block.width;
+    return { words: all.subarray(end, (end += stride * block.height)), stride };
+  });
+}
+
+function readAttributes(cursor: Cursor): Map<string, Buffer> {
+  const attributes = new Map<string, Buffer>();
+  for (let name = cursor.text(); name !== ""; name = cursor.text()) {
+    cursor.text();
+    attributes.set(name, cursor.bytes(cursor.signed()));
+  }
+  return attributes;
+}
+
+function parseHeaders(start: Uint8Array) {
+  const cursor = new Cursor(start);
+  const version = cursor.bytes(8).readUInt32LE(4);
+  const attributes = readAttributes(cursor);
+  let parts = 1;
+  while (version & MULTIPART && readAttributes(cursor).size > 0) parts++;
+  return { version, attributes, parts, tableStart: cursor.offset };
+}
+
+function readChannels(cursor: Cursor): Channel[] {
+  const channels: Channel[] = [];
+  for (let name = cursor.text(); name !== ""; name = cursor.text()) {
+    const [type, flags, across, down] = [cursor.unsigned(4), cursor.unsigned(4), cursor.signed(), cursor.signed()];
+    if (type > FLOAT) throw damaged(`The channel ${JSON.stringify(name)} has an unknown type.`);
+    if (across !== 1 || down !== 1 || name === "RY")
+      throw unsupported("chroma or subsampled channels", "Save it as RGB.");
+    channels.push({ name, type, words: type === HALF ? 1 : 2, perceptual: (flags & 255) !== 0 });
+  }
+  if (channels.length === 0) throw damaged("It has no channels.");
+  return channels;
+}
+
+function readWindow(cursor: Cursor) {
+  const [left, top, right, bottom] = [cursor.signed(), cursor.signed(), cursor.signed(), cursor.signed()];
+  if (right < left || bottom < top) throw damaged("One of its windows is empty.");
+  return { left, top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+/** Describes the first part of a file. */
+export async function readHeader(file: SourceFile) {
+  const { version, attributes, parts, tableStart } = await file
+    .read(0, 65536)
+    .then(parseHeaders)
+    .catch(() => file.read(0, LONGEST_HEADERS).then(parseHeaders));
+  const attribute = (name: string) => {
+    const value = attributes.get(name);
+    if (!value) throw damaged(`Its header lacks ${name}.`);
+    return new Cursor(value);
+  };
+  const type = attributes.get("type")?.toString() ?? "";
+  const multipart = (version & MULTIPART) !== 0;
+  if ((version & 255) !== 2) throw unsupported(`version ${version & 255} of the format`, "Save it again as version 2.");
+  if (multipart ? type.startsWith("deep") : version & DEEP) throw unsupported("deep samples", "Flatten it first.");
+
+  const channels = readChannels(attribute("channels"));
+  const [data, display] = [readWindow(attribute("dataWindow")), readWindow(attribute("displayWindow"))];
+  const compression = attribute("compression").unsigned(1);
+  const rows = ROWS[compression];
+  if (!rows) throw unsupported(`compression ${compression}`, "Save it with ZIP or PIZ.");
+  const tiles = (multipart ? type === "tiledimage" : version & TILED) ? attribute("tiles") : undefined;
+  const chunk = {
+    width: Math.min(data.width, tiles?.unsigned(4) ?? data.width),
+    height: Math.min(data.height, tiles?.unsigned(4) ?? rows),
+  };
+  const chunkBytes = 2 * wordsIn({ ...chunk, channels });
+  if (chunkBytes === 0 || chunkBytes > LARGEST_CHUNK_BYTES)
+    throw damaged(`Its chunks would be of ${chunkBytes} bytes.`);
+  const [across, down] = [Math.ceil(data.width / chunk.width), Math.ceil(data.height / chunk.height)];
+  if (tableStart + 16 * across * down > file.length) throw cutOff();
+  return {
+    ...{ channels, data, display, compression, chunk, across, down, tableStart, multipart, parts },
+    tiled: tiles !== undefined,
+    straight: attributes.has(STRAIGHT_ALPHA),
+  };
+}
+
+export type ExrHeader = Awaited<ReturnType<typeof readHeader>>;

@@ -1,0 +1,48 @@
+import type { SourceFile } from "texmill/sdk";
+import { bytesOf } from "../bytes.js";
+import { cutOff, damaged } from "../errors.js";
+
+export const HEADER_BYTES = 18;
+export const [MAPPED, TRUE_COLOR, GREY, RLE] = [1, 2, 3, 8];
+export const SIGNATURE = "TRUEVISION-XFILE.\0";
+
+const COLOR_DEPTHS = [15, 16, 24, 32];
+
+/** The header's fields, if they are all legal. That is the nearest thing to a signature at a file's start. */
+export function parseHeader(start: Uint8Array) {
+  if (start.length < HEADER_BYTES) return undefined;
+  const bytes = bytesOf(start);
+  const [idBytes = 0, hasMap = 0, code = 0] = bytes;
+  const [mapDepth = 0, depth = 0, descriptor = 0] = [bytes[7], bytes[16], bytes[17]];
+  const [type, mapLength] = [code & ~RLE, hasMap ? bytes.readUInt16LE(5) : 0];
+  const [width, height] = [bytes.readUInt16LE(12), bytes.readUInt16LE(14)];
+  const legal =
+    [MAPPED, TRUE_COLOR, GREY].includes(type) &&
+    (type === TRUE_COLOR ? COLOR_DEPTHS : [8, 16]).includes(depth) &&
+    (mapLength > 0 ? hasMap === 1 && COLOR_DEPTHS.includes(mapDepth) : hasMap <= 1 && type !== MAPPED) &&
+    width * height > 0 &&
+    descriptor < 64;
+  if (!legal) return undefined;
+  const mapStart = HEADER_BYTES + idBytes;
+  return {
+    ...{ width, height, type, depth, mapDepth, mapLength, mapStart },
+    mapFirst: bytes.readUInt16LE(3),
+    pixelStart: mapStart + mapLength * Math.ceil(mapDepth / 8),
+    pixelBytes: Math.ceil(depth / 8),
+    rle: code >= RLE,
+    alphaBits: descriptor & 15,
+    mirrored: (descriptor & 16) !== 0,
+    upward: (descriptor & 32) === 0,
+  };
+}
+
+export type TgaHeader = NonNullable<ReturnType<typeof parseHeader>>;
+
+export async function readHeader(file: SourceFile): Promise<TgaHeader> {
+  const header = parseHeader(await file.read(0, HEADER_BYTES));
+  if (!header) throw damaged("Its header is not valid.");
+  const { width, height, pixelBytes, pixelStart, rle } = header;
+  const least = rle ? Math.ceil((width * height) / 128) * (1 + pixelBytes) : width * height * pixelBytes;
+  if (pixelStart + least > file.length) throw cutOff();
+  return header;
+}
