@@ -8,7 +8,7 @@ import { planesOf } from "./range.js";
  * The share of the radius that each round smooths by. Each halves the last to wipe out its stripes, and the
  * variances add up to 1: Gastal and Oliveira, "Domain transform for edge-aware image and video processing" (2011).
  */
-const ROUNDS = [4, 2, 1];
+const ROUNDS = [4, 2, 1] as const;
 
 export default definePlugin({
   id: "denoise",
@@ -16,13 +16,13 @@ export default definePlugin({
   description:
     "Smooths grain, banding and compression marks but not edges, at a cost that does not grow with the radius.",
   family: "adjust",
-  example: "color.png tile=xy denoise radius=4 threshold=0.08",
+  example: "color.png tile=xy denoise radius=8 threshold=0.1",
   inputs: {
     source: input.any({ decoded: true, description: "Normals keep length 1. Nothing crosses an outline." }),
   },
   props: {
     radius: prop.length({
-      default: 2,
+      default: 4,
       min: 0,
       max: 65536,
       slider: [0, 32],
@@ -32,7 +32,7 @@ export default definePlugin({
       default: 0.05,
       min: 0,
       slider: [0, 0.3],
-      description: "Larger steps between neighbours are edges. Try three times the noise, in the map's own units.",
+      description: "The contrast at which smoothing stops, in the map's own units. Try twice the noise.",
     }),
   },
   // Noise and edges are judged as the eye sees them.
@@ -56,8 +56,10 @@ export default definePlugin({
       const passes = [];
       for (const { dx, dy, ...axis } of axes) {
         const links = await compute({ source }, ({ inputs: { source } }) => {
-          const step = source.at().sub(source.at(dx, dy)).div(threshold);
-          const link = exp(step.dot(step).div(-step.size)).mul(decay);
+          // Steps add up along a line, so a soft edge holds as well as a hard one of the same contrast.
+          const step = source.at().sub(source.at(dx, dy));
+          const contrast = step.dot(step).div(step.size).sqrt();
+          const link = exp(contrast.mul(-Math.SQRT2 / ((threshold * share) / ROUNDS[0]))).mul(decay);
           return hasCoverage(source)
             ? link.mul(source.alpha.at().min(source.alpha.at(dx, dy)).gt(0).select(1, 0))
             : link;

@@ -1,16 +1,18 @@
-import { definePlugin, type FloatMap, input, prop, type Size, wraps } from "texmill/sdk";
+import { type Description, definePlugin, type FloatMap, input, prop, type Size, wraps } from "texmill/sdk";
 import { unitNormal } from "../normal/unit.js";
 import { hasCoverage, LEAST_WEIGHT, unweight } from "./coverage.js";
 import { limitsOf, scanRows } from "./range.js";
 import { type ResizeFilter, resampleRows, tapsOf } from "./resample.js";
 
-function sizeOf(source: Size, size: Size | undefined, scale: number | undefined, corners: boolean): Size {
+function sizeOf(source: Description, size: Size | undefined, scale: number | undefined, corners: boolean): Size {
   if (size && scale !== undefined) throw new Error("It is given both size and scale. Remove one.");
   if (size) return size;
   if (scale === undefined) throw new Error("It needs a size, such as size=1024x1024, or a scale, such as scale=0.5.");
-  const scaled = (side: number) =>
-    corners ? Math.round((side - 1) * scale) + 1 : Math.max(1, Math.round(side * scale));
-  return { width: scaled(source.width), height: scaled(source.height) };
+  const scaled = (side: number, axis: "x" | "y") =>
+    corners
+      ? Math.round((wraps(source.tile, axis) ? side : side - 1) * scale) + 1
+      : Math.max(1, Math.round(side * scale));
+  return { width: scaled(source.width, "x"), height: scaled(source.height, "y") };
 }
 
 export default definePlugin({

@@ -147,8 +147,7 @@ async function fadeOf(difference: FloatMap, path: Float32Array, context: Context
   return fade;
 }
 
-/** The map less its overlap, joined along `path`. */
-export async function join(map: FloatMap, seam: Seam, path: Float32Array, context: Context): Promise<FloatMap> {
+async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context: Context): Promise<FloatMap> {
   const { axis, overlap } = seam;
   const { count, period, closed, read } = layOut(map, seam);
   const { difference, lighting } = await compare(map, seam, context);
@@ -168,5 +167,17 @@ export async function join(map: FloatMap, seam: Seam, path: Float32Array, contex
       return { value: read(map, from, line).add(seen), alpha: map.hasAlpha ? alpha : undefined };
     },
     { ...size, tile: closed ? "xy" : axis },
+  );
+}
+
+/** The map less its overlap, joined along `path`. An outline is only cut, since a fade would show through it. */
+export async function join(map: FloatMap, seam: Seam, path: Float32Array, context: Context): Promise<FloatMap> {
+  const values = await joinValues(map, seam, path, context);
+  if (!map.alpha || hasCoverage(map)) return values;
+  const fourth = await context.compute({ map }, ({ inputs }) => inputs.map.alpha.at(), map);
+  return context.compute(
+    { values, fourth: await joinValues(fourth, seam, path, context) },
+    ({ inputs }) => ({ value: inputs.values.at(), alpha: inputs.fourth.at().x.clamp() }),
+    values,
   );
 }

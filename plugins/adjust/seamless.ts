@@ -27,6 +27,7 @@ async function matchOverlap(
   guide: FloatMap,
   axis: Axis,
   share: number,
+  preferred: number,
   { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
 ): Promise<number> {
   const { width, height } = guide;
@@ -35,7 +36,7 @@ async function matchOverlap(
   const scores = createMap({ channels: 1, width: most - least + 1, height: 1 }).channel(0);
   const lines = axis === "x" ? { lines: height, lineStep: width, step: 1 } : { lines: width, lineStep: 1, step: width };
   await parallel(scoreOverlaps, scores.length, { ...lines, planes: planesOf(guide), count, least, scores });
-  return bestOverlap(scores, least, pixelsOf(share, count));
+  return bestOverlap(scores, least, pixelsOf(preferred, count));
 }
 
 export default definePlugin({
@@ -100,10 +101,13 @@ export default definePlugin({
         ({ inputs: { guide } }) => ({ value: guide.at(), alpha: guide.hasAlpha ? guide.alpha.at() : undefined }),
         { ...source, kind: "color" },
       ));
+    let preferred = props.overlap;
     for (const [index, axis] of axes.entries()) {
       const overlap = props.keepSize
-        ? await matchOverlap(guide ?? map, axis, props.overlap, context)
+        ? await matchOverlap(guide ?? map, axis, props.overlap, preferred, context)
         : pixelsOf(props.overlap, sideOf(source, axis));
+      // Where the second axis gives up the same share, stretching keeps shapes true.
+      preferred = overlap / sideOf(source, axis);
       const seam = { axis, overlap, equalize: props.equalize };
       const path = await cutOf(guide ?? map, seam, context);
       map = await join(map, seam, path, context);
