@@ -13,6 +13,10 @@ export type { Bool, Float, Int, Operand, Scalar, Vec2, Vec3, Vec4, Vector } from
 export { float, int } from "./kernel/values.js";
 export { cross, lookup, mix, smoothstep, vec2, vec3, vec4, vector } from "./kernel/vectors.js";
 export type { DescribedRaster, FloatMap, Raster, Samples } from "./maps.js";
+export type { NoiseOptions } from "./noise/noise.js";
+export { noise } from "./noise/noise.js";
+export type { TurbulenceOptions } from "./noise/turbulence.js";
+export { turbulence } from "./noise/turbulence.js";
 export type { KernelContext, Output, Plugin } from "./plugin.js";
 export { definePlugin } from "./plugin.js";
 export type { ProcessContext } from "./process.js";

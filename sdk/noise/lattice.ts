@@ -1,0 +1,68 @@
+import { type Float, type Int, int } from "../kernel/values.js";
+
+/** Adding 1.5 * 2^23 leaves a whole number in the low bits, and costs less than a conversion. */
+const WHOLE_NUMBER_SHIFT = 12582912;
+/** Odd multipliers with no pattern in their bits, one for each axis. */
+const STRIDES = [0x9e3779b1, 0x7f4a7c15, 0xb5297a4d];
+/** Breaks the even steps from one column to the next. */
+const COLUMN_MASK = 0x5a6d2b53;
+
+/** The finalizer of Appleby's MurmurHash3: each bit that goes in changes half of those that come out. */
+export function scramble(key: Int): Int {
+  const fold = (value: Int, by: number) => value.xor(value.shiftRightUnsigned(by));
+  return fold(fold(fold(key, 16).mul(0x85ebca6b), 13).mul(0xc2b2ae35), 16);
+}
+
+/** {@link scramble} for a number known before the kernel runs. */
+export function scrambleNumber(key: number): number {
+  const fold = (value: number, by: number) => value ^ (value >>> by);
+  return fold(Math.imul(fold(Math.imul(fold(key, 16), 0x85ebca6b), 13), 0xc2b2ae35), 16);
+}
+
+/** What {@link draw} is multiplied by to lie in -1..1. Callers fold it into a factor that they already apply. */
+export const DRAW_UNIT = 2 ** -31;
+
+/** The first, second or third random number in a hash, each led by a byte of its own. */
+export function draw(hash: Int, index: number): Float {
+  return (index === 0 ? hash : hash.shiftLeft(8 * index)).toFloat();
+}
+
+/**
+ * Random bits for each cell of a grid, with no table and no state.
+ *
+ * A cell's hash is `column * row`: multiply-shift hashing (Dietzfelbinger et al. 1997), where each row of cells draws
+ * its own odd multiplier. The costly half then depends on y and z alone, and the compiler does it once for a pixel row.
+ */
+export class Lattice {
+  constructor(
+    private readonly seed: number,
+    /** For each axis, the cells after which it repeats, or 0. */
+    readonly periods: readonly number[],
+    /** For each axis that does not repeat, the cell that coordinates are counted from. */
+    readonly origin: readonly number[],
+  ) {}
+
+  /** The x half of the hash of the cell that lies `step` past `cell`. */
+  column(cell: Float, step = 0): Int {
+    return this.key(0, cell, step).xor(COLUMN_MASK);
+  }
+
+  /** The other half, from y, or y and z. */
+  row(cells: readonly Float[], steps: readonly number[] = [], salt: Int = int(0)): Int {
+    const keys = cells.map((cell, index) => this.key(index + 1, cell, steps[index] ?? 0));
+    return scramble(keys.reduceRight((sum, key) => key.add(sum), salt.add(this.seed))).or(1);
+  }
+
+  hash([x, ...others]: readonly Float[], salt?: Int): Int {
+    return this.column(x as Float).mul(this.row(others, [], salt));
+  }
+
+  private key(axis: number, cell: Float, step: number): Int {
+    const [period, stride] = [this.periods[axis], STRIDES[axis] as number];
+    const keyOf = (index: Float) => index.add(WHOLE_NUMBER_SHIFT).bits().mul(stride);
+    if (!period) return keyOf(cell).add(Math.imul((this.origin[axis] as number) + step, stride));
+    // The half keeps the quotient clear of rounding.
+    const turns = cell.add(step + 0.5).mul(1 / period);
+    return keyOf(cell.sub(-step).sub(turns.floor().mul(period)));
+  }
+}
