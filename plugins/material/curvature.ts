@@ -1,0 +1,70 @@
+import { definePlugin, type Float, input, prop } from "texmill/sdk";
+import { coverageOf, smoothed, smoothingTasks, softLimit } from "../height/smoothing.js";
+
+/** Each takes a bend in -1..1, which is positive on ridges. */
+const outputs = {
+  curvature: { neutral: 0.5, from: (bend: Float) => bend.mul(0.5).add(0.5) },
+  cavity: { neutral: 1, from: (bend: Float) => bend.min(0).add(1) },
+  edge: { neutral: 0, from: (bend: Float) => bend.max(0) },
+};
+
+/** With this, a crease of 45 degrees comes to about 0.85 of the range, at any radius. */
+const GAIN = 6;
+
+export default definePlugin({
+  id: "curvature",
+  version: 1,
+  description: "Finds the ridges and creases of a height map, as masks for wear and dirt.",
+  family: "material",
+  example: "height.png tile=xy curvature relief=4%",
+  suffix: "_curvature",
+  inputs: { height: input.height({ description: "The surface. For a normal map, put height-from-normal first." }) },
+  props: {
+    output: prop.choice({
+      choices: ["curvature", "cavity", "edge"],
+      default: "curvature",
+      description:
+        "curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edge is black with bright ridges.",
+    }),
+    relief: prop.length({ default: "2%", slider: [0, 100], description: "How far height 1 stands above height 0." }),
+    radius: prop.length({
+      default: "0.2%",
+      min: 0,
+      max: 65536,
+      slider: [0, 32],
+      description: "The width of the bends that show, as the sigma of a blur.",
+    }),
+    strength: prop.number({ default: 1, min: 0, max: 1000, slider: [0, 8], description: "The contrast." }),
+  },
+  output: ({ props }) => ({ kind: "data", neutral: outputs[props.output].neutral }),
+  tasks: smoothingTasks,
+  async process(context) {
+    const { inputs, props, compute } = context;
+    // Twice the mean curvature is the divergence of the unit normal, here taken midway to each neighbour.
+    const sharp = await compute(
+      inputs,
+      ({ inputs: { height } }) => {
+        const at = (dx: number, dy: number) => height.at(dx, dy).sub(height.at()).mul(props.relief);
+        const seen = (dx: number, dy: number) => height.alpha.at(dx, dy).min(height.alpha.at(-dx, -dy)).gt(0);
+        const bend = (dx: number, dy: number) => {
+          const side = seen(dy, dx).select(at(dy, dx).sub(at(-dy, -dx)).mul(0.5), 0);
+          const lean = (rise: Float) => rise.div(rise.mul(rise).add(side.mul(side)).add(1).sqrt());
+          return seen(dx, dy).select(lean(at(dx, dy)).add(lean(at(-dx, -dy))), 0);
+        };
+        return bend(1, 0).add(bend(0, 1)).neg();
+      },
+      { edge: "extrapolate" },
+    );
+    const bend = await smoothed(context, sharp, props.radius, await coverageOf(context, inputs.height));
+    // A crease spreads over the blur's width, and over one pixel at the least.
+    const gain = GAIN * props.strength * Math.max(props.radius, 1 / Math.sqrt(2 * Math.PI));
+    return compute({ ...inputs, bend }, ({ inputs: { bend, height } }) =>
+      outputs[props.output].from(
+        height.alpha
+          .at()
+          .gt(0)
+          .select(softLimit(bend.at().mul(gain)), 0),
+      ),
+    );
+  },
+});

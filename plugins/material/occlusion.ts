@@ -1,0 +1,154 @@
+// Horizons as in Bavoil, Sainz and Dimitrov, "Image-space horizon-based ambient occlusion" (2008), with the
+// cosine-weighted integral of Jimenez and others, "Practical real-time strategies for accurate indirect occlusion" (2016).
+import { definePlugin, type Float, type FloatMap, float, input, pow, prop, type Sampler, vec2 } from "texmill/sdk";
+import { coverageOf, smoothed, smoothingTasks } from "../height/smoothing.js";
+import { summarize, summaryTasks } from "../height/summary.js";
+
+/** Lines through pixel centres, each searched both ways, and the share of the compass that each stands for. */
+const LINES = [
+  [1, 0],
+  [2, 1],
+  [1, 1],
+  [1, 2],
+  [0, 1],
+  [-1, 2],
+  [-1, 1],
+  [-2, 1],
+] as const;
+const shareOf = (dx: number, dy: number) =>
+  dx * dy === 0 ? Math.atan(1 / 2) : Math.abs(dx * dy) === 1 ? Math.atan(1 / 3) : Math.PI / 8;
+
+const MOST_STEPS = 10;
+
+/** Ground is lifted by this many times its range, so that 0 can stand for a void: a clear pixel, or beyond an edge. */
+const LIFT = 8;
+
+/** Whole multiples of a step up to `most`, ever farther apart. */
+function stepsUpTo(most: number): number[] {
+  const last = Math.max(1, Math.floor(most));
+  return [...new Set(Array.from({ length: MOST_STEPS }, (_, index) => Math.round(last ** (index / (MOST_STEPS - 1)))))];
+}
+
+/** Shafer's bound on the arc tangent: within 0.004, at a fifth of the cost. */
+const elevationOf = (slope: Float) =>
+  slope.mul(8).div(
+    slope
+      .mul(slope)
+      .mul(256 / Math.PI ** 2)
+      .add(25)
+      .sqrt()
+      .add(3),
+  );
+
+/** The light from the zenith down to a `horizon`, on ground that rises toward it by `slope`, up to a factor. */
+function lightAbove(horizon: Float, slope: Float): Float {
+  const arc = elevationOf(horizon).sub(Math.PI / 2);
+  return slope.mul(horizon).add(1).div(horizon.mul(horizon).add(1)).add(slope.mul(arc));
+}
+
+/** The rise per pixel toward (`dx`, `dy`), one-sided beside a void. */
+function riseOf(ground: Sampler<1>, dx: number, dy: number): Float {
+  const [ahead, behind] = [ground.at(dx, dy), ground.at(-dx, -dy)];
+  const rise = ahead.gt(0).select(ahead, ground.at()).sub(behind.gt(0).select(behind, ground.at()));
+  return ahead.min(behind).gt(0).select(rise.mul(0.5), rise);
+}
+
+export default definePlugin({
+  id: "occlusion",
+  version: 1,
+  description: "Ambient occlusion: the share of an even sky's light that reaches each point of a height map.",
+  family: "material",
+  example: "height.png tile=xy occlusion relief=8%",
+  suffix: "_occlusion",
+  inputs: { height: input.height({ description: "The surface. Clear pixels cast no shade, and get none." }) },
+  props: {
+    relief: prop.length({ default: "2%", slider: [0, 100], description: "How far height 1 stands above height 0." }),
+    radius: prop.length({
+      default: "5%",
+      min: 0,
+      max: 65536,
+      slider: [1, 256],
+      description: "How far away the surface can still cast shade.",
+    }),
+    falloff: prop.number({
+      default: 0.5,
+      min: 0,
+      max: 1,
+      description: "How much less the surface counts at the radius than nearby. At 1, shade fades out fully.",
+    }),
+    strength: prop.number({
+      default: 1,
+      min: 0,
+      max: 64,
+      slider: [0, 4],
+      description: "The power that the result is raised to. 1 is physical, and more is darker.",
+    }),
+  },
+  output: { kind: "data", neutral: 1 },
+  tasks: { ...smoothingTasks, ...summaryTasks },
+  async process(context) {
+    const { inputs, props, output, compute, progress } = context;
+    const coverage = await coverageOf(context, inputs.height);
+    const { low, high } = await summarize(context, inputs.height, coverage?.channel(0));
+    const range = Math.abs((high - low) * props.relief);
+    if (range === 0 || props.radius === 0) return compute({}, () => 1);
+    const near = await compute(inputs, ({ inputs: { height } }) => {
+      const lifted = height
+        .at()
+        .sub(low)
+        .mul(props.relief)
+        .add(LIFT * range);
+      return height.alpha.at().gt(0).select(lifted, 0);
+    });
+
+    // Far samples are sparse. They read a blurred surface, or each thin ridge would cast a row of ghosts.
+    const radius = Math.min(props.radius, Math.max(output.width, output.height));
+    const blurred = async (sigma: number): Promise<FloatMap<1>> => {
+      if (sigma < 0.5) return near;
+      const soft = await smoothed(context, near, sigma, coverage);
+      if (!coverage) return soft;
+      return compute({ soft, near }, ({ inputs }) => inputs.near.at().gt(0).select(inputs.soft.at(), 0));
+    };
+    const levels = { near, middle: await blurred(radius / 40), far: await blurred(radius / 12) };
+    progress(0.3);
+
+    return compute(
+      levels,
+      ({ inputs: { near, middle, far } }) => {
+        const gradient = vec2(riseOf(near, 1, 0), riseOf(near, 0, 1));
+        let [reaching, whole] = [float(0), float(0)];
+        for (const [dx, dy] of LINES) {
+          const stride = Math.hypot(dx, dy);
+          const ahead = gradient.dot(vec2(dx / stride, dy / stride));
+          for (const way of [1, -1]) {
+            const slope = ahead.mul(way);
+            const excess = stepsUpTo(radius / stride).reduce((highest, step) => {
+              const reach = Math.min(1, (step * stride) / radius);
+              const ground = reach > 1 / 3 ? far : reach > 1 / 10 ? middle : near;
+              const rise = ground.at(way * step * dx, way * step * dy).sub(near.at());
+              return highest.max(
+                rise
+                  .mul(1 / (step * stride))
+                  .sub(slope)
+                  .mul(1 - props.falloff * reach ** 2),
+              );
+            }, float(0));
+            reaching = reaching.add(lightAbove(slope.add(excess), slope).mul(shareOf(dx, dy)));
+          }
+          // The same down to the tangent plane, both ways.
+          whole = whole.add(
+            ahead
+              .mul(elevationOf(ahead))
+              .add(1)
+              .mul(2 * shareOf(dx, dy)),
+          );
+        }
+        return near
+          .at()
+          .gt(0)
+          .select(pow(reaching.div(whole).clamp(), props.strength), 1);
+      },
+      { edge: "clear" },
+    );
+  },
+});

@@ -1,0 +1,42 @@
+import { type Float, type FloatMap, luma, type ProcessContext } from "texmill/sdk";
+import { coverageOf, smoothed, smoothingTasks, softLimit } from "../height/smoothing.js";
+import { summarize, summaryTasks } from "../height/summary.js";
+
+/** A map that varies by less than this, five 8-bit steps, is nearly plain, and its noise is not stretched. */
+const LEAST_DEVIATION = 0.02;
+
+/** A plugin that calls {@link variationOf} spreads these into its `tasks`. */
+export const variationTasks = { ...smoothingTasks, ...summaryTasks };
+
+export interface Variation {
+  readonly map: FloatMap<1>;
+  /** Turns the map into standard deviations, so that faint and bold materials vary alike. */
+  readonly scale: number;
+}
+
+/** How far each pixel's luma stands above its surroundings within `radius`. Clear pixels do not count, and get 0. */
+export async function variationOf(
+  context: Pick<ProcessContext, "compute" | "createMap" | "parallel">,
+  source: FloatMap,
+  radius: number,
+): Promise<Variation> {
+  const { compute } = context;
+  const coverage = await coverageOf(context, source);
+  const value = await compute({ source }, ({ inputs }) => luma(inputs.source.at()));
+  const around = await smoothed(context, value, radius, coverage);
+  const map = await compute({ source, value, around }, ({ inputs: { source, value, around } }) =>
+    source.alpha.at().gt(0).select(value.at().sub(around.at()), 0),
+  );
+  const { deviation } = await summarize(context, map, coverage?.channel(0));
+  return { map, scale: 1 / Math.hypot(deviation, LEAST_DEVIATION) };
+}
+
+/** `level + change`, bent so that it nears 0 and 1 but is never cut off. */
+export function aroundLevel(level: number, change: Float): Float {
+  const within = (room: number) => softLimit(change, Math.max(room, 1e-6));
+  return change
+    .gt(0)
+    .select(within(1 - level), within(level))
+    .add(level)
+    .clamp();
+}
