@@ -50,11 +50,17 @@ export const scoreOverlaps: Task<Matching> = ({ planes, lines, count, lineStep, 
   }
 };
 
-/** How much better an overlap must match for each doubling or halving away from the one asked for. */
-const STRAY_COST = 0.08;
+/**
+ * How much better an overlap must match for each doubling or halving away from the one asked for.
+ * A narrow one pays more, since it often matches by chance and leaves the cut no room.
+ */
+const STRAY_COST = { wider: 0.08, narrower: 0.2 };
 
 export function bestOverlap(scores: Float32Array, least: number, wanted: number): number {
-  const costs = scores.map((score, item) => score + STRAY_COST * Math.abs(Math.log2((least + item) / wanted)));
+  const costs = scores.map((score, item) => {
+    const doublings = Math.log2((least + item) / wanted);
+    return score + doublings * (doublings > 0 ? STRAY_COST.wider : -STRAY_COST.narrower);
+  });
   return least + costs.reduce((best, cost, item) => (cost < (costs[best] as number) ? item : best), 0);
 }
 

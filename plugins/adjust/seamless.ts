@@ -44,7 +44,7 @@ export default definePlugin({
   version: 1,
   description: "Makes a map tile, by overlapping its opposite edges and cutting where they agree.",
   family: "adjust",
-  example: "color.png transform crop=20,30,190,190 seamless transform crop=0,0,380,380",
+  example: "color.png transform crop=10,10,230,230 seamless overlap=0.25 transform crop=0,0,460,460",
   inputs: {
     source: input.any({ decoded: true, description: "Any kind of map. An axis that tiles already is left alone." }),
     guide: input.data({
