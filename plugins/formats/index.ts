@@ -1,8 +1,10 @@
 export { default as bmp } from "./bmp/index.js";
+export { default as dds } from "./dds/index.js";
 export { default as exr } from "./exr/index.js";
 export { default as hdr } from "./hdr.js";
 export { default as hgt } from "./hgt.js";
 export { default as png } from "./png/index.js";
+export { default as psd } from "./psd/index.js";
 export { default as raw } from "./raw.js";
 export { default as avif } from "./sharp/avif.js";
 export { default as gif } from "./sharp/gif.js";

@@ -1,7 +1,8 @@
 import { type Bits, defineFormat, type HeaderContext, prop, type StripTask } from "texmill/sdk";
-import { bytesOf, readExactly, swapBytes } from "./bytes.js";
+import { bytesOf, swapBytes } from "./bytes.js";
+import { cutOff } from "./errors.js";
 
-const PIECE_BYTES = 256 << 10;
+const PIECE_BYTES = 8 << 20;
 
 const order = {
   endian: prop.choice({
@@ -72,11 +73,14 @@ export default defineFormat({
       const raster = createRaster(1);
       const [target, rowBytes, upward] = [bytesOf(raster.data), (width * bits) / 8, props.origin === "bottom-left"];
       const step = rowBytes * Math.max(1, Math.floor(PIECE_BYTES / rowBytes));
+      const scratch = Buffer.allocUnsafe(upward ? step : 0);
       for (let at = 0; at < target.length; at += step) {
         throwIfCancelled();
-        const piece = await readExactly(file, at, Math.min(step, target.length - at));
+        const length = Math.min(step, target.length - at);
+        const piece = upward ? scratch.subarray(0, length) : target.subarray(at, at + length);
+        if ((await file.readInto(piece, at)) < length) throw cutOff();
         if (props.endian === "big") swapBytes(piece, bits / 8);
-        copyRows(piece, target.subarray(upward ? target.length - at - piece.length : at), rowBytes, upward);
+        if (upward) copyRows(piece, target.subarray(target.length - at - length), rowBytes, true);
       }
       return raster;
     },

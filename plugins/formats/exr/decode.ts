@@ -1,5 +1,5 @@
 // hdrify reads no tiles and no channel of another name, ignores the display window and misreads wide-ranging PIZ.
-// parse-exr reads only RGB and Y. Neither bounds what it inflates, and neither supports Node 20.
+// parse-exr reads no layers, no such channel and no B44. Neither bounds what it inflates, and neither supports Node 20.
 import type { DecodeContext, Header, Raster, SourceFile } from "texmill/sdk";
 import { unassociate } from "../alpha.js";
 import { readExactly, tooLong, tooShort } from "../bytes.js";

@@ -1,6 +1,5 @@
-// geotiff reads the directory, but not the pixels. It undoes predictor 2 in the wrong byte order in big-endian files,
-// inflates without a bound, and can fill all memory on damaged LZW. utif gives wrong pixels with no error for many
-// sound files, and for any that is cut off.
+// geotiff reads the directory, but not the pixels: it misreads samples of 2 to 14 bits and inflates without a bound.
+// utif misreads grey and palettes of 2 to 6 bits, and gives pixels with no error for damaged or cut-off data.
 import type { DecodeContext, Raster, Samples } from "texmill/sdk";
 import { fullScale, unassociate } from "../alpha.js";
 import { readExactly } from "../bytes.js";

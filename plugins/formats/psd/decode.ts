@@ -1,0 +1,75 @@
+import { getCompositeImageData, initializeCanvas, readPsd } from "ag-psd";
+import type { DecodeContext, Raster } from "texmill/sdk";
+import { bytesOf, tooShort } from "../bytes.js";
+import { cutOff, damaged, unsupported } from "../errors.js";
+import { CMYK, GREY, type PsdHeader, RGB, readHeader } from "./header.js";
+
+// ag-psd takes its 8-bit pixels from a canvas, which Node lacks. This copy of it is bundled, so no one else is affected.
+initializeCanvas(
+  () => {
+    throw new Error("it asks for a canvas");
+  },
+  (width, height) => ({ width, height, data: new Uint8ClampedArray(4 * width * height) }) as ImageData,
+);
+
+function explained<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw damaged(`It cannot be decoded: ${(error as Error).message.replace(/\.$/, "")}.`);
+  }
+}
+
+/** ag-psd fills in what a cut-off file lacks, so the merged image is measured first. */
+function checkWhole(merged: Buffer, { width, height, depth, channels, large }: PsdHeader): void {
+  if (merged.length < 2) throw cutOff();
+  const [compression, rows, rowBytes] = [merged.readUInt16BE(), height * channels, Math.ceil((width * depth) / 8)];
+  if (compression > 1) throw unsupported("ZIP compression of the merged image", "Save it again with RLE.");
+  const countBytes = large ? 4 : 2;
+  let end = 2 + rows * (compression === 0 ? rowBytes : countBytes);
+  for (let row = 0; compression === 1 && row < rows && end <= merged.length; row++) {
+    const count = merged.readUIntBE(2 + row * countBytes, countBytes);
+    if (64 * count < rowBytes) throw tooShort();
+    end += count;
+  }
+  if (end > merged.length) throw cutOff();
+}
+
+export async function decodePsd({ file, createRaster, warn, throwIfCancelled }: DecodeContext): Promise<Raster> {
+  const header = await readHeader(file);
+  const bytes = await file.read();
+  const psd = explained(() =>
+    readPsd(bytes, {
+      useRawData: true,
+      skipLayerImageData: true,
+      skipLinkedFilesData: true,
+      imageResourcesWhitelist: ["versionInfo"],
+    }),
+  );
+  if (psd.imageResources?.versionInfo?.hasRealMergedData === false) {
+    throw new Error("It holds layers but no merged image. Save it again with Maximize Compatibility on.");
+  }
+  checkWhole(bytesOf(psd.rawCompositeData ?? new Uint8Array()), header);
+  throwIfCancelled();
+  const rgba = explained(() => getCompositeImageData(psd))?.data;
+  if (!rgba) throw cutOff();
+
+  const opaque = header.bits === 32 ? 1 : 2 ** header.bits - 1;
+  let hasAlpha = false;
+  for (let at = 3; at < rgba.length && !hasAlpha; at += 4) hasAlpha = rgba[at] !== opaque;
+  const extras = header.channels - (header.mode === CMYK ? 4 : header.mode === RGB ? 3 : 1);
+  if (
+    extras > 1 ||
+    (extras === 1 && !hasAlpha && psd.imageResources?.alphaChannelNames?.[0]?.startsWith("Transp") === false)
+  ) {
+    warn("Its saved alpha channels were left out. Export it as TIFF or TGA to read one as alpha.");
+  }
+  const colors = header.mode <= GREY ? 1 : 3;
+  const raster = createRaster(colors + (hasAlpha ? 1 : 0));
+  const { data } = raster;
+  for (let from = 0, to = 0; to < data.length; from += 4) {
+    for (let color = 0; color < colors; color++) data[to++] = rgba[from + color] as number;
+    if (hasAlpha) data[to++] = rgba[from + 3] as number;
+  }
+  return raster;
+}
