@@ -37,7 +37,7 @@ export interface NoiseOptions extends Placement {
 const SPREAD = 0.38;
 /** The distance, in cells, over which slopes are measured. */
 const SLOPE_STEP = 1 / 32;
-/** Chosen so that an erosion of 1 about halves the detail on a typical slope. */
+/** Chosen so that an erosion of 1 about halves the detail on a steep slope. */
 const SLOPE_AMPLITUDE = 0.18;
 const MOST_OCTAVES = 16;
 

@@ -1,7 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { assertClose, makeMap, pixelAt, runPlugin } from "texmill/testing";
 import { describe, expect, test } from "vitest";
+import { fields } from "../../../plugins/generate/language/fields.js";
+import { maths } from "../../../plugins/generate/language/maths.js";
 import { randomMap } from "../../support/random.js";
-import { failureOf, workspace } from "../../support/workspace.js";
+import { failureOf, root, workspace } from "../../support/workspace.js";
 import { crop, seam } from "./measures.js";
 
 const run = (code, props = {}, inputs = {}) =>
@@ -189,4 +193,10 @@ describe("a mistake", () => {
     expect(code).toBe(2);
     expect(stderr).toContain('at line 2, column 5 (`sine(v)`). There is no function "sine". Did you mean "sin"?');
   });
+});
+test("the manual lists every function", () => {
+  const manual = readFileSync(join(root, "docs/procedural.md"), "utf8");
+  expect(
+    [...maths(), ...fields()].map(([name]) => name).filter((name) => !new RegExp(`\`${name}[(\`]`).test(manual)),
+  ).toEqual([]);
 });
