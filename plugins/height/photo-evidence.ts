@@ -34,8 +34,8 @@ export interface Evidence {
   readonly darkLines: number;
   /** Positive where lines are greyer than their surroundings, and negative where they are more colourful. */
   readonly greyLines: number;
-  /** As `darkLines`, for the lines that differ in saturation. */
-  readonly darkColorLines: number;
+  /** As `darkLines`, for grey lines in a coloured surface alone, at the width where they are clearest. */
+  readonly darkMortar: number;
   /** How much saturation comes with a unit of brightness. */
   readonly saturationPerBrightness: number;
   /** Points to the light, right and up. Going away from it, shade deepens slowly and ends in one jump at a crease. */
@@ -69,7 +69,8 @@ export async function gatherEvidence(
   const brightness = await compute({ photo }, ({ inputs }) => cuesOf(inputs.photo.at()).brightness, size);
   const saturation = await compute({ photo }, ({ inputs }) => cuesOf(inputs.photo.at()).saturation, size);
 
-  const found = { darkLines: 0, greyLines: 0, darkColorLines: 0, saturationPerBrightness: 0 };
+  const found = { darkLines: 0, greyLines: 0, darkMortar: 0, saturationPerBrightness: 0 };
+  let clearest = 0;
   for (const { sigma, weight } of SCALES) {
     const maps = {
       brightness: await smoothed(context, brightness, sigma, coverage),
@@ -87,8 +88,10 @@ export async function gatherEvidence(
     const [dark, grey] = [Math.sqrt(darkPower + NOISE), Math.sqrt(greyPower + darkPower / 10 + NOISE)];
     found.darkLines += (weight * darkLines) / dark ** 3;
     found.greyLines += (weight * greyLines) / grey ** 3;
-    found.darkColorLines += (weight * darkColorLines) / (dark * grey ** 2);
     found.saturationPerBrightness += (weight * shared) / dark ** 2;
+    if (greyLines / grey ** 3 <= clearest) continue;
+    clearest = greyLines / grey ** 3;
+    found.darkMortar = Math.max(-clearest, Math.min(clearest, darkColorLines / (dark * grey ** 2)));
   }
 
   const [x, y, power] = await means({ fine: await smoothed(context, brightness, 0.7, coverage) }, ({ fine }) => {
@@ -102,9 +105,9 @@ export async function gatherEvidence(
 const DOUBT = 0.35;
 
 /** Whether bright is low, and why. */
-export function judgeInversion({ darkLines, greyLines, darkColorLines }: Evidence): { invert: boolean; why: string } {
+export function judgeInversion({ darkLines, darkMortar }: Evidence): { invert: boolean; why: string } {
   // Grey lines in a coloured surface are nearly always mortar or grout, so their tone outweighs that of other lines.
-  const mortar = 4 * Math.max(0, Math.min(greyLines, Math.abs(darkColorLines))) * Math.sign(darkColorLines);
+  const mortar = 3 * darkMortar;
   const score = darkLines + mortar;
   if (score > -DOUBT) {
     return { invert: false, why: score > DOUBT ? "its joints or cracks are dark" : "it has no clear bright joints" };
