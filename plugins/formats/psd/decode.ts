@@ -1,5 +1,6 @@
 import { getCompositeImageData, initializeCanvas, readPsd } from "ag-psd";
 import type { DecodeContext, Raster } from "texmill/sdk";
+import { fullScale } from "../alpha.js";
 import { bytesOf, tooShort } from "../bytes.js";
 import { cutOff, damaged, unsupported } from "../errors.js";
 import { CMYK, GREY, type PsdHeader, RGB, readHeader } from "./header.js";
@@ -35,6 +36,25 @@ function checkWhole(merged: Buffer, { width, height, depth, channels, large }: P
   if (end > merged.length) throw cutOff();
 }
 
+/**
+ * Photoshop lays a transparent merged image on white, so that no colour is darker than the white showing through.
+ * Other programs store straight colour under the same flag, and this tells them apart.
+ */
+function removeMatte({ data, channels }: Raster): void {
+  const full = fullScale(data);
+  for (let at = 0; at < data.length; at += channels) {
+    const darkest = 0.98 * full - (data[at + channels - 1] as number);
+    for (let color = at; color < at + channels - 1; color++) if ((data[color] as number) < darkest) return;
+  }
+  for (let at = 0; at < data.length; at += channels) {
+    const alpha = data[at + channels - 1] as number;
+    for (let color = at; alpha > 0 && alpha < full && color < at + channels - 1; color++) {
+      const straight = (Math.max(0, (data[color] as number) + alpha - full) * full) / alpha;
+      data[color] = full === 1 ? straight : Math.round(straight);
+    }
+  }
+}
+
 export async function decodePsd({ file, createRaster, warn, throwIfCancelled }: DecodeContext): Promise<Raster> {
   const header = await readHeader(file);
   const bytes = await file.read();
@@ -51,17 +71,18 @@ export async function decodePsd({ file, createRaster, warn, throwIfCancelled }: 
   }
   checkWhole(bytesOf(psd.rawCompositeData ?? new Uint8Array()), header);
   throwIfCancelled();
-  const rgba = explained(() => getCompositeImageData(psd))?.data;
+  // ag-psd would remove a matte that is not there. Without the flag, it still reads a nameless channel as alpha.
+  const flagged = psd.rawCompositeDataInfo?.globalAlpha === true && header.mode !== CMYK;
+  const unflagged = { ...psd, imageResources: {}, rawCompositeDataInfo: { large: header.large, globalAlpha: false } };
+  const rgba = explained(() => getCompositeImageData(flagged ? unflagged : psd))?.data;
   if (!rgba) throw cutOff();
 
   const opaque = header.bits === 32 ? 1 : 2 ** header.bits - 1;
   let hasAlpha = false;
   for (let at = 3; at < rgba.length && !hasAlpha; at += 4) hasAlpha = rgba[at] !== opaque;
   const extras = header.channels - (header.mode === CMYK ? 4 : header.mode === RGB ? 3 : 1);
-  if (
-    extras > 1 ||
-    (extras === 1 && !hasAlpha && psd.imageResources?.alphaChannelNames?.[0]?.startsWith("Transp") === false)
-  ) {
+  const named = psd.imageResources?.alphaChannelNames?.length ?? 0;
+  if (extras > 1 || (named > 0 && extras === 1 && !hasAlpha && !flagged)) {
     warn("Its saved alpha channels were left out. Export it as TIFF or TGA to read one as alpha.");
   }
   const colors = header.mode <= GREY ? 1 : 3;
@@ -71,5 +92,6 @@ export async function decodePsd({ file, createRaster, warn, throwIfCancelled }: 
     for (let color = 0; color < colors; color++) data[to++] = rgba[from + color] as number;
     if (hasAlpha) data[to++] = rgba[from + 3] as number;
   }
+  if (flagged && hasAlpha) removeMatte(raster);
   return raster;
 }

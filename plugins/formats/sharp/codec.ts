@@ -4,9 +4,9 @@ import type { DecodeContext, EncodeContext, Header, HeaderContext, Raster } from
 import { bytesOf } from "../bytes.js";
 import { damaged } from "../errors.js";
 
-/** Complaints about what cameras write outside the pixel data. Any other means that pixels would be wrong. */
-const HARMLESS =
-  /Invalid SOS parameters for sequential|unknown JFIF revision|extraneous bytes before marker 0x(c|d[ab]|e)/;
+/** Flaws that cameras and old programs leave in a JPEG whose pixels are whole. */
+const TOLERATED =
+  /Invalid SOS parameters for sequential JPEG|unknown JFIF revision|extraneous bytes before marker 0x(?!d[0-7])../;
 
 async function open(bytes: Uint8Array, options: SharpOptions): Promise<Sharp> {
   const { default: sharp } = await import("sharp");
@@ -49,9 +49,13 @@ export async function decode({ file, header, createRaster, warn }: DecodeContext
       .toColourspace(space)
       .raw({ depth: deep ? "ushort" : "uchar" })
       .toBuffer({ resolveWithObject: true });
-  const { data, info } = await explained(
-    pixels("warning").catch((error: Error) => (HARMLESS.test(error.message) ? pixels("error") : Promise.reject(error))),
-  );
+  const tolerate = (error: Error) => {
+    const flaw = TOLERATED.exec(error.message)?.[0];
+    if (!flaw) throw error;
+    warn(`It was read despite a flaw (${flaw}). Check that it looks right.`);
+    return pixels("error");
+  };
+  const { data, info } = await explained(pixels("warning").catch(tolerate));
   if (info.width !== header.width || info.height !== header.height) throw damaged("Its headers disagree on its size.");
   const raster = createRaster(info.channels);
   bytesOf(raster.data).set(data);

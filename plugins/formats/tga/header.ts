@@ -1,5 +1,5 @@
 import type { SourceFile } from "texmill/sdk";
-import { bytesOf } from "../bytes.js";
+import { bytesOf, hasText } from "../bytes.js";
 import { cutOff, damaged } from "../errors.js";
 
 export const HEADER_BYTES = 18;
@@ -44,5 +44,11 @@ export async function readHeader(file: SourceFile): Promise<TgaHeader> {
   const { width, height, pixelBytes, pixelStart, rle } = header;
   const least = rle ? Math.ceil((width * height) / 128) * (1 + pixelBytes) : width * height * pixelBytes;
   if (pixelStart + least > file.length) throw cutOff();
+  // Low elevations in a raw file can pass for a header. Under another name, a TGA must also end as one.
+  const isPadded = file.length > pixelStart + width * height * (pixelBytes + (rle ? 1 : 0));
+  if (isPadded && !/\.tga$/i.test(file.name)) {
+    const ending = await file.read(Math.max(0, file.length - SIGNATURE.length));
+    if (!hasText(ending, SIGNATURE)) throw new Error("It is in no known format. If it is a TGA, name it .tga.");
+  }
   return header;
 }
