@@ -1,7 +1,6 @@
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { Writable } from "node:stream";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 
 export interface Thread<Message> {
@@ -61,9 +60,10 @@ function writeToStderr(bytes: Uint8Array): undefined {
 /** The other end of {@link startThread}. */
 export function connectToParent<Received, Sent, Data>(onMessage: (message: Received) => void) {
   // A worker's own streams wait for its event loop, so what a plugin printed before it got stuck would be lost.
-  let stream: Writable | undefined;
-  const get = () => (stream ??= new Writable({ write: (bytes, _, done) => done(writeToStderr(bytes)) }));
-  Object.defineProperties(process, { stdout: { get }, stderr: { get } });
+  for (const stream of [process.stdout, process.stderr]) {
+    stream._writev = undefined;
+    stream._write = (chunk, encoding, done) => done(writeToStderr(Buffer.from(chunk, encoding)));
+  }
   parentPort?.on("message", onMessage);
   return { data: workerData as Data, send: (message: Sent) => parentPort?.postMessage(message) };
 }
