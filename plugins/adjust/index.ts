@@ -1,5 +1,6 @@
 export { default as blend } from "./blend.js";
 export { default as blur } from "./blur.js";
+export { default as channel } from "./channel.js";
 export { default as curves } from "./curves.js";
 export { default as denoise } from "./denoise.js";
 export { default as highPass } from "./high-pass.js";
@@ -10,6 +11,7 @@ export { default as remap } from "./remap.js";
 export { default as resize } from "./resize.js";
 export { default as seamless } from "./seamless.js";
 export { default as select } from "./select.js";
+export { default as setAlpha } from "./set-alpha.js";
 export { default as sharpen } from "./sharpen.js";
 export { default as terrace } from "./terrace.js";
 export { default as transform } from "./transform.js";

@@ -51,7 +51,9 @@ function looksNormal(mean: ReturnType<typeof measure>): boolean {
   const [swing, blueSwing] = [mean("xyxy") - lean ** 2, mean("zz") - mean("z") ** 2];
   if (mean("unit") > 0.98) return mean("z") > 0.3 && (tilt < 0.1 || swing > 1e-3) && mean("grey") < 0.5;
   const together = (mean("xyz") - lean * mean("z")) / Math.sqrt(swing * blueSwing);
-  return mean("plausible") > 0.9 && mean("z") > 0.35 && tilt < 0.2 && swing > 1e-6 && together < 0.6;
+  return (
+    mean("plausible") > 0.9 && mean("z") > 0.35 && tilt < 0.2 && (mean("z") > 0.85 || (swing > 1e-6 && together < 0.8))
+  );
 }
 
 /** The kind of a file that nothing says the kind of. Its name decides only what its pixels cannot. */
