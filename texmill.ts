@@ -1,19 +1,41 @@
 // What the command line and the studio use. index.ts is the part of it that is public.
 import { image } from "./plugins/index.js";
 
-export { formatProblem, invalid, type Problem, TexmillError } from "./core/errors.js";
+export { failed, formatProblem, invalid, messageOf, type Problem, TexmillError } from "./core/errors.js";
+export { confine } from "./core/files/confinement.js";
 export type { Declarations, FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
-export type { Host } from "./core/host/host.js";
+export type { Host, ProjectSource, RunOptions } from "./core/host/host.js";
+export type { ComputedMap } from "./core/host/service.js";
 export type { Control } from "./core/host/watchdog.js";
-export { fileError, statOf } from "./core/platform/files.js";
+export { Ledger } from "./core/incremental/ledger.js";
+export { fileError, namesIn, stampOf, statOf } from "./core/platform/files.js";
+export { hashText } from "./core/platform/hash.js";
+export { foldCase, isWithin, shown, stem } from "./core/platform/paths.js";
+export { Staging } from "./core/platform/staging.js";
+export { sweepLeftovers } from "./core/platform/temporary.js";
 export { projectSchema } from "./core/project/json-schema.js";
+export { type LoadedProject, loadProject, readJson } from "./core/project/load.js";
 export { escapeParams } from "./core/project/params.js";
+export { locator } from "./core/project/positions.js";
 export type { Project, ProjectMap, ProjectOutput } from "./core/project/project.js";
 export { parseConstant } from "./core/props/parse.js";
 export type { Progress } from "./core/run/execute.js";
 export type { OutputReport, Report } from "./core/run/report.js";
+export { explainShape } from "./core/shapes.js";
 export { closest, quote, suggest } from "./core/wording.js";
 export { createHost } from "./create-host.js";
+export { createEngineSchema, type Engine, engines } from "./plugins/presets/engine.js";
+export { gltfPreview } from "./plugins/presets/gltf.js";
+export { type MaterialFiles, recognizeSet } from "./plugins/presets/material-set.js";
+export {
+  guessSource,
+  materialName,
+  type Order,
+  roleOf,
+  SOURCE_KINDS,
+  type SourceKind,
+  wireMaterial,
+} from "./plugins/presets/recipe.js";
 
 /** The id of the plugin that reads a file which a command names. */
 export const imagePlugin = image.id;

@@ -3,9 +3,13 @@ import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { invalid } from "../texmill.js";
 import { addApply } from "./commands/apply.js";
+import { addBatch } from "./commands/batch.js";
+import { addInspect } from "./commands/inspect.js";
+import { addMake } from "./commands/make.js";
 import { addNew } from "./commands/new.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addRun } from "./commands/run.js";
+import { addWorker } from "./commands/worker.js";
 import { addCommonOptions } from "./options.js";
 import { Terminal } from "./terminal.js";
 
@@ -16,7 +20,7 @@ const program = new Command("texmill")
   .configureOutput({ outputError() {} })
   .exitOverride();
 addCommonOptions(program);
-for (const add of [addApply, addRun, addPlugins, addNew]) add(program);
+for (const add of [addApply, addRun, addMake, addBatch, addWorker, addInspect, addPlugins, addNew]) add(program);
 
 // A reader that stops early, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
@@ -31,7 +35,9 @@ try {
         ? "No command was given"
         : error.message.replace(/^error: (.)/, (_, first) => first.toUpperCase());
     const message = `${cause.replace(/\n\((.*)\)/, ". $1").replace(/([^.?])$/, "$1.")} See \`texmill --help\`.`;
-    process.exitCode = new Terminal({ json: process.argv.includes("--json") }).fail(invalid(message));
+    const terminal = new Terminal({ json: process.argv.includes("--json") });
+    process.exitCode = terminal.fail(invalid(message));
+    terminal.finish();
   }
 }
 

@@ -19,11 +19,24 @@ export function summarize({ path, status, width, height, bits, kind, coords, til
   return `${status === "written" ? "wrote" : status} ${path} (${facts.filter(Boolean).join(", ")})`;
 }
 
+/** A queue's password must not appear, whichever message quotes its URL. */
+const redact = (text: string) =>
+  text.replace(/(rediss?:\/\/)\S*@/gi, "$1…@").replace(/(rediss?:\/\/\S*password=)[^\s"&]*/gi, "$1…");
+
+const emptyReport = () => ({
+  warnings: [] as Problem[],
+  errors: [] as Problem[],
+  notes: [] as Problem[],
+  outputs: [] as OutputReport[],
+});
+
 /** All that a command prints. Results go to stdout; progress and messages to stderr. */
 export class Terminal {
   private readonly bar = new ProgressBar(process.stderr);
-  private readonly warnings: Problem[] = [];
-  private readonly notes: Problem[] = [];
+  private report: ReturnType<typeof emptyReport> & { files?: string[] } = emptyReport();
+  private readonly warned = new Set<string>();
+  /** Whether the command has printed a result of its own, which stands in for the report. */
+  private answered = false;
 
   constructor(private readonly options: CommonOptions) {}
 
@@ -36,56 +49,75 @@ export class Terminal {
     if (!this.options.quiet) this.line(text);
   }
 
+  /** A message that is always shown, and is no part of the report. */
+  status(text: string): void {
+    this.line(text);
+  }
+
+  /** The same warning from many runs of one project is given once. */
   warn(warning: Problem): void {
-    this.warnings.push(warning);
-    this.line(formatProblem(warning), "warning", "yellow");
+    const text = formatProblem(warning);
+    if (this.warned.has(text)) return;
+    this.warned.add(text);
+    this.report.warnings.push(warning);
+    this.line(text, "warning", "yellow");
   }
 
   note(note: Problem): void {
-    this.notes.push(note);
+    this.report.notes.push(note);
     if (!this.options.quiet) this.line(formatProblem(note), "note", "cyan");
   }
 
   error(problem: Problem): void {
+    const stack = this.options.verbose ? problem.stack : undefined;
+    this.report.errors.push({ ...problem, stack });
     this.line(formatProblem(problem), "error", "red");
-    if (this.options.verbose) for (const frame of problem.stack?.match(/^\s+at .*/gm) ?? []) this.line(frame);
+    for (const frame of stack?.split("\n") ?? []) this.line(frame);
+  }
+
+  /** Gives a line for each output. Among many, the unchanged ones are left to `--verbose`. */
+  outputs(outputs: readonly OutputReport[], amongMany = false): void {
+    if (this.options.json) this.report.outputs.push(...outputs);
+    for (const output of outputs)
+      if (output.status === "written" || !amongMany || this.options.verbose) this.say(summarize(output));
+  }
+
+  /** Reports a file that was written, and is not a map. */
+  file(path: string): void {
+    (this.report.files ??= []).push(path);
+    this.say(`wrote ${path}`);
   }
 
   /** Prints a result on stdout: `value` as JSON, or else its lines where it has some and `--json` is off. */
   print(value: unknown, lines?: () => readonly string[]): void {
     this.bar.clear();
+    this.answered = true;
     const text = this.options.json || !lines ? JSON.stringify(value, undefined, 2) : lines().map(printable).join("\n");
-    if (text) process.stdout.write(`${text}\n`);
-  }
-
-  /** Ends with a line for each output, or the whole report under `--json`. */
-  finish(outputs: readonly OutputReport[], errors: readonly Problem[] = []): void {
-    for (const output of outputs) this.say(summarize(output));
-    if (this.options.verbose) this.line(`took ${(performance.now() / 1000).toFixed(2)} s`);
-    const shown = errors.map((problem) => (this.options.verbose ? problem : { ...problem, stack: undefined }));
-    const report: Report = {
-      ok: errors.length === 0,
-      warnings: this.warnings,
-      errors: shown,
-      notes: this.notes,
-      outputs,
-    };
-    this.print(report, () => []);
+    if (text) process.stdout.write(`${redact(text)}\n`);
   }
 
   /** Reports a failure, and returns the exit code for it. */
-  fail(error: unknown, outputs: readonly OutputReport[] = []): number {
+  fail(error: unknown): number {
     const { code, problems } = asTexmillError(error);
     for (const problem of problems) this.error(problem);
-    this.finish(outputs, problems);
     return EXIT_CODES[code];
+  }
+
+  /** Prints the report under `--json`, and starts a new one. Returns whether there was no error. */
+  finish(): boolean {
+    const report: Report = { ok: this.report.errors.length === 0, ...this.report };
+    if (this.options.verbose) this.line(`took ${(performance.now() / 1000).toFixed(2)} s`);
+    if (!this.answered) this.print(report, () => []);
+    [this.report, this.answered] = [emptyReport(), false];
+    this.warned.clear();
+    return report.ok;
   }
 
   private line(text: string, label?: string, color?: "red" | "yellow" | "cyan"): void {
     this.bar.clear();
     const colored = color && process.stderr.isTTY && process.stderr.hasColors();
     const lead = label ? `${colored ? styleText(color, label, { validateStream: false }) : label}: ` : "";
-    process.stderr.write(`${lead}${printable(text)}\n`);
+    process.stderr.write(`${lead}${printable(redact(text))}\n`);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type Control, createHost, type Host, type OutputReport } from "../texmill.js";
+import { type Control, createHost, type Host } from "../texmill.js";
 import type { CommonOptions } from "./options.js";
 import { Terminal } from "./terminal.js";
 
@@ -14,11 +14,8 @@ export interface Work {
 /** After Ctrl-C, plugins still get to shut down, but the command must return within a second. */
 const HURRIED_SHUTDOWN_SECONDS = 0.2;
 
-/** Runs a command with a host, shuts the host down whatever happens, and reports the outputs that it returns. */
-export async function withHost(
-  command: Command,
-  action: (work: Work) => Promise<readonly OutputReport[] | undefined>,
-): Promise<void> {
+/** Runs a command with a host, shuts the host down whatever happens, and ends with the report and the exit code. */
+export async function withHost(command: Command, action: (work: Work) => Promise<void>): Promise<void> {
   const options = command.optsWithGlobals<CommonOptions>();
   const terminal = new Terminal(options);
   const cancellation = new AbortController();
@@ -27,6 +24,7 @@ export async function withHost(
   const control: Work["control"] = {
     signal: cancellation.signal,
     timeout: options.timeout,
+    startedAt: performance.now(),
     onProgress: ({ fraction, map, plugin }) =>
       terminal.progress(fraction, () => (map === plugin ? map : `${map} (${plugin})`)),
     onWarning: (warning) => terminal.warn(warning),
@@ -34,18 +32,19 @@ export async function withHost(
   };
 
   let host: Host | undefined;
-  let outputs: readonly OutputReport[] | undefined;
-  const failures: unknown[] = [];
+  const fail = (error: unknown) => {
+    const code = terminal.fail(error);
+    process.exitCode ||= code;
+  };
   try {
     host = await createHost({ ...options, plugins: options.plugin });
-    outputs = await action({ host, terminal, control });
+    await action({ host, terminal, control });
   } catch (error) {
-    failures.push(error);
+    fail(error);
   }
   const { signal } = cancellation;
   await host
     ?.shutdown(signal.aborted ? { timeout: HURRIED_SHUTDOWN_SECONDS } : { signal, timeout: options.timeout })
-    .catch((error: unknown) => failures.push(error));
-  if (failures.length > 0) process.exitCode = terminal.fail(failures[0], outputs);
-  else if (outputs) terminal.finish(outputs);
+    .catch(fail);
+  if (!terminal.finish()) process.exitCode ||= 1;
 }

@@ -29,11 +29,13 @@ export function addApply(program: Command): void {
     .option("--write <key=value>", "an option of the format; may be repeated", collectPairs)
     .addHelpText("after", EXAMPLES)
     .action((words: string[], { output, bits, write = {} }: ApplyOptions, command: Command) =>
-      withHost(command, async ({ host, control }) => {
+      withHost(command, async ({ host, terminal, control }) => {
         const { maps, last, source } = parseChain(words, await host.plugins(undefined, control));
         const options = Object.fromEntries(Object.entries(write).map(([key, value]) => [key, escapeParams(value)]));
         const outputs = [{ map: last, path: escapeParams(output), bits, write: options }];
-        return (await host.run({ maps, outputs, params: source === undefined ? {} : { source } }, control)).outputs;
+        terminal.outputs(
+          (await host.run({ maps, outputs, params: source === undefined ? {} : { source } }, control)).outputs,
+        );
       }),
     );
 }

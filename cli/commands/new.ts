@@ -100,7 +100,6 @@ export function addNew(program: Command): void {
           "Next:",
           ...scaffold.next.map((line) => `  ${line}`),
         ]);
-        return undefined;
       }),
     );
 }

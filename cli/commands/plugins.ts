@@ -29,7 +29,6 @@ export function addPlugins(program: Command): void {
           const ids = [...plugins, ...formats].map((candidate) => candidate.id);
           throw invalid(`There is no plugin ${quote(word)}. ${suggest(id, ids, "`texmill plugins` lists them.")}`);
         }
-        return undefined;
       }),
     );
 }

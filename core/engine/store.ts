@@ -77,6 +77,12 @@ export class Lease {
     return this.samples(32, length, zeroed) as Float32Array;
   }
 
+  /** Keeps a buffer that another holds from being reused under this run. */
+  hold(buffer: ArrayBufferLike): void {
+    if (!this.held.has(buffer)) this.store.hold(buffer);
+    this.held.add(buffer);
+  }
+
   /** The raster itself if this run allocated it, and otherwise a copy that threads can share. */
   adopt({ width, height, channels, data }: Raster): Raster {
     if (this.held.has(data.buffer)) return { width, height, channels, data };

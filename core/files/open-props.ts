@@ -5,6 +5,7 @@ import { resolveWritten } from "../platform/paths.js";
 import type { ParsedProps } from "../props/parse.js";
 import type { RunContext } from "../run/context.js";
 import { quote } from "../wording.js";
+import { confine } from "./confinement.js";
 import { openImage } from "./read-image.js";
 
 /** The absolute path of each file that a plugin's properties name. */
@@ -32,6 +33,7 @@ export async function openProps(
   const options = Object.fromEntries(Object.entries(parsed).filter(([name]) => !Object.hasOwn(declared, name)));
   const opened = { ...parsed };
   for (const [name, path] of filesOf(plugin, parsed, base)) {
+    confine(path, "read", context.confinement);
     const stray = strayEscape(parsed[name] as string);
     if (stray && !statOf(path)) throw failed(stray);
     if (declared[name]?.type === "image") opened[name] = await openImage(path, options, context);

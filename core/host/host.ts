@@ -1,5 +1,6 @@
 import type { Bits } from "../../sdk/description.js";
 import { invalid } from "../errors.js";
+import { type Confinement, confine } from "../files/confinement.js";
 import { DEFAULT_MAX_PIXELS, HARD_MAX_PIXELS } from "../limits.js";
 import type { PlanOptions } from "../plan/plan.js";
 import { resolve } from "../platform/paths.js";
@@ -13,10 +14,9 @@ import type { Registry } from "../registry/registry.js";
 import type { Report } from "../run/report.js";
 import { quote } from "../wording.js";
 import type { Declarations, FormatDeclaration, PluginDeclaration } from "./declarations.js";
-import { IsolatedSession } from "./isolation.js";
+import { Lane } from "./lane.js";
 import type { ComputedMap, Request, RunRequest, Service, ServiceOptions } from "./service.js";
-import { Session } from "./session.js";
-import { type Control, Watchdog } from "./watchdog.js";
+import { type Control, type Watchdog, watching } from "./watchdog.js";
 
 export interface HostOptions {
   /** Files, folders or npm packages of plugins, for every run. They are code, and run with your rights. */
@@ -30,24 +30,30 @@ export interface HostOptions {
 export interface RunOptions extends Control, PlanOptions {
   /** The folder that the paths of a project object are relative to. Default: the current one. */
   readonly base?: string | undefined;
+  /** Skips outputs that are up to date. The state is kept in `.texmill/`, in the folder that outputs are relative to. */
+  readonly incremental?: boolean | undefined;
+  /** Redoes everything, whatever the state and the cache hold. */
+  readonly force?: boolean | undefined;
+  /** Keeps up to 1 GiB of recent maps in memory, so that a later run recomputes only what lies downstream of a change. */
+  readonly cache?: boolean | undefined;
+
+  /** @internal Where the state of an incremental run is kept, if not in the usual folder. */
+  readonly stateFolder?: string | undefined;
+  /** @internal For a project from elsewhere: the only places that it may touch. Its own `plugins` are not loaded. */
+  readonly confinement?: Confinement | undefined;
+  /** @internal Runs on this numbered thread alone, so that many small runs go side by side. 0 is the calling one. */
+  readonly lane?: number | undefined;
 }
 
-export interface ComputeOptions extends Omit<RunOptions, "outDir"> {
+/** @internal A project that has been read already, for many runs. */
+export type ProjectSource = string | Project | LoadedProject;
+
+export interface ComputeOptions extends Omit<RunOptions, "outDir" | "incremental"> {
   /** The sample type of the arrays: 8 or 16 for unsigned integers. Default: 32, float. */
   readonly bits?: Bits | undefined;
 }
 
 const MOST_THREADS = 256;
-/** How long the old version of an edited plugin has to shut down. */
-const RETIRING_SECONDS = 10;
-
-const watching =
-  (control: Control) =>
-  <T>(work: (watchdog: Watchdog) => Promise<T>): Promise<T> => {
-    const watchdog = new Watchdog(control);
-    return watchdog.watch(() => work(watchdog));
-  };
-
 function wholeNumber(name: string, value: number, most: number): number {
   if (Number.isInteger(value) && value >= 1 && value <= most) return value;
   throw invalid(`${name} must be a whole number from 1 to ${most}, but it is ${quote(value)}.`);
@@ -55,11 +61,11 @@ function wholeNumber(name: string, value: number, most: number): number {
 
 /** Runs projects. Make one with `createHost`, use it for any number of runs, and shut it down. */
 export class Host {
-  private readonly options: ServiceOptions;
+  /** @internal */
+  readonly options: ServiceOptions;
   private readonly sources: readonly PluginSource[];
-  private local: Session | undefined;
-  private isolated: IsolatedSession | undefined;
-  private readonly retiring: Promise<unknown>[] = [];
+  /** The lane with the thread pool has no number. */
+  private readonly lanes = new Map<number | undefined, Lane>();
   /** An object cannot be sent to another thread, so once one is registered, all work stays on this one. */
   private holdsObjects = false;
 
@@ -92,36 +98,45 @@ export class Host {
   }
 
   /** Writes the outputs of a project file or object. If it rejects, no file has changed. */
-  async run(project: string | Project, options: RunOptions = {}): Promise<Report> {
-    const watchdog = new Watchdog(options);
-    const outputs = await watchdog.watch(async () => this.call("run", await this.request(project, options), watchdog));
-    return { ok: true, warnings: watchdog.warnings, errors: [], notes: watchdog.notes, outputs };
+  run(project: string | Project, options?: RunOptions): Promise<Report>;
+  /** @internal */
+  run(project: ProjectSource, options?: RunOptions): Promise<Report>;
+  run(project: ProjectSource, options: RunOptions = {}): Promise<Report> {
+    return watching(options)(async (watchdog) => {
+      const outputs = await this.call("run", await this.request(project, options), watchdog, options.lane);
+      return { ok: true, warnings: watchdog.warnings, errors: [], notes: watchdog.notes, outputs };
+    });
   }
 
   /** Computes the maps with these ids into typed arrays, and writes no file. */
-  async compute<const Id extends string>(
+  compute<const Id extends string>(
     project: string | Project,
     ids: readonly Id[],
     options: ComputeOptions = {},
   ): Promise<Record<Id, ComputedMap>> {
-    const { bits = 32 } = options;
-    if (![8, 16, 32].includes(bits)) throw invalid(`"bits" must be 8, 16 or 32, but it is ${quote(bits)}.`);
-    const watchdog = new Watchdog(options);
-    return watchdog.watch(async () =>
-      this.call("compute", { ...(await this.request(project, options)), wanted: ids, bits }, watchdog),
+    return watching(options)(async (watchdog) => {
+      const { bits = 32 } = options;
+      if (![8, 16, 32].includes(bits)) throw invalid(`"bits" must be 8, 16 or 32, but it is ${quote(bits)}.`);
+      return this.call(
+        "compute",
+        { ...(await this.request(project, options)), wanted: ids, bits },
+        watchdog,
+        options.lane,
+      );
+    });
+  }
+
+  /** @internal Checks a project, and gives the paths that it would write for each set of options. */
+  targets(loaded: LoadedProject, variants: readonly PlanOptions[], control: Control): Promise<string[][]> {
+    return watching(control)((watchdog) =>
+      this.call("targets", { loaded, variants, plugins: this.sourcesFor(loaded) }, watchdog),
     );
   }
 
   /** Shuts down every plugin that was initialized, and stops the threads. */
   async shutdown(control: Pick<Control, "signal" | "timeout"> = {}): Promise<void> {
-    const { local, isolated } = this;
-    [this.local, this.isolated] = [undefined, undefined];
-    const watch = watching(control);
-    const ends = [
-      local && watch((watchdog) => local.shutdown(undefined, watchdog)),
-      isolated?.close(watch),
-      ...this.retiring.splice(0),
-    ];
+    const ends = [...this.lanes.values()].flatMap((lane) => lane.close(control));
+    this.lanes.clear();
     await Promise.allSettled(ends);
     await Promise.all(ends);
   }
@@ -142,29 +157,37 @@ export class Host {
     return [...this.sources, ...(own ?? [])];
   }
 
-  private async request(project: string | Project, { base, params, outDir, maps }: RunOptions): Promise<RunRequest> {
-    const loaded = await loadProject(project, base);
-    return { loaded, plugins: this.sourcesFor(loaded), params, outDir, maps };
+  private async request(project: ProjectSource, options: RunOptions): Promise<RunRequest> {
+    const { params, maps, force, cache, confinement, incremental } = options;
+    if (typeof project === "string") {
+      confine(resolve(project), "read", confinement);
+      options.onFiles?.([resolve(project)]);
+    }
+    const loaded =
+      project instanceof Object && "positions" in project && "mistakes" in project
+        ? project
+        : await loadProject(project, options.base);
+    const outDir = options.outDir === undefined ? undefined : resolve(options.outDir);
+    const stateFolder = incremental ? resolve(options.stateFolder ?? outDir ?? loaded.base) : undefined;
+    const plugins = this.sourcesFor(confinement ? undefined : loaded);
+    return { loaded, plugins, params, outDir, maps, force, cache, confinement, stateFolder };
   }
 
   private call<Method extends Exclude<keyof Service, "shutdown">>(
     method: Method,
     request: Parameters<Service[Method]>[0] & Request,
     watchdog: Watchdog,
+    number?: number,
   ) {
-    type Result = ReturnType<Service[Method]>;
-    watchdog.throwIfCancelled();
-    if (request.plugins.length === 0 || this.holdsObjects) {
-      this.local ??= new Session(this.registry, this.options);
-      return this.local[method](request as never, watchdog) as Result;
-    }
-    if (this.isolated?.current === false) {
-      const retired = this.isolated.close(watching({ timeout: RETIRING_SECONDS }));
-      retired.catch(() => {}); // `shutdown` reports it.
-      this.retiring.push(retired);
-      this.isolated = undefined;
-    }
-    this.isolated ??= new IsolatedSession(this.options);
-    return this.isolated.call(method, request, watchdog) as Result;
+    const lane =
+      this.lanes.get(number) ??
+      new Lane(this.registry, number === undefined ? this.options : { ...this.options, threads: 1 });
+    this.lanes.set(number, lane);
+    return lane.call(
+      method,
+      request,
+      !this.holdsObjects && (request.plugins.length > 0 || (number ?? 0) > 0),
+      watchdog,
+    );
   }
 }

@@ -9,7 +9,7 @@ import { Session } from "./session.js";
 import type { Watchdog } from "./watchdog.js";
 
 type Event = Exclude<keyof Listener, "throwIfCancelled">;
-const EVENTS: readonly Event[] = ["enter", "uses", "progress", "warn", "note", "draft"];
+const EVENTS: readonly Event[] = ["enter", "loads", "uses", "progress", "warn", "note", "draft"];
 
 interface Call {
   readonly id: number;
@@ -91,7 +91,7 @@ export class IsolatedSession {
     if ("result" in reply) call.resolve(reply.result);
     else if ("problems" in reply) call.reject(new TexmillError(reply.code, reply.problems));
     else {
-      if (reply.event === "uses")
+      if (reply.event === "loads")
         for (const file of reply.detail as string[]) this.stamps.set(file, this.stamps.get(file) ?? stampOf(file));
       try {
         call.watchdog[reply.event](reply.detail as never);

@@ -1,6 +1,7 @@
 import type { Bits, Description } from "../../sdk/description.js";
 import type { Raster } from "../../sdk/maps.js";
 import type { Problem } from "../errors.js";
+import type { Confinement } from "../files/confinement.js";
 import type { PlanOptions } from "../plan/plan.js";
 import type { Draft } from "../platform/staging.js";
 import type { LoadedProject } from "../project/load.js";
@@ -15,6 +16,8 @@ export type ComputedMap = Raster & Description;
 /** How work reaches whoever asked for it. */
 export interface Listener extends LoadListener {
   throwIfCancelled(): void;
+  /** Told of a run's sources, before they are read. */
+  uses(files: readonly string[]): void;
   progress(progress: Progress): void;
   warn(problem: Problem): void;
   note(problem: Problem): void;
@@ -23,10 +26,20 @@ export interface Listener extends LoadListener {
 
 export interface Request {
   readonly plugins: readonly PluginSource[];
+  readonly confinement?: Confinement | undefined;
+}
+
+export interface TargetsRequest extends Request {
+  readonly loaded: LoadedProject;
+  readonly variants: readonly PlanOptions[];
 }
 
 export interface RunRequest extends Request, PlanOptions {
   readonly loaded: LoadedProject;
+  /** Where `.texmill/` is, in an incremental run. */
+  readonly stateFolder: string | undefined;
+  readonly force: boolean | undefined;
+  readonly cache: boolean | undefined;
 }
 
 export interface ComputeRequest extends RunRequest {
@@ -37,6 +50,7 @@ export interface ComputeRequest extends RunRequest {
 /** The work of a host. Requests and results are plain data, so that it can be done on another thread. */
 export interface Service {
   declare(request: Request, listener: Listener): Promise<Declarations>;
+  targets(request: TargetsRequest, listener: Listener): Promise<string[][]>;
   /** Writes a project's outputs: all of them, or none. */
   run(request: RunRequest, listener: Listener): Promise<OutputReport[]>;
   compute(request: ComputeRequest, listener: Listener): Promise<Record<string, ComputedMap>>;

@@ -1,22 +1,40 @@
 import { Engine, HEAVY_PIXELS } from "../engine/engine.js";
 import { Lease } from "../engine/store.js";
+import { confine } from "../files/confinement.js";
 import { toArray } from "../files/to-array.js";
-import { type Target, writeImage } from "../files/write-image.js";
-import { type Plan, plan } from "../plan/plan.js";
-import { Staging } from "../platform/staging.js";
+import { assignKeys } from "../incremental/keys.js";
+import { Ledger, statePath } from "../incremental/ledger.js";
+import { MapCache } from "../incremental/map-cache.js";
+import { listTargets } from "../plan/list-targets.js";
+import { type Goal, type Plan, plan, verify } from "../plan/plan.js";
 import { loadPlugins } from "../registry/load.js";
 import { Registry } from "../registry/registry.js";
 import type { RunContext } from "../run/context.js";
-import { execute } from "../run/execute.js";
+import { type Execution, execute } from "../run/execute.js";
 import { Lifecycle } from "../run/lifecycle.js";
-import { type OutputReport, reportOutput } from "../run/report.js";
+import type { OutputReport } from "../run/report.js";
+import { writeOutputs } from "../run/write-outputs.js";
 import { type Declarations, declare } from "./declarations.js";
-import type { ComputedMap, ComputeRequest, Listener, Request, RunRequest, Service, ServiceOptions } from "./service.js";
+import type {
+  ComputedMap,
+  ComputeRequest,
+  Listener,
+  Request,
+  RunRequest,
+  Service,
+  ServiceOptions,
+  TargetsRequest,
+} from "./service.js";
+
+const MOST_LEDGERS = 8;
 
 /** Does a host's work on this thread, with one engine and one set of initialized plugins. */
 export class Session implements Service {
   private readonly lifecycle = new Lifecycle();
   private readonly engine: Engine;
+  private readonly cache: MapCache;
+  /** By the folder that they are kept in. */
+  private readonly ledgers = new Map<string | undefined, Ledger>();
   /** The registry with each list of plugin sources added. */
   private readonly registries = new Map<string, { base: number; registry: Registry; files: readonly string[] }>();
 
@@ -25,36 +43,42 @@ export class Session implements Service {
     private readonly options: ServiceOptions,
   ) {
     this.engine = new Engine(options.threads);
+    this.cache = new MapCache(this.engine.store);
   }
 
   async declare(request: Request, listener: Listener): Promise<Declarations> {
     return declare(await this.registryFor(request, listener));
   }
 
+  targets(request: TargetsRequest, listener: Listener): Promise<string[][]> {
+    return this.within(request, listener, async (context) => listTargets(request.loaded, request.variants, context));
+  }
+
   run(request: RunRequest, listener: Listener): Promise<OutputReport[]> {
-    return this.within(request, listener, async (context) => {
-      const work = this.prepare(await plan(request.loaded, request, context));
-      const staging = new Staging(listener.draft);
-      const outputs: OutputReport[] = [];
-      try {
-        await execute(work, context, listener.progress, async (goal, map, own) => {
-          const target = goal.target as Target;
-          outputs.push(reportOutput(goal.map, target.path, await writeImage(map, target, staging, own)));
-        });
-        context.throwIfCancelled();
-        staging.commit();
-      } finally {
-        staging.discard();
-      }
-      return outputs;
+    return this.within(request, listener, (context) => {
+      const { stateFolder, force = false } = request;
+      const work = plan(request.loaded, request, context);
+      listener.uses(work.sources);
+      if (stateFolder !== undefined) confine(statePath(stateFolder), "written", context.confinement);
+      const writing = {
+        ledger: stateFolder === undefined ? undefined : this.ledgerIn(stateFolder),
+        force,
+        onDraft: listener.draft,
+        identify: () => this.identify(work, request, context),
+        produce: (goals: readonly Goal[], deliver: Execution["deliver"]) =>
+          this.produce(work, goals, request, context, listener, deliver),
+      };
+      return writeOutputs(work, writing, context);
     });
   }
 
   compute(request: ComputeRequest, listener: Listener): Promise<Record<string, ComputedMap>> {
     return this.within(request, listener, async (context) => {
-      const work = this.prepare(await plan(request.loaded, request, context, request.wanted));
+      const work = plan(request.loaded, request, context, request.wanted);
+      listener.uses(work.sources);
+      await this.identify(work, request, context);
       const maps = new Map<string, ComputedMap>();
-      await execute(work, context, listener.progress, async (goal, map, own) => {
+      await this.produce(work, work.goals, request, context, listener, async (goal, map, own) => {
         maps.set(goal.map, await toArray(map, request.bits, own));
       });
       return Object.fromEntries(maps);
@@ -69,52 +93,81 @@ export class Session implements Service {
     }
   }
 
+  private ledgerIn(folder: string | undefined): Ledger {
+    if (!this.ledgers.has(folder)) {
+      if (this.ledgers.size >= MOST_LEDGERS) this.ledgers.clear();
+      this.ledgers.set(folder, new Ledger(folder));
+    }
+    return this.ledgers.get(folder) as Ledger;
+  }
+
+  private async identify(
+    { steps, loaded }: Plan,
+    { cache, stateFolder }: RunRequest,
+    { registry }: RunContext,
+  ): Promise<void> {
+    if (!cache && stateFolder === undefined) return;
+    const ledger = this.ledgerIn(stateFolder);
+    await assignKeys(steps, loaded.base, registry, ledger);
+    if (stateFolder === undefined) ledger.save();
+  }
+
+  private async produce(
+    work: Plan,
+    goals: readonly Goal[],
+    request: RunRequest,
+    context: RunContext,
+    listener: Listener,
+    deliver: Execution["deliver"],
+  ) {
+    await verify(work, goals, context);
+    // The threads start while the first source is still being decoded.
+    const isHeavy = ({ step: { description } }: Goal) =>
+      description && description.width * description.height >= HEAVY_PIXELS;
+    if (goals.some(isHeavy)) this.engine.pool.warm();
+    const cache = request.cache && !request.force ? this.cache : undefined;
+    await execute({ goals, base: work.loaded.base, cache, onProgress: listener.progress, deliver }, context);
+  }
+
   private async registryFor({ plugins }: Request, listener: Listener): Promise<Registry> {
     if (plugins.length === 0) return this.registry;
     const key = JSON.stringify(plugins.map(({ name, base }) => [name, base]));
     const base = this.registry.plugins.size + this.registry.formats.size;
     const known = this.registries.get(key);
     if (known?.base === base) {
-      listener.uses(known.files);
+      listener.loads(known.files);
       return known.registry;
     }
     const [registry, files] = [new Registry(this.registry), [] as string[]];
-    const uses = (used: readonly string[]) => {
-      files.push(...used);
-      listener.uses(used);
+    const loads = (loaded: readonly string[]) => {
+      files.push(...loaded);
+      listener.loads(loaded);
     };
-    await loadPlugins(plugins, registry, { enter: listener.enter, uses });
+    await loadPlugins(plugins, registry, { enter: listener.enter, loads });
     this.registries.set(key, { base, registry, files });
     return registry;
   }
 
-  /** Starts the threads while the first source is still being decoded. */
-  private prepare(work: Plan): Plan {
-    const pixels = ({ step: { description } }: Plan["goals"][number]) =>
-      (description?.width ?? 0) * (description?.height ?? 0);
-    if (work.goals.some((goal) => pixels(goal) >= HEAVY_PIXELS)) this.engine.pool.warm();
-    return work;
-  }
-
   private async within<T>(request: Request, listener: Listener, work: (context: RunContext) => Promise<T>): Promise<T> {
     const { engine, lifecycle, options } = this;
+    const { enter, throwIfCancelled, warn, note } = listener;
     const registry = await this.registryFor(request, listener);
     const lease = new Lease(engine.store);
-    const { enter, throwIfCancelled, warn, note } = listener;
     const initialize = lifecycle.initialize.bind(lifecycle);
-    const context = {
-      registry,
-      engine,
-      lease,
-      maxPixels: options.maxPixels,
-      initialize,
-      enter,
-      throwIfCancelled,
-      warn,
-      note,
-    };
+    const { confinement } = request;
     try {
-      const result = await work(context);
+      const result = await work({
+        registry,
+        engine,
+        lease,
+        maxPixels: options.maxPixels,
+        confinement,
+        initialize,
+        enter,
+        throwIfCancelled,
+        warn,
+        note,
+      });
       lease.close();
       return result;
     } catch (error) {

@@ -15,6 +15,8 @@ export interface Control {
   readonly onWarning?: ((warning: Problem) => void) | undefined;
   /** Called once for each distinct thing that a plugin found or decided. */
   readonly onNote?: ((note: Problem) => void) | undefined;
+  /** @internal When the time limit started, by `performance.now()`, if before this work. */
+  readonly startedAt?: number | undefined;
   /** @internal Told of the files that the work depends on, as they become known. */
   readonly onFiles?: ((files: readonly string[]) => void) | undefined;
 }
@@ -38,13 +40,14 @@ export class Watchdog implements Listener {
   private ending: TexmillError | undefined;
 
   constructor(private readonly control: Control) {
-    this.deadline = performance.now() + 1000 * (control.timeout ?? Infinity);
+    this.deadline = (control.startedAt ?? performance.now()) + 1000 * (control.timeout ?? Infinity);
   }
 
   readonly enter = (work: Place) => {
     this.work = work;
   };
   readonly uses = (files: readonly string[]) => this.control.onFiles?.(files);
+  readonly loads = this.uses;
   readonly progress = (progress: Progress) => this.control.onProgress?.(progress);
   readonly warn = (problem: Problem) => this.say(problem, this.warnings, this.control.onWarning);
   readonly note = (problem: Problem) => this.say(problem, this.notes, this.control.onNote);
@@ -112,3 +115,11 @@ export class Watchdog implements Listener {
     tell?.(problem);
   }
 }
+
+/** Returns a function that does work under a watchdog of its own. */
+export const watching =
+  (control: Control) =>
+  <T>(work: (watchdog: Watchdog) => Promise<T>): Promise<T> => {
+    const watchdog = new Watchdog(control);
+    return watchdog.watch(() => work(watchdog));
+  };

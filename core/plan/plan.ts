@@ -1,5 +1,6 @@
 import type { DescribedRaster } from "../../sdk/maps.js";
 import { Mistakes } from "../errors.js";
+import { confine } from "../files/confinement.js";
 import { filesOf } from "../files/open-props.js";
 import type { Target } from "../files/write-image.js";
 import { identity, resolve, shown } from "../platform/paths.js";
@@ -31,22 +32,23 @@ export interface Goal {
   readonly target?: Target | undefined;
 }
 
-/** Checked work: nothing in it is known to be wrong. */
+/** What a project asks for, checked as far as can be without opening a source. */
 export interface Plan {
+  readonly loaded: LoadedProject;
   readonly goals: readonly Goal[];
-  readonly base: string;
+  /** The steps that the goals need, each after those it reads, and the files that they read. */
+  readonly steps: readonly Step[];
+  readonly sources: readonly string[];
+  readonly mistakes: Mistakes;
 }
 
-/**
- * Checks a whole project from declarations and file headers, and throws all its mistakes together.
- * The goals are its outputs, or else the maps in `wanted`.
- */
-export async function plan(
+/** Checks a whole project against the declarations. The goals are its outputs, or else the maps in `wanted`. */
+export function plan(
   loaded: LoadedProject,
   options: PlanOptions,
   context: RunContext,
   wanted?: readonly string[],
-): Promise<Plan> {
+): Plan {
   const { base } = loaded;
   const locate = locator(loaded.positions);
   const mistakes = new Mistakes();
@@ -55,14 +57,12 @@ export async function plan(
 
   const { maps, outputs, name } = applyParams(loaded, options.params ?? {}, mistakes);
   const supplied = new Map(Object.entries(options.maps ?? {}).map(([id, raster]) => [id, suppliedStep(id, raster)]));
-  const steps = buildSteps(maps, supplied, locate, context, mistakes);
-  const complainAt =
-    (index: number): ComplainAt =>
-    (message, path, at) =>
-      mistakes.add(message, locate(wanted ? [] : ["outputs", index, ...path], at));
+  const built = buildSteps(maps, supplied, locate, context, mistakes);
+  // All readers count, so that a file has the same kind whichever maps are asked for.
+  inferWantedKinds(inOrder([...built.values()].filter((step) => step !== undefined)));
 
   const requests = wanted?.map((map) => ({ map, path: undefined })) ?? outputs;
-  if (requests.length === 0 && loaded.mistakes.length === 0) {
+  if (requests.length === 0 && !wanted && loaded.mistakes.length === 0) {
     mistakes.add(
       'The project has no outputs. Add one, such as "outputs": [{ "map": "…", "path": "out.png" }].',
       locate(["outputs"]),
@@ -71,39 +71,42 @@ export async function plan(
   const folder = options.outDir === undefined ? base : resolve(options.outDir);
   const goals = requests.flatMap((output, index) => {
     const { map } = output;
+    const complain: ComplainAt = (message, path, at) =>
+      mistakes.add(message, locate(wanted ? [] : ["outputs", index, ...path], at));
     if (Object.values(output).includes(UNRESOLVED)) return [];
-    if (!steps.has(map)) complainAt(index)(`There is no map ${quote(map)}. ${suggest(map, steps.keys())}`, ["map"]);
-    const step = steps.get(map);
-    const naming = { folder, name, plugin: step && makerOf(step).plugin };
-    const target = wanted ? undefined : planTarget(output, naming, context.registry, complainAt(index));
-    return step ? [{ map, step, target, complain: complainAt(index) }] : [];
+    if (!built.has(map)) complain(`There is no map ${quote(map)}. ${suggest(map, built.keys())}`, ["map"]);
+    const step = built.get(map);
+    const target = wanted
+      ? undefined
+      : planTarget(output, { folder, name, plugin: step && makerOf(step).plugin }, context.registry, complain);
+    return step ? [{ map, step, target, complain }] : [];
   });
 
-  const ordered = inOrder(goals.map(({ step }) => step));
-  const sources = [...(loaded.file ? [loaded.file] : []), ...sourcesOf(ordered, base)];
-  const [read, written] = [new Set(sources.map(identity)), new Set<string>()];
+  const steps = inOrder(goals.map(({ step }) => step));
+  const sources = steps.flatMap(({ plugin, props }) => [...filesOf(plugin, props, base).values()]);
+  for (const source of sources) confine(source, "read", context.confinement);
+  const read = new Set((wanted ? [] : [...(loaded.file ? [loaded.file] : []), ...sources]).map(identity));
+  const written = new Set<string>();
   for (const { target, complain } of goals) {
     if (!target) continue;
-    const [file, key] = [quote(shown(target.path)), identity(target.path)];
+    confine(target.path, "written", context.confinement);
+    const [file, key] = [() => quote(shown(target.path)), identity(target.path)];
     if (read.has(key))
-      complain(`${file} is an input of this run, so it may not be overwritten. Choose another path.`, ["path"]);
-    else if (written.has(key)) complain(`Two outputs would both write ${file}. Give one another path.`, ["path"]);
+      complain(`${file()} is an input of this run, so it may not be overwritten. Choose another path.`, ["path"]);
+    else if (written.has(key)) complain(`Two outputs would both write ${file()}. Give one another path.`, ["path"]);
     written.add(key);
   }
-
-  inferWantedKinds(ordered);
-  await inferDescriptions(ordered, loaded, context, mistakes);
-  mistakes.throwIfAny();
-  return { goals, base };
+  return { loaded, goals, steps, sources, mistakes };
 }
 
-/** The files that these steps read. */
-export function sourcesOf(steps: readonly Step[], base: string): string[] {
-  return steps.flatMap(({ plugin, props }) => [...filesOf(plugin, props, base).values()]);
+/** Checks the steps that `goals` need against their files' headers, and throws all of the plan's mistakes together. */
+export async function verify({ loaded, mistakes }: Plan, goals: readonly Goal[], context: RunContext): Promise<void> {
+  await inferDescriptions(inOrder(goals.map(({ step }) => step)), loaded, context, mistakes);
+  mistakes.throwIfAny();
 }
 
 /** The step of a map's own plugin, before its filters and mask. */
-function makerOf(step: Step): Step {
+export function makerOf(step: Step): Step {
   const isLater = step.plugin === maskPlugin || step.path.includes("filters", 2);
   return isLater ? makerOf(Object.values(step.inputs)[0] as Step) : step;
 }

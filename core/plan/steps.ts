@@ -23,6 +23,8 @@ export interface Step {
   opened?: ParsedProps;
   readAs?: Kind | undefined;
   description?: Description;
+  /** The hash of all that its result depends on, where that is needed and can be known. */
+  key?: string | undefined;
 }
 
 export const isStep = (input: Step | Constant): input is Step => "plugin" in input;
@@ -124,11 +126,11 @@ export function buildSteps(
   return built;
 }
 
-/** The steps that `roots` need, each after those it reads. */
-export function inOrder(roots: Iterable<Step>): Step[] {
+/** The steps that `roots` need, each after those it reads, but for those that are ready and what only they need. */
+export function inOrder(roots: Iterable<Step>, isReady?: (step: Step) => boolean): Step[] {
   const ordered = new Set<Step>();
   const visit = (step: Step) => {
-    if (ordered.has(step)) return;
+    if (ordered.has(step) || isReady?.(step)) return;
     for (const input of Object.values(step.inputs)) if (isStep(input)) visit(input);
     ordered.add(step);
   };

@@ -30,7 +30,11 @@ export interface Naming {
   readonly plugin: Plugin | undefined;
 }
 
-function completePath({ map, path = "" }: ProjectOutput, { folder, name, plugin }: Naming, registry: Registry): string {
+export function completePath(
+  { map, path = "" }: ProjectOutput,
+  { folder, name, plugin }: Naming,
+  registry: Registry,
+): string {
   const given = resolveWritten(folder, path);
   const isFolder = /(^|[\\/])\.?$/.test(path) || statOf(given)?.isDirectory();
   if (!isFolder && extname(given)) return given;

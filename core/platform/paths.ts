@@ -33,8 +33,12 @@ export function canonical(path: string): string {
 
 /** Equal for two paths that name one file, on file systems that ignore letter case too. */
 export function identity(path: string): string {
-  return process.platform === "linux" ? canonical(path) : canonical(path).normalize().toLowerCase();
+  return foldCase(canonical(path));
 }
+
+/** A path as the system compares it. */
+export const foldCase = (path: string): string =>
+  process.platform === "linux" ? path : path.normalize().toLowerCase();
 
 /** A file's name without its folder and extension. */
 export const stem = (path: string): string => basename(path, extname(path));

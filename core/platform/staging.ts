@@ -1,8 +1,9 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmdirSync, rmSync, write, writeSync } from "node:fs";
 import { promisify } from "node:util";
-import { threadId } from "node:worker_threads";
 import { fileError, SMALL_TRANSFER, statOf } from "./files.js";
-import { canonical, dirname, isWithin, join } from "./paths.js";
+import { createHasher } from "./hash.js";
+import { canonical, dirname, isWithin } from "./paths.js";
+import { temporaryBeside } from "./temporary.js";
 
 /** What has been put on disk for one output that is not yet in place. */
 export interface Draft {
@@ -12,7 +13,6 @@ export interface Draft {
 }
 
 const writeAsync = promisify(write);
-let drafts = 0;
 
 /** Removes a draft, and the folders made for it where they are empty. */
 export function discard({ temporary, madeFolder }: Draft): void {
@@ -30,8 +30,14 @@ export function discard({ temporary, madeFolder }: Draft): void {
 export class Staging {
   private readonly pending: (Draft & { readonly path: string; readonly target: string })[] = [];
 
+  /** By path, the hash of what was written, if it was asked for. */
+  readonly hashes = new Map<string, string>();
+
   /** @param onDraft Told of each draft before it is written, so that it can be removed should this thread be stopped. */
-  constructor(private readonly onDraft?: (draft: Draft) => void) {}
+  constructor(
+    private readonly onDraft: (draft: Draft) => void,
+    private readonly hashing = false,
+  ) {}
 
   /** Errors of the file system are explained; those of `pieces` pass through. */
   async write(path: string, pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void> {
@@ -46,13 +52,18 @@ export class Staging {
       // A symbolic link is written through, and a file that is replaced keeps its permissions.
       const target = canonical(path);
       const madeFolder = mkdirSync(dirname(target), { recursive: true });
-      const temporary = join(dirname(target), `.texmill-${process.pid}-${threadId}-${drafts++}.tmp`);
+      const temporary = temporaryBeside(target);
       this.pending.push({ temporary, madeFolder, path, target });
-      this.onDraft?.({ temporary, madeFolder });
-      return openSync(temporary, "w", statOf(target)?.mode);
+      this.onDraft({ temporary, madeFolder });
+      return openSync(temporary, "wx", statOf(target)?.mode);
     });
     try {
-      for await (const piece of pieces) await attempt(() => writeWhole(descriptor, piece));
+      const hasher = this.hashing ? createHasher() : undefined;
+      for await (const piece of pieces) {
+        hasher?.update(piece);
+        await attempt(() => writeWhole(descriptor, piece));
+      }
+      if (hasher) this.hashes.set(path, hasher.finish());
     } finally {
       await attempt(() => closeSync(descriptor));
     }

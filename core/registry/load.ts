@@ -1,5 +1,6 @@
 import { blame, invalid, Mistakes, messageOf, type Place, TexmillError } from "../errors.js";
 import { namesIn, statOf } from "../platform/files.js";
+import { hashFile, hashText } from "../platform/hash.js";
 import { filesBehind, importModule, resolvePackage } from "../platform/modules.js";
 import { canonical, isAbsolute, join, resolveWritten, shown } from "../platform/paths.js";
 import { readJson } from "../project/load.js";
@@ -18,7 +19,7 @@ export interface PluginSource {
 export interface LoadListener {
   enter(work: Place): void;
   /** Told of the files that plugins' code comes from, even where it fails to load. */
-  uses(files: readonly string[]): void;
+  loads(files: readonly string[]): void;
 }
 
 const CODE = /\.m?[jt]s$/;
@@ -40,7 +41,7 @@ async function modulesOf({ name, base, place }: PluginSource, listener: LoadList
   const path = resolveWritten(base, name);
   const status = statOf(path);
   if (status?.isFile()) return [path];
-  listener.uses([path]);
+  listener.loads([path]);
   if (status) return modulesInFolder(path);
   if (name.startsWith(".") || isAbsolute(name) || CODE.test(name)) {
     throw invalid(`There is no plugin file or folder ${quote(shown(path))}. Check the path.`, place);
@@ -79,14 +80,15 @@ export async function loadPlugins(
 
   const loadModule = async (module: string) => {
     listener.enter({ file: shown(module) });
-    listener.uses([module]);
+    listener.loads([module]);
     const exported = await importModule(module).catch((error: unknown) => explainImport(error, module));
     const files = await filesBehind(module);
-    listener.uses(files);
+    listener.loads(files);
     if (exported instanceof TexmillError) throw exported;
     const definitions = definitionsIn(exported);
+    const codeHash = hashText((await Promise.all(files.map(hashFile))).join());
     for (const definition of definitions)
-      await attempt(() => registry.add(definition, { module: () => module, files }));
+      await attempt(() => registry.add(definition, { module: () => module, codeHash }));
     return definitions.length;
   };
 

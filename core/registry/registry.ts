@@ -13,8 +13,8 @@ import { type Definition, isFormat } from "./definitions.js";
 export interface Origin {
   /** The path of the module that exports it, from which other threads load its tasks. */
   readonly module?: (() => string) | undefined;
-  /** The files that its code comes from. */
-  readonly files?: readonly string[] | undefined;
+  /** The hash of the files that its code comes from. */
+  readonly codeHash?: string | undefined;
   /** Built-ins are checked by the tests, which spares every start the cost. */
   readonly builtIn?: boolean;
 }

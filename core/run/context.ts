@@ -2,6 +2,7 @@ import type { Plugin } from "../../sdk/plugin.js";
 import type { Engine, Watcher } from "../engine/engine.js";
 import type { Lease } from "../engine/store.js";
 import type { Place, Problem } from "../errors.js";
+import type { Confinement } from "../files/confinement.js";
 import type { Registry } from "../registry/registry.js";
 
 /** What everything in one run shares. */
@@ -10,6 +11,7 @@ export interface RunContext {
   readonly engine: Engine;
   readonly lease: Lease;
   readonly maxPixels: number;
+  readonly confinement: Confinement | undefined;
   /** Makes sure that a plugin has been initialized. */
   initialize(plugin: Plugin): Promise<void>;
   /** Names the work whose code is about to run, in case it never returns. */

@@ -1,8 +1,9 @@
 import { buffersOf } from "../engine/field.js";
-import { blame } from "../errors.js";
+import { blame, type Problem } from "../errors.js";
+import type { CachedMap, MapCache } from "../incremental/map-cache.js";
 import type { MapValue } from "../maps/value.js";
 import { subject } from "../plan/infer.js";
-import type { Goal, Plan } from "../plan/plan.js";
+import type { Goal } from "../plan/plan.js";
 import { inOrder, isStep, type Step } from "../plan/steps.js";
 import type { MapContext, RunContext } from "./context.js";
 import { invoke } from "./invoke.js";
@@ -17,23 +18,43 @@ export interface Progress {
   readonly plugin: string;
 }
 
+export interface Execution {
+  readonly goals: readonly Goal[];
+  readonly base: string;
+  /** With a cache, every step's result is stored, so that a later run can start from it. */
+  readonly cache: MapCache | undefined;
+  onProgress(progress: Progress): void;
+  deliver(goal: Goal, map: MapValue, context: MapContext): Promise<void>;
+}
+
 /**
- * Computes each goal's map in turn and hands it to `deliver`. A map with several readers is computed once,
+ * Computes each goal's map in turn and delivers it. A map with several readers is computed once,
  * and its memory is given back after the last.
  */
 export async function execute(
-  { goals, base }: Plan,
+  { goals, base, cache, onProgress, deliver }: Execution,
   context: RunContext,
-  onProgress: ((progress: Progress) => void) | undefined,
-  deliver: (goal: Goal, map: MapValue, context: MapContext) => Promise<void>,
 ): Promise<void> {
-  const steps = inOrder(goals.map(({ step }) => step));
+  const values = new Map<Step, CachedMap>();
+  const isReady = (step: Step) => {
+    const cached = values.has(step) || step.key === undefined ? undefined : cache?.get(step.key);
+    if (cached) {
+      values.set(step, cached);
+      for (const buffer of buffersOf([cached.map.field])) context.lease.hold(buffer);
+      for (const { level, problem } of cached.messages) context[level](problem);
+    }
+    return values.has(step);
+  };
+  const steps = inOrder(
+    goals.map(({ step }) => step),
+    isReady,
+  );
   const readers = new Map<Step, number>();
   for (const step of [...goals.map(({ step }) => step), ...steps.flatMap(sourcesOf)])
     readers.set(step, (readers.get(step) ?? 0) + 1);
-  const isShared = (step: Step) => (readers.get(step) ?? 0) > 1;
-  // A kernel with one reader does its work inside that reader, and has no share of its own.
-  const working = new Set(steps.filter((step) => step.plugin.process || isShared(step)));
+  const stored = new Set(steps.filter((step) => cache || (readers.get(step) ?? 0) > 1));
+  // A kernel that is not stored does its work inside its reader, and has no share of its own.
+  const working = new Set(steps.filter((step) => step.plugin.process || stored.has(step)));
   const total = working.size + goals.length;
   let [done, shownFraction] = [0, 0];
 
@@ -44,26 +65,35 @@ export async function execute(
     watch(fraction) {
       context.throwIfCancelled();
       shownFraction = Math.max(shownFraction, (done + share * fraction) / total);
-      onProgress?.({ fraction: shownFraction, map, plugin: plugin.id });
+      onProgress({ fraction: shownFraction, map, plugin: plugin.id });
     },
   });
 
-  const values = new Map<Step, MapValue>();
   const release = (read: readonly Step[]) => {
     for (const step of read) {
       readers.set(step, (readers.get(step) ?? 0) - 1);
       if (readers.get(step) === 0) values.delete(step);
     }
-    context.lease.keepOnly(buffersOf([...values.values()].map(({ field }) => field)));
+    context.lease.keepOnly(buffersOf([...values.values()].map(({ map }) => map.field)));
   };
 
   const compute = async (step: Step) => {
-    const own = contextOf(step, working.has(step) ? 1 : 0);
+    const messages = [...new Set(sourcesOf(step).flatMap((source) => values.get(source)?.messages ?? []))];
+    const saying = (level: "warn" | "note") => (problem: Problem) => {
+      messages.push({ level, problem });
+      context[level](problem);
+    };
+    const own = { ...contextOf(step, working.has(step) ? 1 : 0), warn: saying("warn"), note: saying("note") };
     own.watch(0);
-    const given = Object.entries(step.inputs).map(([name, input]) => [name, isStep(input) ? values.get(input) : input]);
-    const map = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own);
+    const given = Object.entries(step.inputs).map(([name, input]) => [
+      name,
+      isStep(input) ? values.get(input)?.map : input,
+    ]);
     try {
-      values.set(step, isShared(step) ? { ...map, field: await materialize(map.field, own) } : map);
+      const map = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own);
+      const value = { map: stored.has(step) ? { ...map, field: await materialize(map.field, own) } : map, messages };
+      values.set(step, value);
+      if (step.key !== undefined) cache?.set(step.key, value);
     } catch (error) {
       throw blame(error, "failed", `${subject(step.map, step.plugin.id)} failed. `, own.place);
     }
@@ -78,7 +108,7 @@ export async function execute(
     const own = contextOf(goal.step, 1);
     context.enter(own.place);
     own.watch(0);
-    await deliver(goal, values.get(goal.step) as MapValue, own);
+    await deliver(goal, values.get(goal.step)?.map as MapValue, own);
     own.watch(1);
     done++;
     release([goal.step]);

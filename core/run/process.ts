@@ -50,10 +50,14 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
   const pixels = output.width * output.height;
   let [planes, encoding]: [Float32Array[], Made["encoding"]] = [[], invocation.encoding];
   for (let cell = 0; cell < cells; cell++) {
+    // A finding for each of hundreds of cells would bury everything else.
+    const note: MapContext["note"] = (found) =>
+      cell === 0 && context.note({ ...found, message: `In the first cell: ${found.message}` });
     const lease = new Lease(context.engine.store);
     const made = await runCell(cell, {
       ...context,
       lease,
+      note,
       watch: (fraction) => context.watch((cell + fraction) / cells),
     });
     if (cell === 0) planes = Array.from({ length: made.field.channels }, () => context.lease.floats(pixels * cells));

@@ -27,20 +27,18 @@ export interface Report {
   readonly outputs: readonly OutputReport[];
 }
 
+/** What is reported of an output's content. */
+export type OutputFacts = Omit<OutputReport, "map" | "path" | "status">;
+
+export function factsOf({ width, height, bits, kind, coords, tile }: Description): OutputFacts {
+  return { width, height, bits, kind, ...(kind === "normal" && { coords }), tile };
+}
+
 export function reportOutput(
   map: string,
   path: string,
-  { width, height, bits, kind, coords, tile }: Description,
+  status: OutputReport["status"],
+  facts: OutputFacts,
 ): OutputReport {
-  return {
-    map,
-    path: shown(path),
-    status: "written",
-    width,
-    height,
-    bits,
-    kind,
-    ...(kind === "normal" && { coords }),
-    tile,
-  };
+  return { map, path: shown(path), status, ...facts };
 }

@@ -1,0 +1,29 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { stampOf } from "../texmill.js";
+
+const POLL_MILLISECONDS = 60;
+
+/**
+ * Notices when the files that a run used change. It compares each with its state from before it was read, so an edit
+ * made during the run is never missed, as it can be while an event-based watcher starts. A run has few files, and
+ * polling them also works on network shares and for files that do not exist yet.
+ */
+export class FileFollower {
+  private readonly stamps = new Map<string, string>();
+
+  readonly follow = (files: readonly string[]): void => {
+    for (const file of files) if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+  };
+
+  /** Resolves once a file has changed, or on `signal`. */
+  async changed(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted && [...this.stamps].every(([file, stamp]) => stampOf(file) === stamp))
+      await sleep(POLL_MILLISECONDS);
+  }
+
+  /** Resolves once the files have stood still for a moment, so that one being saved is probably whole. */
+  async settled(signal: AbortSignal): Promise<void> {
+    const state = () => [...this.stamps.keys()].map(stampOf).join();
+    for (let before = ""; !signal.aborted && before !== state(); await sleep(POLL_MILLISECONDS)) before = state();
+  }
+}

@@ -1,0 +1,139 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { createServer } from "node:net";
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
+import { expect, onTestFinished, test, vi } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { BATCH, batchProject, library, probePlugin } from "../support/library.js";
+import { describeWith, findProgram } from "../support/needs.js";
+import { workspace } from "../support/workspace.js";
+
+const WAIT = { timeout: 60_000, interval: 20 };
+const PASSWORD = "s3cret-word";
+const server = findProgram("redis-server");
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+async function startRedis() {
+  const port = await freePort();
+  const child = spawn(server, ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", PASSWORD]);
+  let log = "";
+  child.stdout.on("data", (text) => (log += text));
+  await vi.waitFor(() => expect(log).toContain("Ready to accept"), WAIT);
+  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  const connection = new Redis(url, { maxRetriesPerRequest: null });
+  onTestFinished(() => {
+    connection.disconnect();
+    child.kill("SIGKILL");
+  });
+  return { url, queue: new Queue("texmill", { connection }) };
+}
+
+test.each(["worker --root .", BATCH])("%s fails soon without Redis, and never prints the password", async (words) => {
+  const { texmill } = await library(1);
+  const { code, stdout, stderr } = await texmill(
+    `${words} --json --verbose --queue redis://me:${PASSWORD}@127.0.0.1:${await freePort()}`,
+  );
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/Redis at redis:\/\/127\.0\.0\.1:\d+ cannot be reached/)]);
+  expect(stdout + stderr + (await texmill(`${words} --queue x --qeue=redis://:${PASSWORD}@host`)).stderr).not.toContain(
+    PASSWORD,
+  );
+});
+
+describeWith(server, "redis-server", () => {
+  test("a batch waits for a worker, and then reports as a local run does", async () => {
+    const { url, queue } = await startRedis();
+    const { start, write, report, path, read, folder } = await library(6);
+    write("in/1/bad.png", "not an image");
+    const local = await report(BATCH);
+    const bytes = read("out/1/t3_n.png");
+    rmSync(path("out"), { recursive: true });
+
+    const batch = start(`${BATCH} --json --queue ${url}`);
+    await vi.waitFor(() => expect(batch.printed.stderr).toContain("No worker is connected"), WAIT);
+    const worker = (await workspace()).start(["worker", "--queue", url, "--root", folder]);
+    const { code, stdout } = await batch.done;
+    expect([code, JSON.parse(stdout)]).toEqual([1, local]);
+    expect(read("out/1/t3_n.png").equals(bytes)).toBe(true);
+    expect((await report(`${BATCH} --queue ${url}`)).outputs.map(({ status }) => status)).toEqual(
+      Array(6).fill("unchanged"),
+    );
+    expect([worker.printed.stderr.match(/bad\.png/g).length, await queue.getJobCountByTypes()]).toEqual([2, 0]);
+    expect(worker.printed.stderr + batch.printed.stderr).not.toContain(PASSWORD);
+  });
+
+  test.each(["SIGKILL", "SIGINT"])("the job of a worker that gets %s goes to another", async (signal) => {
+    const { url } = await startRedis();
+    const { start, write, path, list } = await library(4);
+    write("probe.ts", probePlugin('if (process.env.HANG) { log("stuck"); for (;;) throwIfCancelled(); }'));
+    write("job.json", batchProject("probe", { plugins: ["probe.ts"] }));
+    const words = `worker --root . --plugin probe.ts --queue ${url}`;
+    const [doomed, batch] = [start(words, { env: { ...process.env, HANG: "1" } }), start(`${BATCH} --queue ${url}`)];
+    await vi.waitFor(() => expect(existsSync(path("log"))).toBe(true), WAIT);
+    doomed.child.kill(signal);
+    start(words);
+    expect([(await batch.done).code, list("out/0"), list("out/1")]).toEqual([
+      0,
+      ["t0_n.png", "t2_n.png"],
+      ["t1_n.png", "t3_n.png"],
+    ]);
+  });
+
+  test("Ctrl-C withdraws a batch", async () => {
+    const { url, queue } = await startRedis();
+    const batch = (await library(5)).start(`${BATCH} --queue ${url}`);
+    await vi.waitFor(async () => expect(await queue.getWaitingCount()).toBe(5), WAIT);
+    batch.child.kill("SIGINT");
+    expect([(await batch.done).code, await queue.getJobCountByTypes()]).toEqual([130, 0]);
+  });
+
+  test("a worker stays under its root, and loads no code that a job names", async () => {
+    const { url, queue } = await startRedis();
+    const [{ start, write, path, read }, outside] = [await library(1), await workspace()];
+    outside.write("secret.png", read("in/0/t0.png"));
+    outside.write("job.json", batchProject());
+    symlinkSync(outside.folder, path("link"));
+    mkdirSync(path("trap"));
+    symlinkSync(outside.folder, path("trap/.texmill"));
+    write("probe.ts", `${probePlugin("")}\nlog("loaded");`);
+    write("code.json", batchProject("probe", { plugins: ["probe.ts"] }));
+    write("escape.json", { ...batchProject(), outputs: [{ map: "made", path: outside.path("n.png") }] });
+    start(`worker --root . --queue ${url}`);
+
+    const sound = {
+      version: manifest.version,
+      project: "job.json",
+      source: "in/0/t0.png",
+      outDir: "out",
+      stateFolder: "out",
+      params: {},
+      force: false,
+    };
+    const errorOf = async (change) => {
+      const { id } = await queue.add("source", { ...sound, ...change });
+      await vi.waitFor(async () => expect((await queue.getJob(id)).finishedOn).toBeTruthy(), WAIT);
+      const { returnvalue, failedReason } = await queue.getJob(id);
+      return returnvalue?.errors[0]?.message ?? failedReason;
+    };
+    expect(await errorOf({})).toBeUndefined();
+    const escapes = [
+      { source: "link/secret.png" },
+      { source: outside.path("secret.png") },
+      { project: "link/job.json" },
+      { project: "escape.json" },
+    ];
+    for (const change of [...escapes, { outDir: "link/new" }, { outDir: ".." }, { stateFolder: "trap" }])
+      expect(await errorOf(change)).toMatch(/lies outside/);
+    expect(await errorOf({ project: "code.json" })).toMatch(/There is no plugin "probe"/);
+    expect(await errorOf({ source: 7 })).toMatch(/not a texmill job/);
+    expect([outside.list(), existsSync(path("log"))]).toEqual([["job.json", "secret.png"], false]);
+  });
+});
