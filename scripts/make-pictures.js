@@ -1,14 +1,18 @@
-// Makes the pictures of docs/procedural.md. After `npm run build`: node docs/images/make-procedural.js
+// Makes the pictures of the guides. `npm run docs` runs it.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
 
-process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const texmill = (words) => execFileSync(process.execPath, ["dist/cli.js", ...words.split(" "), "--quiet"]);
 
 async function sheet(paths, side, target) {
-  const tiles = await Promise.all(paths.map((path) => sharp(path).resize(side).toColorspace("srgb").png().toBuffer()));
-  await sharp(tiles, { join: { across: 5, shim: 4, background: "#ffffff" } })
+  const tiles = await Promise.all(
+    paths.map((path) =>
+      sharp(path).resize(side).flatten({ background: "#30343c" }).toColorspace("srgb").png().toBuffer(),
+    ),
+  );
+  await sharp(tiles, { join: { across: Math.min(5, paths.length), shim: 4, background: "#ffffff" } })
     .webp({ quality: 80 })
     .toFile(target);
 }
@@ -26,3 +30,28 @@ const examples = Object.entries(views).map(([name, view]) => {
   return `examples/out/${name}_${view}.png`;
 });
 await sheet(examples, 320, "docs/images/procedural-examples.webp");
+
+const made = (name, words) => {
+  texmill(`apply ${words} -o examples/out/${name}.png --bits 8`);
+  return `examples/out/${name}.png`;
+};
+texmill("run examples/material.texmill.json");
+const material = ["height", "normal", "orm", "preview"].map((map) => `examples/out/material_${map}.png`);
+await sheet(["examples/samples/color.png", ...material], 200, "docs/images/from-photo.webp");
+
+const sprite = "examples/samples/sprite.png";
+const bevelled = `${sprite} height-from-sprite bevel=14`;
+const litSprite = (azimuth) =>
+  made(`sprite_${azimuth}`, `${bevelled} normal relief=10 lit color=${sprite} azimuth=${azimuth} intensity=1.3`);
+const sprites = [
+  sprite,
+  made("sprite_height", bevelled),
+  made("sprite_normal", `${bevelled} normal relief=10`),
+  litSprite(150),
+  litSprite(30),
+];
+await sheet(sprites, 160, "docs/images/from-sprite.webp");
+
+const systems = ["opengl", "directx"].map((to) => made(to, `examples/samples/normal.png convert-normal to=${to}`));
+const lit = systems.map((path, index) => made(`system_${index}`, `${path} lit azimuth=90 color=#b0b0b0`));
+await sheet([...systems, ...lit], 200, "docs/images/conversion.webp");
