@@ -21,7 +21,7 @@ export default definePlugin({
   version: 1,
   description: "Marks as metal whatever is near a given colour. Pale grey paint or glaze looks the same, so check it.",
   family: "material",
-  example: "color.png metallic key=#a05a40",
+  example: "sprite.png metallic key=#edc254",
   suffix: "_metallic",
   space: "srgb",
   inputs: { color: input.color({ description: "The base colour." }) },
