@@ -1,6 +1,5 @@
 // Joins the host and the built-in plugins.
 import { Host, type HostOptions } from "./core/host/host.js";
-import { builtEntry } from "./core/platform/threads.js";
 import { definitionsIn } from "./core/registry/definitions.js";
 import { Registry } from "./core/registry/registry.js";
 import * as builtIns from "./plugins/index.js";
@@ -8,9 +7,7 @@ import * as builtIns from "./plugins/index.js";
 /** @internal */
 export function builtInRegistry(): Registry {
   const registry = new Registry();
-  let path: string | undefined;
-  const origin = { builtIn: true, module: () => (path ??= builtEntry("plugins")) };
-  for (const definition of definitionsIn(builtIns)) registry.add(definition, origin);
+  for (const definition of definitionsIn(builtIns)) registry.add(definition, { builtIn: true });
   return registry;
 }
 

@@ -7,10 +7,11 @@ import { createHost } from "texmill";
 const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const RUNS = 5;
 
+export const sample = (name) => inRepository(`examples/samples/${name}.png`);
 export const peerScript = (name) => inRepository(`bench/peers/${name}`);
 
 /** The built command with these words. */
-export const texmill = (words) => [process.execPath, inRepository("dist/cli.js"), ...words.split(" ")];
+export const texmill = (words) => [process.execPath, inRepository("dist/cli.cjs"), ...words.split(" ")];
 
 /** Thrown by a case whose peer is not installed. */
 export class MissingPeer extends Error {}

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { invalid } from "../texmill.js";
@@ -13,36 +12,38 @@ import { addWorker } from "./commands/worker.js";
 import { addCommonOptions } from "./options.js";
 import { Terminal } from "./terminal.js";
 
-const program = new Command("texmill")
-  .description("Makes texture maps from images, sprites, elevation data and noise.")
-  .version(manifest.version)
-  .configureHelp({ showGlobalOptions: true })
-  .configureOutput({ outputError() {} })
-  .exitOverride();
-addCommonOptions(program);
-for (const add of [addApply, addRun, addMake, addBatch, addWorker, addInspect, addPlugins, addNew]) add(program);
+export async function main(): Promise<void> {
+  const program = new Command("texmill")
+    .description("Makes texture maps from images, sprites, elevation data and noise.")
+    .version(manifest.version)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError() {} })
+    .exitOverride();
+  addCommonOptions(program);
+  for (const add of [addApply, addRun, addMake, addBatch, addWorker, addInspect, addPlugins, addNew]) add(program);
 
-// A reader that stops early, such as `head`, is no failure.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  // A reader that stops early, such as `head`, is no failure.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!(error instanceof CommanderError)) throw error;
-  if (error.exitCode !== 0) {
-    const cause =
-      error.code === "commander.help"
-        ? "No command was given"
-        : error.message.replace(/^error: (.)/, (_, first) => first.toUpperCase());
-    const message = `${cause.replace(/\n\((.*)\)/, ". $1").replace(/([^.?])$/, "$1.")} See \`texmill --help\`.`;
-    const terminal = new Terminal({ json: process.argv.includes("--json") });
-    process.exitCode = terminal.fail(invalid(message));
-    terminal.finish();
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) {
+      const cause =
+        error.code === "commander.help"
+          ? "No command was given"
+          : error.message.replace(/^error: (.)/, (_, first) => first.toUpperCase());
+      const message = `${cause.replace(/\n\((.*)\)/, ". $1").replace(/([^.?])$/, "$1.")} See \`texmill --help\`.`;
+      const terminal = new Terminal({ json: process.argv.includes("--json") });
+      process.exitCode = terminal.fail(invalid(message));
+      terminal.finish();
+    }
   }
-}
 
-// A plugin's timer or a stuck thread must not keep the command alive, but what was printed must get out first.
-await Promise.all(
-  [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write("", resolve))),
-);
-process.exit();
+  // A plugin's timer or a stuck thread must not keep the command alive, but what was printed must get out first.
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write("", resolve))),
+  );
+  process.exit();
+}

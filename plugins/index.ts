@@ -1,4 +1,4 @@
-// Every built-in plugin and format. Pool threads load this module too, to find their tasks.
+// Every built-in plugin and format.
 export * from "./adjust/index.js";
 export * from "./formats/index.js";
 export * from "./generate/index.js";

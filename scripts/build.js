@@ -1,39 +1,76 @@
 // Bundles the package into dist/. Bundling is what keeps start-up short: zod alone takes 60 ms to import unbundled.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildWasm } from "./build-wasm.js";
+import { writeNotices } from "./write-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-
-rmSync("dist", { recursive: true, force: true });
-await buildWasm();
-await build({
-  entryPoints: {
-    cli: "cli/main.ts",
-    index: "index.ts",
-    sdk: "sdk/index.ts",
-    testing: "testing/index.ts",
-    plugins: "plugins/index.ts",
-    isolated: "isolated.ts",
-    "module-hooks": "core/platform/module-hooks.ts",
-    worker: "core/engine/worker.ts",
-  },
+const common = {
   outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
   external: Object.keys({ ...dependencies, ...optionalDependencies }),
   loader: { ".wasm": "binary" },
-  // Bundled CommonJS packages ask for Node's own modules through require.
-  banner: { js: "const require = (id) => process.getBuiltinModule(id);" },
+  metafile: true,
   logLevel: "warning",
+};
+
+rmSync("dist", { recursive: true, force: true });
+await buildWasm();
+
+// The library, as ES modules that share their chunks.
+const library = await build({
+  ...common,
+  entryPoints: {
+    index: "index.ts",
+    sdk: "sdk/index.ts",
+    testing: "testing/index.ts",
+    worker: "worker.ts",
+    isolated: "isolated.ts",
+    "module-hooks": "core/platform/module-hooks.ts",
+  },
+  chunkNames: "chunks/[name]-[hash]",
+  splitting: true,
+  format: "esm",
 });
-chmodSync("dist/cli.js", 0o755);
+
+// The command, as one script that V8 can cache. It never loads outside plugins: the library's isolated.js does.
+const command = await build({
+  ...common,
+  entryPoints: ["command.ts"],
+  entryNames: "[name]-[hash]",
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+  charset: "ascii",
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
+  supported: { "dynamic-import": false },
+  define: {
+    "import.meta.url": "__filename",
+    "import.meta.resolve": "undefined",
+    "import.meta.poolEntry": "__filename",
+  },
+});
+const [bundle] = Object.keys(command.metafile.outputs);
+// esbuild leaves regular expressions as they are, and the launcher reads the file as single bytes, which is quicker.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+const BUNDLE = JSON.stringify(basename(bundle));
+await build({
+  ...common,
+  entryPoints: { cli: "cli/launch.cts" },
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+  define: { BUNDLE },
+});
+chmodSync("dist/cli.cjs", 0o755);
+
+writeNotices([library, command].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import sharp from "sharp";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const texmill = (words) => execFileSync(process.execPath, ["dist/cli.js", ...words.split(" "), "--quiet"]);
+const texmill = (words) => execFileSync(process.execPath, ["dist/cli.cjs", ...words.split(" "), "--quiet"]);
 
 async function sheet(paths, side, target) {
   const tiles = await Promise.all(

@@ -6,7 +6,7 @@ import { byFamily, inputRows, propRows } from "../cli/plugin-help.ts";
 
 const PICTURES = "docs/images/plugins";
 const texmill = (args, cwd) =>
-  execFileSync(process.execPath, [resolve("dist/cli.js"), ...args], { cwd, encoding: "utf8" });
+  execFileSync(process.execPath, [resolve("dist/cli.cjs"), ...args], { cwd, encoding: "utf8" });
 const plugins = JSON.parse(texmill(["plugins", "--json"]));
 
 const cell = (text) => text.replaceAll("|", "\\|").replaceAll("<", "&lt;").replaceAll("*", "\\*");

@@ -154,7 +154,7 @@ export async function makeMaterial(
   try {
     const changed = [...texts].filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text);
     for (const [path, text] of changed) await staging.write(path, [new TextEncoder().encode(text)]);
-    staging.commit();
+    await staging.commit();
     for (const [path] of changed) wrote(shown(path));
   } finally {
     staging.discard();

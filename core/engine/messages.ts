@@ -2,7 +2,8 @@ import type { Job, PartResult } from "./jobs.js";
 
 /** Where another thread finds a task: in a module, under a plugin's or format's id, by name. */
 export interface TaskAddress {
-  readonly module: string;
+  /** None for a built-in. */
+  readonly module: string | undefined;
   readonly owner: string;
   readonly name: string;
 }

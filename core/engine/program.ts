@@ -1,7 +1,7 @@
 import { wraps } from "../../sdk/description.js";
 import type { Edge } from "../../sdk/inputs.js";
 import type { Raster } from "../../sdk/maps.js";
-import { compile, type Word } from "../kernel/compile.js";
+import type { Word } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import { type Field, reachOf } from "./field.js";
@@ -112,7 +112,7 @@ export function buildProgram(
     const windows = new Map(
       [...inputs.keys()].flatMap((name) => buildWindow(fused, name).map((w) => [name, w] as const)),
     );
-    const { bytes, words } = compile(graph, {
+    const { code, words } = codes.get(graph, {
       rasters: rasters.map(layoutOf),
       padding: Object.fromEntries([...windows].map(([name, { padding }]) => [name, padding])),
       lengths: Object.fromEntries([...inputs].map(([name, { field }]) => [name, pixelsOf(field)])),
@@ -120,7 +120,7 @@ export function buildProgram(
     });
     const buffers = new Map<number, { offset: number; raster?: Raster }>();
     const stage = {
-      code: codes.get(bytes),
+      code,
       words,
       block: reserve(4 * words.length),
       buffers,

@@ -117,6 +117,15 @@ export class GraphBuilder {
   }
 }
 
+/** Text that is equal for two graphs only if they are the same. Nothing for one with a table, which may be long. */
+export function graphKey({ instructions, outputs }: Graph): string | undefined {
+  // JSON writes -0, NaN and the infinities alike, so floats go by their bits.
+  const exact = instructions.map((step) =>
+    step.op === "constant" && step.type === "float" ? floatBits(step.value) : step,
+  );
+  return instructions.some(({ op }) => op === "lookup") ? undefined : JSON.stringify([exact, outputs]);
+}
+
 /** Flattens traced nodes. It keeps its own stack, since an unrolled kernel can be deeper than JavaScript's. */
 export function flatten(outputs: readonly Node[]): Graph {
   const builder = new GraphBuilder();

@@ -33,7 +33,7 @@ function installHooks(): Promise<MessagePort> {
 
 /** Imports a module of plugins by its absolute path. */
 export async function importModule(path: string): Promise<object> {
-  if (!isOwn(path)) await installHooks();
+  await installHooks();
   return import(pathToFileURL(path).href);
 }
 

@@ -1,4 +1,5 @@
-import { closeSync, mkdirSync, openSync, renameSync, rmdirSync, rmSync, write, writeSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, rmdirSync, rmSync, write, writeSync } from "node:fs";
+import { rename } from "node:fs/promises";
 import { promisify } from "node:util";
 import { fileError, SMALL_TRANSFER, statOf } from "./files.js";
 import { createHasher } from "./hash.js";
@@ -69,10 +70,11 @@ export class Staging {
     }
   }
 
-  commit(): void {
+  /** Renaming over a file can wait for the disk, so it leaves this thread free. */
+  async commit(): Promise<void> {
     for (let next = this.pending[0]; next; next = this.pending[0]) {
       try {
-        renameSync(next.temporary, next.target);
+        await rename(next.temporary, next.target);
       } catch (error) {
         throw fileError(error, next.path, "written");
       }

@@ -27,7 +27,9 @@ export function startThread<Sent, Received>(
   data: unknown,
   events: ThreadEvents<Received>,
 ): Thread<Sent> {
-  const worker = new Worker(builtEntry(entry), { workerData: data, execArgv: [] });
+  // The command's bundle serves as its own pool thread, and the build tells it its path.
+  const path = (entry === "worker" && (import.meta as { poolEntry?: string }).poolEntry) || builtEntry(entry);
+  const worker = new Worker(path, { workerData: data, execArgv: [] });
   let ended = false;
   const end = (error: Error) => {
     if (!ended) events.onExit(error);

@@ -87,8 +87,7 @@ export async function loadPlugins(
     if (exported instanceof TexmillError) throw exported;
     const definitions = definitionsIn(exported);
     const codeHash = hashText((await Promise.all(files.map(hashFile))).join());
-    for (const definition of definitions)
-      await attempt(() => registry.add(definition, { module: () => module, codeHash }));
+    for (const definition of definitions) await attempt(() => registry.add(definition, { module, codeHash }));
     return definitions.length;
   };
 

@@ -12,7 +12,7 @@ import { type Definition, isFormat } from "./definitions.js";
 /** Where a definition came from. */
 export interface Origin {
   /** The path of the module that exports it, from which other threads load its tasks. */
-  readonly module?: (() => string) | undefined;
+  readonly module?: string | undefined;
   /** The hash of the files that its code comes from. */
   readonly codeHash?: string | undefined;
   /** Built-ins are checked by the tests, which spares every start the cost. */
@@ -24,6 +24,7 @@ export class Registry {
   readonly plugins: Map<string, Plugin>;
   readonly formats: Map<string, Format>;
   private readonly origins: Map<Definition, Origin>;
+  private readonly readerProps = new Map<Plugin, Props>();
 
   /** Starts as a copy of `base`, so that one project's plugins are not another's. */
   constructor(base?: Registry) {
@@ -34,7 +35,7 @@ export class Registry {
 
   add(definition: Definition, origin: Origin = {}): void {
     if (this.origins.has(definition)) return;
-    const place = () => ({ file: origin.module && shown(origin.module()), plugin: definition?.id });
+    const place = () => ({ file: origin.module && shown(origin.module), plugin: definition?.id });
     const mistakes = origin.builtIn ? [] : checkDefinition(definition);
     if (mistakes.length > 0) {
       const lead = typeof definition?.id === "string" ? `The plugin ${quote(definition.id)}` : "A plugin";
@@ -47,10 +48,11 @@ export class Registry {
     const rival = table.get(definition.id);
     if (rival) {
       const { builtIn, module } = this.originOf(rival);
-      const holder = builtIn ? "a built-in" : module ? `a plugin in ${shown(module())}` : "a registered plugin";
+      const holder = builtIn ? "a built-in" : module ? `a plugin in ${shown(module)}` : "a registered plugin";
       throw invalid(`The id ${quote(definition.id)} is taken by ${holder}. Choose another id.`, place());
     }
     table.set(definition.id, definition);
+    this.readerProps.clear();
     this.origins.set(definition, origin);
   }
 
@@ -63,19 +65,23 @@ export class Registry {
     const name = Object.entries(owner.tasks ?? {}).find(([, task]) => task === run)?.[0];
     if (name === undefined)
       throw new TypeError("A task must be listed under `tasks`, so that other threads can find it.");
-    const { module } = this.originOf(owner);
-    return { run, address: module && { module: module(), owner: owner.id, name } };
+    const { module, builtIn } = this.originOf(owner);
+    return { run, address: module || builtIn ? { module, owner: owner.id, name } : undefined };
   }
 
   /** The properties that a plugin accepts: its own, and the readers' options if it opens an image. */
-  propsOf({ props = {}, inputs = {} }: Plugin): Props {
+  propsOf(plugin: Plugin): Props {
+    const { props = {}, inputs = {} } = plugin;
     if (!Object.values(props).some(({ type }) => type === "image")) return props;
+    const known = this.readerProps.get(plugin);
+    if (known) return known;
     const all: Record<string, Prop> = { ...props };
     for (const { id, read } of this.formats.values()) {
       for (const [name, { default: _, ...option }] of Object.entries(read?.props ?? {})) {
         if (!Object.hasOwn(inputs, name)) all[name] ??= { ...option, optional: true, group: `${id} files` } as Prop;
       }
     }
+    this.readerProps.set(plugin, all);
     return all;
   }
 

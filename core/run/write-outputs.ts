@@ -52,7 +52,7 @@ export async function writeOutputs(
       },
     );
     context.throwIfCancelled();
-    staging.commit();
+    await staging.commit();
   } finally {
     staging.discard();
   }

@@ -24,5 +24,5 @@ export async function installPacked(folder) {
     mkdirSync(dirname(join(folder, "node_modules", name)), { recursive: true });
     symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name), "junction");
   }
-  return (...args) => exec(process.execPath, [join(target, "dist/cli.js"), ...args], folder);
+  return (...args) => exec(process.execPath, [join(target, "dist/cli.cjs"), ...args], folder);
 }

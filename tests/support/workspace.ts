@@ -32,7 +32,7 @@ export async function workspace(hostOptions = {}) {
   /** Starts the built command. `done` gives its exit code and what it printed. */
   const start = (words, options = {}) => {
     const args = typeof words === "string" ? words.split(" ") : words;
-    const child = spawn(process.execPath, [join(root, "dist/cli.js"), ...args], { cwd: folder, ...options });
+    const child = spawn(process.execPath, [join(root, "dist/cli.cjs"), ...args], { cwd: folder, ...options });
     onTestFinished(() => void child.kill("SIGKILL"));
     const printed = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+// Runs the command's bundle through V8's code cache. Parsing and compiling it would take as long as a small job.
+import fs = require("node:fs");
+import vm = require("node:vm");
+
+/** Set by the build. The name holds a hash of the content, which V8 itself does not check. */
+declare const BUNDLE: string;
+
+const bundle = `${__dirname}/${BUNDLE}`;
+const cache = `${bundle}.${process.versions.v8}.${process.arch}.cache`;
+const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
+const script = new vm.Script(`(function (require, __filename) {${fs.readFileSync(bundle, "latin1")}\n})`, {
+  filename: bundle,
+  cachedData,
+});
+
+// The cache is made after real work, so that it holds the functions that such work calls.
+if (!cachedData && ["apply", "run", "make", "batch"].includes(process.argv[2] ?? "")) {
+  process.once("exit", (code) => {
+    const draft = `${cache}.${process.pid}`;
+    try {
+      if (code !== 0) return;
+      fs.writeFileSync(draft, script.createCachedData(), { flush: true });
+      fs.renameSync(draft, cache);
+    } catch {
+      // An installation that cannot be written to starts a little slower.
+    }
+  });
+}
+script.runInThisContext()(require, __filename);

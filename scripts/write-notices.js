@@ -1,0 +1,14 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+/** Writes the licences of the packages that these bundled files came from, as those licences ask. */
+export function writeNotices(bundledFiles) {
+  const folders = bundledFiles.flatMap(
+    (file) => /^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll("\\", "/")) ?? [],
+  );
+  const notices = [...new Set(folders)].map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8").trim() : ""}\n`;
+  });
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [...new Set(notices)].sort().join(`\n${"-".repeat(80)}\n\n`));
+}
