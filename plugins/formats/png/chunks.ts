@@ -46,12 +46,14 @@ export async function readHeader(file: SourceFile): Promise<PngHeader> {
   };
 }
 
-/** Yields the data of each chunk, in pieces where it is large, and checks every checksum. The file is never whole in memory. */
+/** Yields the data of each chunk, in pieces where it is large, and checks every checksum. The file is never whole in
+ * memory: a piece is valid only until the next is asked for. */
 export async function* readChunks(file: SourceFile): AsyncGenerator<{ type: string; data: Buffer }> {
-  let [block, blockStart, offset] = [asBuffer(new Uint8Array()), 0, SIGNATURE.length];
+  const buffer = Buffer.allocUnsafeSlow(Math.min(BLOCK_BYTES, file.length));
+  let [block, blockStart, offset] = [buffer.subarray(0, 0), 0, SIGNATURE.length];
   const take = async (length: number) => {
     if (offset + length > blockStart + block.length)
-      [block, blockStart] = [asBuffer(await file.read(offset, BLOCK_BYTES)), offset];
+      [block, blockStart] = [buffer.subarray(0, await file.readInto(buffer, offset)), offset];
     if (offset + length > blockStart + block.length) throw damaged("It is cut off.");
     offset += length;
     return block.subarray(offset - length - blockStart, offset - blockStart);

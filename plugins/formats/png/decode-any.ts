@@ -34,7 +34,7 @@ export async function decodeAny(
   const chunks: Uint8Array[] = [Uint8Array.from(SIGNATURE)];
   let transparency: Buffer | undefined;
   for await (const { type, data } of readChunks(file)) {
-    if (type === "tRNS") transparency = data;
+    if (type === "tRNS") transparency = Buffer.from(data);
     if (["IHDR", "PLTE", "IDAT"].includes(type) || (type === "tRNS" && colorType === PALETTE))
       chunks.push(writeChunk(type, data));
   }

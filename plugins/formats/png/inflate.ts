@@ -1,74 +1,114 @@
-import { createInflate } from "node:zlib";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createInflate, type Inflate, inflateSync } from "node:zlib";
 import type { SourceFile } from "texmill/sdk";
 import { damaged, readChunks } from "./chunks.js";
 
-const PIECE_BYTES = 1 << 20;
+const PIECE_BYTES = 2 << 20;
+/** zlib's thread waits for this one after each piece, so this one is never busy for longer than a slice takes. */
+const SLICE_BYTES = 256 << 10;
 /** How far inflating may run ahead of its consumer. */
 const PIECES_AHEAD = 4;
 
-/**
- * Hands `consume` exactly `expected` bytes of filtered rows, piece by piece.
- * zlib works on its own thread, so it inflates one piece while this thread consumes the last.
- */
+const tooLong = () => damaged("It holds more pixels than its header says.");
+const explain = (error: unknown) =>
+  error instanceof Error && "errno" in error ? damaged(`Its pixel data cannot be inflated: ${error.message}.`) : error;
+
+/** The compressed pixels, in pieces larger than the few kilobytes that encoders put in a chunk. */
+async function* compressed(file: SourceFile): AsyncGenerator<Buffer> {
+  let [piece, filled] = [Buffer.allocUnsafeSlow(Math.min(PIECE_BYTES, file.length)), 0];
+  for await (const { type, data } of readChunks(file)) {
+    if (type !== "IDAT") continue;
+    if (filled + data.length > piece.length) {
+      yield piece.subarray(0, filled);
+      [piece, filled] = [Buffer.allocUnsafeSlow(PIECE_BYTES), 0];
+    }
+    piece.set(data, filled);
+    filled += data.length;
+  }
+  yield piece.subarray(0, filled);
+}
+
+/** For a small image, the trip to another thread costs more than it saves. */
+async function* inflateAtOnce(file: SourceFile, expected: number): AsyncGenerator<Uint8Array> {
+  const pieces: Buffer[] = [];
+  for await (const piece of compressed(file)) pieces.push(piece);
+  try {
+    yield inflateSync(pieces.length === 1 ? (pieces[0] as Buffer) : Buffer.concat(pieces), {
+      chunkSize: expected + 64,
+      maxOutputLength: expected,
+    });
+  } catch (error) {
+    throw error instanceof RangeError ? tooLong() : error;
+  }
+}
+
+async function feed(file: SourceFile, inflater: Inflate): Promise<void> {
+  let written: Promise<unknown> | undefined;
+  const closed = new Promise((resolve) => inflater.once("close", resolve));
+  for await (const piece of compressed(file)) {
+    if (inflater.destroyed) continue;
+    const previous = written;
+    written = new Promise((resolve) => inflater.write(piece, resolve));
+    await Promise.race([previous, closed]);
+  }
+  inflater.end();
+}
+
+/** zlib works on its own thread, so it inflates one piece while this thread consumes the last. */
+async function* inflateAlongside(file: SourceFile): AsyncGenerator<Uint8Array> {
+  const inflater = createInflate({ chunkSize: PIECE_BYTES });
+  const waiting: Buffer[] = [];
+  let [ended, wake] = [false, () => {}];
+  let failure: { error: unknown } | undefined;
+  const fail = (error: unknown) => {
+    failure ??= { error };
+    wake();
+  };
+  inflater.on("error", fail);
+  inflater.on("end", () => {
+    ended = true;
+    wake();
+  });
+  inflater.on("data", (piece: Buffer) => {
+    if (waiting.push(piece) >= PIECES_AHEAD) inflater.pause();
+    wake();
+  });
+  const fed = feed(file, inflater).catch(fail);
+  try {
+    while (!failure && (!ended || waiting.length > 0)) {
+      const piece = waiting.shift();
+      if (!piece) await new Promise<void>((resolve) => (wake = resolve));
+      inflater.resume();
+      for (let start = 0; piece && start < piece.length; start += SLICE_BYTES) {
+        await nextTurn();
+        yield piece.subarray(start, start + SLICE_BYTES);
+      }
+    }
+    // The checksums of the last chunks count too.
+    if (!failure) await fed;
+    if (failure) throw failure.error;
+  } finally {
+    inflater.destroy();
+  }
+}
+
+/** Hands `consume` exactly `expected` bytes of filtered rows, piece by piece. */
 export async function inflatePixels(
   file: SourceFile,
   expected: number,
   consume: (piece: Uint8Array) => void,
 ): Promise<void> {
-  const inflater = createInflate({ chunkSize: Math.max(64, Math.min(PIECE_BYTES, expected + 1)) });
-  let [received, waiting] = [0, 0];
-  const finished = new Promise<void>((resolve, reject) => {
-    const later = (work: () => void) =>
-      setImmediate(() => {
-        try {
-          if (!inflater.errored) work();
-        } catch (error) {
-          inflater.destroy(error as Error);
-          reject(error);
-        }
-      });
-    inflater.on("data", (piece: Buffer) => {
-      received += piece.length;
-      if (received > expected) return void inflater.destroy(damaged("It holds more pixels than its header says."));
-      if (++waiting === PIECES_AHEAD) inflater.pause();
-      later(() => {
-        consume(piece);
-        waiting--;
-        inflater.resume();
-      });
-    });
-    inflater.on("end", () => later(resolve));
-    inflater.on("error", (error) =>
-      reject("errno" in error ? damaged(`Its pixel data cannot be inflated: ${error.message}.`) : error),
-    );
-  });
-
-  const feed = async () => {
-    let [pieces, bytes, written]: [Buffer[], number, Promise<unknown>?] = [[], 0];
-    // Encoders write chunks of a few kilobytes, and each trip to zlib's thread should carry more than that.
-    const flush = async () => {
-      const previous = written;
-      written = new Promise((resolve) =>
-        inflater.write(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces), resolve),
-      );
-      [pieces, bytes] = [[], 0];
-      await Promise.race([previous, finished]);
-    };
-    for await (const { type, data } of readChunks(file)) {
-      if (type !== "IDAT" || inflater.destroyed) continue;
-      pieces.push(data);
-      bytes += data.length;
-      if (bytes >= PIECE_BYTES) await flush();
-    }
-    if (bytes > 0) await flush();
-    inflater.end();
-  };
-
+  let received = 0;
   try {
-    await Promise.all([feed(), finished]);
+    for await (const piece of Math.max(expected, file.length) <= PIECE_BYTES
+      ? inflateAtOnce(file, expected)
+      : inflateAlongside(file)) {
+      received += piece.length;
+      if (received > expected) throw tooLong();
+      consume(piece);
+    }
   } catch (error) {
-    inflater.destroy(error as Error);
-    throw error;
+    throw explain(error);
   }
   if (received < expected) throw damaged("It holds fewer pixels than its header says.");
 }
