@@ -1,5 +1,6 @@
-// The entry point of the command's bundle, which its pool threads load too. Each evaluates only its own part.
-import { isMainThread } from "node:worker_threads";
+// The entry point of the command's bundle, which its threads load too. Each evaluates only its own part.
+import { threadEntry } from "./core/platform/threads.js";
 
-if (isMainThread) void import("./cli/main.js").then(({ main }) => main());
-else void import("./worker.js");
+if (threadEntry === "worker") void import("./worker.js");
+else if (threadEntry === "isolated") void import("./isolated.js");
+else void import("./cli/main.js").then(({ main }) => main());

@@ -19,7 +19,10 @@ export function measure({ data, channels }: ComputedMap) {
   const lengths = new Uint32Array(201);
   let [visible, low, high] = [0, 0, 0];
   const statistics = Array.from({ length: channels }, (_, channel): ChannelStatistics => {
-    let [min, max, sum, count] = [Infinity, -Infinity, 0, 0];
+    let min = Infinity;
+    let max = -Infinity;
+    let sum = 0;
+    let count = 0;
     for (let at = 0; at < data.length; at += channels) {
       if (hasAlpha && !allClear && channel < colors && data[at + colors] === 0) continue;
       const value = data[at + channel] as number;

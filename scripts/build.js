@@ -55,7 +55,7 @@ const command = await build({
   define: {
     "import.meta.url": "__filename",
     "import.meta.resolve": "undefined",
-    "import.meta.poolEntry": "__filename",
+    "import.meta.command": "__filename",
   },
 });
 const [bundle] = Object.keys(command.metafile.outputs);

@@ -69,7 +69,7 @@ export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
   /** What it changes in the description. An error thrown here is reported as a mistake in the project. */
   readonly output?: Output | Describe<I, P>;
 
-  /** One pixel's formula. The host calls it once, compiles it to SIMD and spreads it over threads. */
+  /** One pixel's formula. The host calls it once for the same properties and descriptions, and compiles it to SIMD. */
   kernel?(context: KernelContext<I, P>): KernelResult;
   /** Plain code over the whole map. */
   process?(context: ProcessContext<I, P>): ProcessResult | Promise<ProcessResult>;

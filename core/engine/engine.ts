@@ -26,8 +26,12 @@ export const HEAVY_PIXELS = 1 << 19;
 
 const allChannels = (field: Field) => Array.from({ length: field.channels }, (_, channel) => channel);
 
+let engines = 0;
+
 /** Computes fields, and runs plugins' tasks, on a pool of threads. */
 export class Engine {
+  /** Tells it from other engines on this thread. */
+  readonly id = engines++;
   readonly pool: Pool;
   readonly store: Store;
   private readonly arena = new Arena();

@@ -3,6 +3,7 @@ import type { Samples } from "../../sdk/maps.js";
 import type { StripTask, Task } from "../../sdk/tasks.js";
 import type { RowFunction } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
+import { Memo } from "../memo.js";
 import { type Code, KEPT_MODULES } from "./code-cache.js";
 import type { Stage } from "./program.js";
 import { RowSource } from "./rows.js";
@@ -45,7 +46,7 @@ export interface PartResult {
 
 /** Runs the parts of jobs on one thread. */
 export class JobRunner {
-  private readonly instances = new Map<number, RowFunction>();
+  private readonly instances = new Memo<number, RowFunction>(KEPT_MODULES);
 
   constructor(private readonly thread: number) {}
 
@@ -99,12 +100,9 @@ export class JobRunner {
   }
 
   private instantiate({ id, module }: Code, memory: WebAssembly.Memory): RowFunction {
-    let run = this.instances.get(id);
-    if (!run) {
-      if (this.instances.size >= KEPT_MODULES) this.instances.clear();
-      run = new WebAssembly.Instance(module, { host: { memory } }).exports.run as RowFunction;
-      this.instances.set(id, run);
-    }
-    return run;
+    return this.instances.get(
+      id,
+      () => new WebAssembly.Instance(module, { host: { memory } }).exports.run as RowFunction,
+    );
   }
 }

@@ -26,7 +26,7 @@ export class Pool {
   warm(): void {
     for (let thread = 1; thread < this.threads; thread++) {
       if (this.workers.has(thread)) continue;
-      const worker = startThread<ToWorker, FromWorker>("worker", thread, {
+      const worker = startThread<ToWorker, FromWorker>({ entry: "worker" }, thread, {
         onMessage: (message) => this.open.get(message.id)?.receive(message),
         onExit: (error) => {
           this.workers.delete(thread);

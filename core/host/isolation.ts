@@ -39,8 +39,11 @@ export class IsolatedSession {
   private usable = true;
   private ended = false;
 
-  constructor(options: ServiceOptions) {
-    this.thread = startThread<Call, Reply>("isolated", options, {
+  constructor(
+    options: ServiceOptions,
+    readonly loadsPlugins: boolean,
+  ) {
+    this.thread = startThread<Call, Reply>({ entry: "isolated", loadsPlugins }, options, {
       onMessage: (reply) => this.receive(reply),
       onExit: (error) =>
         this.end((watchdog) => blame(error, "failed", `${watchdog.culprit()} failed. `, watchdog.work)),

@@ -30,13 +30,14 @@ export class Lane {
       this.local ??= new Session(this.registry, this.options);
       return this.local[method](request as never, watchdog) as Result;
     }
-    if (this.isolated?.current === false) {
+    const loadsPlugins = request.plugins.length > 0;
+    if (this.isolated && (!this.isolated.current || (loadsPlugins && !this.isolated.loadsPlugins))) {
       const retired = this.isolated.close(watching({ timeout: RETIRING_SECONDS }));
       retired.catch(() => {}); // `close` reports it.
       this.retiring.push(retired);
       this.isolated = undefined;
     }
-    this.isolated ??= new IsolatedSession(this.options);
+    this.isolated ??= new IsolatedSession(this.options, loadsPlugins);
     return this.isolated.call(method, request, watchdog) as Result;
   }
 

@@ -5,7 +5,8 @@ import type { Sampler } from "../../sdk/kernel/sampler.js";
 import { type KernelResult, type Pixel, trace } from "../../sdk/kernel/trace.js";
 import type { Vector } from "../../sdk/kernel/values.js";
 import { type Field, type FormulaField, formulaField } from "../engine/field.js";
-import { flatten } from "../kernel/graph.js";
+import { flatten, type Graph } from "../kernel/graph.js";
+import { Memo } from "../memo.js";
 
 export interface FormulaInput {
   readonly field: Field;
@@ -19,12 +20,24 @@ type Shape = Size & { readonly cells: number };
 
 const PLAIN = { kind: "data", coords: "opengl", space: "linear", tile: "none", bits: 32 } as const;
 
+export interface FormulaOptions {
+  readonly onNaN?: () => void;
+  /**
+   * All that the kernel depends on besides its inputs' descriptions, as plain data, and who it belongs to.
+   * With it, the kernel is traced once for a whole batch.
+   */
+  readonly identity?: readonly [owner: object, ...facts: unknown[]] | undefined;
+}
+
+const traces = new WeakMap<object, Memo<string, Graph>>();
+const KEPT_TRACES = 32;
+
 /** Traces a kernel into a field that is computed when something needs its pixels. */
 export function formula<Name extends string>(
   shape: Shape,
   inputs: Readonly<Record<Name, FormulaInput>>,
   kernel: (context: Pixel & { readonly inputs: Readonly<Record<Name, Sampler>> }) => KernelResult,
-  onNaN?: () => void,
+  { onNaN, identity }: FormulaOptions = {},
 ): FormulaField {
   const entries = Object.entries<FormulaInput>(inputs).map(([name, { field, description = PLAIN, tile, edge }]) => {
     const { width, height, channels } = field;
@@ -32,17 +45,22 @@ export function formula<Name extends string>(
     return [name, { field, channels, description: whole, tile: whole.tile, edge: edge ?? "clamp" }] as const;
   });
   const named = Object.fromEntries(entries);
-  return formulaField(shape, flatten(trace(shape, named, kernel)), named, onNaN);
-}
-
-/** A sampler's value and alpha at the pixel being computed, after `change`. */
-export function keepingAlpha(source: Sampler, change: (value: Vector) => Vector): KernelResult {
-  return { value: change(source.at()), alpha: source.hasAlpha ? source.alpha.at() : undefined };
+  const make = () => flatten(trace(shape, named, kernel));
+  if (!identity) return formulaField(shape, make(), named, onNaN);
+  const [owner, ...facts] = identity;
+  if (!traces.has(owner)) traces.set(owner, new Memo(KEPT_TRACES));
+  const read = entries.map(([name, { channels, description, edge }]) => [name, channels, description, edge]);
+  const graph = traces.get(owner)?.get(JSON.stringify([facts, shape.width, shape.height, read]), make) as Graph;
+  return formulaField(shape, graph, named, onNaN);
 }
 
 /** Changes each pixel of a field, and keeps its alpha. */
-export function mapField(field: Field, change: (value: Vector) => Vector): Field {
-  return formula(field, { source: { field } }, ({ inputs }) => keepingAlpha(inputs.source, change));
+export function mapField(field: Field, change: (value: Vector) => Vector, options?: FormulaOptions): Field {
+  const kernel = ({ source }: { source: Sampler }) => ({
+    value: change(source.at()),
+    alpha: source.hasAlpha ? source.alpha.at() : undefined,
+  });
+  return formula(field, { source: { field } }, ({ inputs }) => kernel(inputs), options);
 }
 
 /** The field with the alpha of another of its size, unless it has its own or the other has none. */

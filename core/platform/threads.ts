@@ -16,6 +16,9 @@ export interface ThreadEvents<Message> {
   onExit(error: Error): void;
 }
 
+/** The entry point that this thread was started for, if it is one of ours. */
+export const threadEntry: unknown = workerData?.entry;
+
 export const processorCount = (): number => availableParallelism();
 
 /** The path of one of the package's built entry points. */
@@ -23,13 +26,13 @@ export const builtEntry = (name: string): string => createRequire(import.meta.ur
 
 /** Starts a built entry point on a new thread. What it prints goes to stderr, since stdout is for results. */
 export function startThread<Sent, Received>(
-  entry: string,
+  { entry, loadsPlugins = false }: { entry: "worker" | "isolated"; loadsPlugins?: boolean },
   data: unknown,
   events: ThreadEvents<Received>,
 ): Thread<Sent> {
-  // The command's bundle serves as its own pool thread, and the build tells it its path.
-  const path = (entry === "worker" && (import.meta as { poolEntry?: string }).poolEntry) || builtEntry(entry);
-  const worker = new Worker(path, { workerData: data, execArgv: [] });
+  // The command's cached bundle starts sooner than the library, but outside plugins must share the library's SDK.
+  const path = (!loadsPlugins && (import.meta as { command?: string }).command) || builtEntry(entry);
+  const worker = new Worker(path, { workerData: { entry, data }, execArgv: [] });
   let ended = false;
   const end = (error: Error) => {
     if (!ended) events.onExit(error);
@@ -67,7 +70,7 @@ export function connectToParent<Received, Sent, Data>(onMessage: (message: Recei
     stream._write = (chunk, encoding, done) => done(writeToStderr(Buffer.from(chunk, encoding)));
   }
   parentPort?.on("message", onMessage);
-  return { data: workerData as Data, send: (message: Sent) => parentPort?.postMessage(message) };
+  return { data: workerData.data as Data, send: (message: Sent) => parentPort?.postMessage(message) };
 }
 
 /** The longest that a thread computes before it looks at messages and signals. */

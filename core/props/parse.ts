@@ -1,4 +1,5 @@
 import type { Color, PropDeclaration, Props } from "../../sdk/props.js";
+import { Memo } from "../memo.js";
 import { closest, quote, suggest } from "../wording.js";
 import { schemaOf } from "./schemas.js";
 import { describeProp } from "./wording.js";
@@ -9,8 +10,29 @@ export type ParsedProps = Readonly<Record<string, unknown>>;
 /** Told of a mistake in one property, or in the set of them. */
 export type Complain = (message: string, name?: string, at?: "key" | "value") => void;
 
+type Parsed = { value: unknown } | { error: string };
+
+const SIMPLE_TYPES: readonly PropDeclaration["type"][] = [
+  "number",
+  "integer",
+  "angle",
+  "length",
+  "boolean",
+  "choice",
+  "coords",
+  "tile",
+];
+const parsed = new WeakMap<PropDeclaration, Memo<unknown, Parsed>>();
+
 /** Checks one value. The error completes a sentence that starts with the property's name. */
-export function parseValue(prop: PropDeclaration, value: unknown): { value: unknown } | { error: string } {
+export function parseValue(prop: PropDeclaration, value: unknown): Parsed {
+  // Choices, flags and numbers recur for every file of a batch, and a plugin cannot change what they parse to.
+  if (typeof value === "object" || !SIMPLE_TYPES.includes(prop.type)) return parseAnew(prop, value);
+  if (!parsed.has(prop)) parsed.set(prop, new Memo(16));
+  return parsed.get(prop)?.get(value, () => parseAnew(prop, value)) as Parsed;
+}
+
+function parseAnew(prop: PropDeclaration, value: unknown): Parsed {
   const schema = schemaOf(prop);
   const result = schema.safeParse(value);
   if (result.success) return { value: result.data };

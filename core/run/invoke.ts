@@ -1,3 +1,5 @@
+import type { KernelResult, Pixel } from "../../sdk/kernel/trace.js";
+import type { KernelContext } from "../../sdk/plugin.js";
 import type { Field } from "../engine/field.js";
 import { blame, failed } from "../errors.js";
 import { joinCells } from "../maps/cells.js";
@@ -83,12 +85,12 @@ async function runKernel(
   const { output, props, grid, first = "" } = shape;
   const readers = Object.entries(inputs).map(([name, map]) => [name, { ...map, edge: plugin.inputs?.[name]?.edge }]);
   const size = { ...output, cells: grid ? grid.columns * grid.rows : 1 };
-  const traced = formula(
-    size,
-    Object.fromEntries(readers),
-    (pixel) => plugin.kernel?.({ ...pixel, props, output }) as number,
-    onNaN,
-  );
+  // What a kernel reads from a file is not among its properties.
+  const readsFiles = Object.values(plugin.props ?? {}).some(({ type }) => type === "file" || type === "image");
+  const identity = readsFiles ? undefined : ([plugin, context.engine.id, props, output] as const);
+  const kernel = (pixel: Pixel & Pick<KernelContext, "inputs">) =>
+    plugin.kernel?.({ ...pixel, props, output }) as KernelResult;
+  const traced = formula(size, Object.fromEntries(readers), kernel, { onNaN, identity });
   const field = await settleInputs(traced, context);
   return { field, encoding, first: field.inputs[first]?.field };
 }

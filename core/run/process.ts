@@ -4,7 +4,7 @@ import type { ProcessResult } from "../../sdk/process.js";
 import { type Field, planarField, storedField } from "../engine/field.js";
 import { Lease } from "../engine/store.js";
 import { checkRaster } from "../files/read-image.js";
-import { formula, keepingAlpha } from "../maps/formula.js";
+import { mapField } from "../maps/formula.js";
 import { type MapValue, storedEncoding } from "../maps/value.js";
 import { checkCell, checkOutput } from "../plan/describe.js";
 import { sizeText } from "../wording.js";
@@ -39,8 +39,7 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
     context.throwIfCancelled();
     return receive(result, invocation, own.lease);
   };
-  const checked = (field: Field) =>
-    formula(field, { source: { field } }, ({ inputs: { source } }) => keepingAlpha(source, (value) => value), onNaN);
+  const checked = (field: Field) => mapField(field, (value) => value, { onNaN, identity: [runProcess] });
 
   if (!grid) {
     const made = await runCell(0, context);

@@ -13,7 +13,8 @@ interface Scan {
 
 export const scanRows: Task<Scan> = ({ planes, alpha, width, rows }, from, to) => {
   for (let y = from; y < to; y++) {
-    let [low, high] = [Infinity, -Infinity];
+    let low = Infinity;
+    let high = -Infinity;
     for (const values of planes) {
       for (let index = y * width; index < (y + 1) * width; index++) {
         if (alpha !== undefined && alpha[index] === 0) continue;
@@ -39,7 +40,8 @@ export async function visibleRange(map: FloatMap, { createMap, parallel }: Conte
   const rows = createMap({ channels: 1, width: 2, height }).channel(0);
   for (const alpha of hasCoverage(map) ? [map.alpha, undefined] : [undefined]) {
     await parallel(scanRows, height, { planes: planesOf(map), alpha, width, rows });
-    let [low, high] = [Infinity, -Infinity];
+    let low = Infinity;
+    let high = -Infinity;
     for (let y = 0; y < height; y++) {
       low = Math.min(low, rows[2 * y] as number);
       high = Math.max(high, rows[2 * y + 1] as number);

@@ -32,7 +32,10 @@ export const scoreOverlaps: Task<Matching> = ({ planes, lines, count, lineStep, 
         const first = Math.floor(((line + 0.5) * lines) / linesRead) * lineStep;
         // Measuring from the first pixel keeps the squares of elevations from swamping their differences.
         const [startLevel, endLevel] = [values[first] as number, values[first + period] as number];
-        let [starts, ends, products, squares] = [0, 0, 0, 0];
+        let starts = 0;
+        let ends = 0;
+        let products = 0;
+        let squares = 0;
         for (let pixel = 0; pixel < pixelsRead; pixel++) {
           const at = first + Math.floor(((pixel + (line + 0.5) / linesRead) * overlap) / pixelsRead) * step;
           const start = (values[at] as number) - startLevel;

@@ -12,7 +12,8 @@ const readings = {
 
 /** The lowest and highest value among pixels that can be seen, or among all if none can. */
 function visibleRange(values: Float32Array, alpha?: Float32Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let index = 0; index < values.length; index++) {
     if (alpha?.[index] === 0) continue;
     const value = values[index] as number;

@@ -23,7 +23,15 @@ type RowSums = [w: number, x: number, xx: number, z: number, zz: number, xz: num
 
 const sumRows: Task<Rows> = ({ values, weights, width, sums }, from, to) => {
   for (let y = from; y < to; y++) {
-    let [w, wx, wxx, wz, wzz, wxz, low, high] = [0, 0, 0, 0, 0, 0, Infinity, -Infinity];
+    // Declared one by one: V8 boxes variables that start from an array, which is ten times slower here.
+    let w = 0;
+    let wx = 0;
+    let wxx = 0;
+    let wz = 0;
+    let wzz = 0;
+    let wxz = 0;
+    let low = Infinity;
+    let high = -Infinity;
     for (let x = 0; x < width; x++) {
       const weight = weights ? (weights[y * width + x] as number) : 1;
       if (weight <= 0) continue;

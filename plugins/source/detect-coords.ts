@@ -20,7 +20,8 @@ function curlEvidence(pixels: Pixels): number {
   let [aa, bb, ab, spread] = [0, 0, 0, 0];
   pixels.visit(SAMPLES, PATCH, (left, top) => {
     // Differences between the halves of a patch smooth away the pixel noise.
-    let [a, b] = [0, 0];
+    let a = 0;
+    let b = 0;
     for (let row = 0; row < PATCH; row++) {
       for (let column = 0; column < PATCH; column++) {
         const [x, y] = [left + column, top + row];

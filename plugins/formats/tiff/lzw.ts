@@ -11,7 +11,13 @@ export function expandLzw(codes: Uint8Array, target: Uint8Array): number {
   // Writers before TIFF 6.0 packed the low bit first, and widened their codes one entry later.
   const old = codes[0] === 0 && ((codes[1] ?? 0) & 1) === 1;
   const [starts, lengths] = [new Uint32Array(CODES), new Uint16Array(CODES)];
-  let [from, to, held, heldBits, width, free, previous] = [0, 0, 0, 0, 9, FIRST_FREE, 0];
+  let from = 0;
+  let to = 0;
+  let held = 0;
+  let heldBits = 0;
+  let width = 9;
+  let free = FIRST_FREE;
+  let previous = 0;
   while (to < target.length) {
     for (; heldBits < width; heldBits += 8) {
       if (from === codes.length) return to;

@@ -1,0 +1,14 @@
+/** Remembers what was made for each key. When it is full it starts again, which is all the bound that these need. */
+export class Memo<Key, Value> {
+  private readonly values = new Map<Key, Value>();
+
+  constructor(private readonly most: number) {}
+
+  get(key: Key, make: () => Value): Value {
+    if (this.values.has(key)) return this.values.get(key) as Value;
+    const value = make();
+    if (this.values.size >= this.most) this.values.clear();
+    this.values.set(key, value);
+    return value;
+  }
+}
