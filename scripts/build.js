@@ -4,6 +4,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildStudio } from "./build-studio.js";
 import { buildWasm } from "./build-wasm.js";
 import { writeNotices } from "./write-notices.js";
 
@@ -72,5 +73,6 @@ await build({
 });
 chmodSync("dist/cli.cjs", 0o755);
 
-writeNotices([library, command].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+const studio = await buildStudio();
+writeNotices([library, command, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });

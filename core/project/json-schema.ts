@@ -131,6 +131,7 @@ export function projectSchema({ plugins, formats }: Declarations): Schema {
     $schema: { type: "string" },
     version: { const: PROJECT_VERSION, description: "The version of the project format." },
     description: text("A remark for people."),
+    studio: { type: "object", description: "What the studio remembers, such as where nodes lie." },
     plugins: { type: "array", items: { type: "string" }, description: "Files, folders or npm packages of plugins." },
     params: {
       type: "object",

@@ -36,6 +36,8 @@ export interface Project {
   /** A remark for people. */
   readonly description?: string | undefined;
   readonly version?: number | undefined;
+  /** What the studio remembers, such as where nodes lie. A run ignores it. */
+  readonly studio?: Readonly<Record<string, unknown>> | undefined;
   /** Local files, folders or npm packages. */
   readonly plugins?: readonly string[] | undefined;
   /** Values used as `${name}` in properties, inputs and outputs. */

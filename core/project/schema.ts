@@ -27,6 +27,7 @@ export function createProjectSchema() {
       version: number,
       description: z.optional(text),
       plugins: listOf(text),
+      studio: table(z.unknown()),
       params: table(z.union([z.string(), z.number(), z.boolean()], "text, a number, true or false")),
       maps: z.record(z.string(), map, "an object"),
       outputs: listOf(output),
