@@ -2,22 +2,26 @@
 import { image } from "./plugins/index.js";
 
 export { failed, formatProblem, invalid, messageOf, type Problem, TexmillError } from "./core/errors.js";
-export { confine } from "./core/files/confinement.js";
+export type { Confinement } from "./core/files/confinement.js";
+export { allows, confine } from "./core/files/confinement.js";
 export type { Declarations, FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
 export type { Host, ProjectSource, RunOptions } from "./core/host/host.js";
 export type { ComputedMap } from "./core/host/service.js";
 export type { Control } from "./core/host/watchdog.js";
 export { Ledger } from "./core/incremental/ledger.js";
-export { fileError, namesIn, stampOf, statOf } from "./core/platform/files.js";
-export { hashText } from "./core/platform/hash.js";
+export { FileFollower } from "./core/platform/file-follower.js";
+export { fileError, namesIn, openSource, stampOf, statOf } from "./core/platform/files.js";
+export { hashFile, hashText } from "./core/platform/hash.js";
 export { foldCase, isWithin, shown, stem } from "./core/platform/paths.js";
 export { Staging } from "./core/platform/staging.js";
 export { sweepLeftovers } from "./core/platform/temporary.js";
+export { builtEntry } from "./core/platform/threads.js";
 export { projectSchema } from "./core/project/json-schema.js";
-export { type LoadedProject, loadProject, readJson } from "./core/project/load.js";
+export { type LoadedProject, loadProject, loadProjectText, readJson } from "./core/project/load.js";
 export { escapeParams } from "./core/project/params.js";
 export { locator } from "./core/project/positions.js";
 export type { Project, ProjectMap, ProjectOutput } from "./core/project/project.js";
+export { decodeText } from "./core/project/text.js";
 export { parseConstant } from "./core/props/parse.js";
 export type { Progress } from "./core/run/execute.js";
 export type { OutputReport, Report } from "./core/run/report.js";
@@ -36,6 +40,7 @@ export {
   type SourceKind,
   wireMaterial,
 } from "./plugins/presets/recipe.js";
+export { retarget } from "./plugins/presets/retarget.js";
 
 /** The id of the plugin that reads a file which a command names. */
 export const imagePlugin = image.id;

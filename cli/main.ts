@@ -8,6 +8,7 @@ import { addMake } from "./commands/make.js";
 import { addNew } from "./commands/new.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addRun } from "./commands/run.js";
+import { addStudio } from "./commands/studio.js";
 import { addWorker } from "./commands/worker.js";
 import { addCommonOptions } from "./options.js";
 import { Terminal } from "./terminal.js";
@@ -20,7 +21,8 @@ export async function main(): Promise<void> {
     .configureOutput({ outputError() {} })
     .exitOverride();
   addCommonOptions(program);
-  for (const add of [addApply, addRun, addMake, addBatch, addWorker, addInspect, addPlugins, addNew]) add(program);
+  for (const add of [addApply, addRun, addMake, addBatch, addWorker, addStudio, addInspect, addPlugins, addNew])
+    add(program);
 
   // A reader that stops early, such as `head`, is no failure.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});

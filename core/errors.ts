@@ -65,14 +65,18 @@ export class Mistakes {
     return this.addError(invalid(message, place));
   }
 
-  addError(error: unknown): undefined {
+  addError(error: unknown, map?: string): undefined {
     if (!(error instanceof TexmillError) || error.code === "cancelled" || error.code === "timeout") throw error;
-    this.problems.push(...error.problems);
+    this.problems.push(...error.problems.map((problem) => (map === undefined ? problem : { map, ...problem })));
     if (error.code === "invalid") this.code = "invalid";
   }
 
+  /** In the order of their places. */
+  all(): Problem[] {
+    return this.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+  }
+
   throwIfAny(): void {
-    const byPlace = (a: Problem, b: Problem) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
-    if (this.problems.length > 0) throw new TexmillError(this.code, this.problems.toSorted(byPlace));
+    if (this.problems.length > 0) throw new TexmillError(this.code, this.all());
   }
 }

@@ -1,5 +1,8 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
+import type { Material, Settings } from "../../make/design.js";
+import { findEngine } from "../../make/engine.js";
+import { claimsOf, makeMaterial } from "../../make/material.js";
 import {
   engines,
   invalid,
@@ -14,8 +17,6 @@ import {
 import { withoutCollisions } from "../batch/collisions.js";
 import { runLocally } from "../batch/local.js";
 import { findSources } from "../batch/sources.js";
-import { findEngine } from "../make/engine.js";
-import { claimsOf, type Material, makeMaterial, type Settings } from "../make/material.js";
 import type { CommonOptions } from "../options.js";
 import { withHost } from "../with-host.js";
 
@@ -70,14 +71,15 @@ export function addMake(program: Command): void {
           named.map((material) => claimsOf(material, settings)),
         );
 
-        const make = (material: Material, options: RunOptions) =>
-          makeMaterial(
-            material,
-            settings,
-            host,
-            { ...options, force: flags.force, stateFolder: flags.outDir },
-            (path) => terminal.file(path),
-          );
+        const make = async (material: Material, options: RunOptions) => {
+          const made = await makeMaterial(material, settings, host, {
+            ...options,
+            force: flags.force,
+            stateFolder: flags.outDir,
+          });
+          for (const path of made.files) terminal.file(path);
+          return made;
+        };
         const [only] = materials;
         if (materials.length > 1 || !only)
           return runLocally(materials, work, Boolean(command.optsWithGlobals<CommonOptions>().plugin), make);

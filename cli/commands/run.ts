@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import type { RunOptions } from "../../texmill.js";
-import { FileFollower } from "../file-follower.js";
+import { FileFollower, type RunOptions } from "../../texmill.js";
 import { collectPairs } from "../options.js";
 import { type Work, withHost } from "../with-host.js";
 

@@ -1,4 +1,4 @@
-import { invalid, type Place } from "../errors.js";
+import { invalid } from "../errors.js";
 import { identity, isWithin, shown } from "../platform/paths.js";
 import { quote } from "../wording.js";
 
@@ -7,21 +7,24 @@ export interface Confinement {
   readonly folder: string;
   /** Further files that it may read. */
   readonly readable?: readonly string[] | undefined;
+  /** Whether the project's own `plugins` are loaded. */
+  readonly trustsPlugins?: boolean;
 }
 
-/** Throws unless a path, with its symbolic links followed, is allowed. */
-export function confine(
-  path: string,
-  verb: "read" | "written",
-  confinement: Confinement | undefined,
-  place?: Place,
-): void {
-  if (!confinement) return;
+/** Whether a path, with its symbolic links followed, is allowed. */
+export function allows(confinement: Confinement | undefined, path: string, verb: "read" | "written"): boolean {
+  if (!confinement) return true;
   const real = identity(path);
-  if (isWithin(identity(confinement.folder), real)) return;
-  if (verb === "read" && confinement.readable?.some((file) => identity(file) === real)) return;
-  throw invalid(
-    `${quote(shown(path))} lies outside the working folder, or links out of it, so it may not be ${verb}. Put it inside.`,
-    place,
+  return (
+    isWithin(identity(confinement.folder), real) ||
+    (verb === "read" && (confinement.readable ?? []).some((file) => identity(file) === real))
   );
 }
+
+/** Throws unless a path is allowed. */
+export function confine(path: string, verb: "read" | "written", confinement: Confinement | undefined): void {
+  if (!allows(confinement, path, verb)) throw invalid(outsideMessage(path, verb));
+}
+
+export const outsideMessage = (path: string, verb: "read" | "written"): string =>
+  `${quote(shown(path))} lies outside the working folder, or links out of it, so it may not be ${verb}. Put it inside.`;

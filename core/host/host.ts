@@ -39,7 +39,7 @@ export interface RunOptions extends Control, PlanOptions {
 
   /** @internal Where the state of an incremental run is kept, if not in the usual folder. */
   readonly stateFolder?: string | undefined;
-  /** @internal For a project from elsewhere: the only places that it may touch. Its own `plugins` are not loaded. */
+  /** @internal For a project from elsewhere: the only places that it may touch. */
   readonly confinement?: Confinement | undefined;
   /** @internal Runs on this numbered thread alone, so that many small runs go side by side. 0 is the calling one. */
   readonly lane?: number | undefined;
@@ -54,6 +54,9 @@ export interface ComputeOptions extends Omit<RunOptions, "outDir" | "incremental
 }
 
 const MOST_THREADS = 256;
+const load = (project: ProjectSource, base?: string) =>
+  project instanceof Object && "positions" in project && "mistakes" in project ? project : loadProject(project, base);
+
 function wholeNumber(name: string, value: number, most: number): number {
   if (Number.isInteger(value) && value >= 1 && value <= most) return value;
   throw invalid(`${name} must be a whole number from 1 to ${most}, but it is ${quote(value)}.`);
@@ -63,7 +66,7 @@ function wholeNumber(name: string, value: number, most: number): number {
 export class Host {
   /** @internal */
   readonly options: ServiceOptions;
-  private readonly sources: readonly PluginSource[];
+  private readonly pluginSources: readonly PluginSource[];
   /** The lane with the thread pool has no number. */
   private readonly lanes = new Map<number | undefined, Lane>();
   /** An object cannot be sent to another thread, so once one is registered, all work stays on this one. */
@@ -74,7 +77,7 @@ export class Host {
     private readonly registry: Registry,
     { plugins = [], threads = Math.min(MOST_THREADS, processorCount()), maxPixels = DEFAULT_MAX_PIXELS }: HostOptions,
   ) {
-    this.sources = plugins.map((name) => ({ name, base: resolve() }));
+    this.pluginSources = plugins.map((name) => ({ name, base: resolve() }));
     this.options = {
       threads: wholeNumber("The number of threads", threads, MOST_THREADS),
       maxPixels: wholeNumber("The pixel limit", maxPixels, HARD_MAX_PIXELS),
@@ -126,6 +129,27 @@ export class Host {
     });
   }
 
+  /** @internal Checks a project that is being edited, and gives `onPart` those of these maps that can be computed. */
+  preview(
+    loaded: LoadedProject,
+    ids: readonly string[],
+    options: RunOptions & { bits: Bits; maxSide: number | undefined },
+  ): Promise<void> {
+    const { bits, maxSide } = options;
+    return watching(options)(async (watchdog) =>
+      this.call("preview", { ...(await this.request(loaded, options)), wanted: ids, bits, maxSide }, watchdog),
+    );
+  }
+
+  /** @internal The files that a project's sound maps name. */
+  async sources(loaded: LoadedProject): Promise<string[]> {
+    return [
+      ...(await watching({})((watchdog) =>
+        this.call("sources", { loaded, plugins: this.sourcesFor(loaded) }, watchdog),
+      )),
+    ];
+  }
+
   /** @internal Checks a project, and gives the paths that it would write for each set of options. */
   targets(loaded: LoadedProject, variants: readonly PlanOptions[], control: Control): Promise<string[][]> {
     return watching(control)((watchdog) =>
@@ -141,9 +165,10 @@ export class Host {
     await Promise.all(ends);
   }
 
-  private declare(project: string | Project | undefined, control: Control = {}): Promise<Declarations> {
+  /** @internal */
+  declare(project: ProjectSource | undefined, control: Control = {}): Promise<Declarations> {
     return watching(control)(async (watchdog) => {
-      const loaded = project === undefined ? undefined : await loadProject(project);
+      const loaded = project === undefined ? undefined : await load(project);
       return this.call("declare", { plugins: this.sourcesFor(loaded) }, watchdog);
     });
   }
@@ -154,7 +179,7 @@ export class Host {
       base: loaded.base,
       place: locator(loaded.positions)(["plugins", index]),
     }));
-    return [...this.sources, ...(own ?? [])];
+    return [...this.pluginSources, ...(own ?? [])];
   }
 
   private async request(project: ProjectSource, options: RunOptions): Promise<RunRequest> {
@@ -163,13 +188,10 @@ export class Host {
       confine(resolve(project), "read", confinement);
       options.onFiles?.([resolve(project)]);
     }
-    const loaded =
-      project instanceof Object && "positions" in project && "mistakes" in project
-        ? project
-        : await loadProject(project, options.base);
+    const loaded = await load(project, options.base);
     const outDir = options.outDir === undefined ? undefined : resolve(options.outDir);
     const stateFolder = incremental ? resolve(options.stateFolder ?? outDir ?? loaded.base) : undefined;
-    const plugins = this.sourcesFor(confinement ? undefined : loaded);
+    const plugins = this.sourcesFor(confinement && !confinement.trustsPlugins ? undefined : loaded);
     return { loaded, plugins, params, outDir, maps, force, cache, confinement, stateFolder };
   }
 

@@ -9,7 +9,7 @@ import { Session } from "./session.js";
 import type { Watchdog } from "./watchdog.js";
 
 type Event = Exclude<keyof Listener, "throwIfCancelled">;
-const EVENTS: readonly Event[] = ["enter", "loads", "uses", "progress", "warn", "note", "draft"];
+const EVENTS: readonly Event[] = ["enter", "loads", "uses", "progress", "warn", "note", "draft", "deliver"];
 
 interface Call {
   readonly id: number;

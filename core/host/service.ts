@@ -22,6 +22,7 @@ export interface Listener extends LoadListener {
   warn(problem: Problem): void;
   note(problem: Problem): void;
   draft(draft: Draft): void;
+  deliver(part: PreviewPart): void;
 }
 
 export interface Request {
@@ -47,6 +48,20 @@ export interface ComputeRequest extends RunRequest {
   readonly bits: Bits;
 }
 
+/** What a preview gives, as it goes. */
+export type PreviewPart =
+  | {
+      readonly type: "checked";
+      readonly problems: readonly Problem[];
+      readonly descriptions: Readonly<Record<string, Description>>;
+    }
+  | { readonly type: "map"; readonly id: string; readonly scale: number; readonly map: ComputedMap }
+  | { readonly type: "error"; readonly problem: Problem };
+
+export interface PreviewRequest extends ComputeRequest {
+  readonly maxSide: number | undefined;
+}
+
 /** The work of a host. Requests and results are plain data, so that it can be done on another thread. */
 export interface Service {
   declare(request: Request, listener: Listener): Promise<Declarations>;
@@ -54,6 +69,8 @@ export interface Service {
   /** Writes a project's outputs: all of them, or none. */
   run(request: RunRequest, listener: Listener): Promise<OutputReport[]>;
   compute(request: ComputeRequest, listener: Listener): Promise<Record<string, ComputedMap>>;
+  preview(request: PreviewRequest, listener: Listener): Promise<void>;
+  sources(request: Request & Pick<RunRequest, "loaded">, listener: Listener): Promise<readonly string[]>;
   shutdown(request: undefined, listener: Listener): Promise<void>;
 }
 

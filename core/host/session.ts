@@ -15,10 +15,12 @@ import { Lifecycle } from "../run/lifecycle.js";
 import type { OutputReport } from "../run/report.js";
 import { writeOutputs } from "../run/write-outputs.js";
 import { type Declarations, declare } from "./declarations.js";
+import { preview } from "./preview.js";
 import type {
   ComputedMap,
   ComputeRequest,
   Listener,
+  PreviewRequest,
   Request,
   RunRequest,
   Service,
@@ -85,6 +87,23 @@ export class Session implements Service {
     });
   }
 
+  preview(request: PreviewRequest, listener: Listener): Promise<void> {
+    const ledger = this.ledgerIn(undefined);
+    this.engine.pool.warm();
+    return this.within(request, listener, (context) => preview(request, context, listener, this.cache, ledger));
+  }
+
+  sources(
+    { loaded, ...request }: Request & Pick<RunRequest, "loaded">,
+    listener: Listener,
+  ): Promise<readonly string[]> {
+    return this.within(
+      request,
+      listener,
+      async (context) => plan(loaded, {}, context, Object.keys(loaded.project.maps)).sources,
+    );
+  }
+
   async shutdown(_: undefined, listener: Listener): Promise<void> {
     try {
       await this.lifecycle.shutdown(listener.enter);
@@ -104,12 +123,10 @@ export class Session implements Service {
   private async identify(
     { steps, loaded }: Plan,
     { cache, stateFolder }: RunRequest,
-    { registry }: RunContext,
+    context: RunContext,
   ): Promise<void> {
     if (!cache && stateFolder === undefined) return;
-    const ledger = this.ledgerIn(stateFolder);
-    await assignKeys(steps, loaded.base, registry, ledger);
-    if (stateFolder === undefined) ledger.save();
+    await assignKeys(steps, loaded.base, context, this.ledgerIn(stateFolder));
   }
 
   private async produce(

@@ -2,7 +2,7 @@ import { type Place, type Problem, TexmillError } from "../errors.js";
 import { subject } from "../plan/infer.js";
 import { type Draft, discard } from "../platform/staging.js";
 import type { Progress } from "../run/execute.js";
-import type { Listener } from "./service.js";
+import type { Listener, PreviewPart } from "./service.js";
 
 /** What a caller may pass to any long-running method. */
 export interface Control {
@@ -17,6 +17,8 @@ export interface Control {
   readonly onNote?: ((note: Problem) => void) | undefined;
   /** @internal When the time limit started, by `performance.now()`, if before this work. */
   readonly startedAt?: number | undefined;
+  /** @internal Given the results of a preview. */
+  readonly onPart?: ((part: PreviewPart) => void) | undefined;
   /** @internal Told of the files that the work depends on, as they become known. */
   readonly onFiles?: ((files: readonly string[]) => void) | undefined;
 }
@@ -47,6 +49,7 @@ export class Watchdog implements Listener {
     this.work = work;
   };
   readonly uses = (files: readonly string[]) => this.control.onFiles?.(files);
+  readonly deliver = (part: PreviewPart) => this.control.onPart?.(part);
   readonly loads = this.uses;
   readonly progress = (progress: Progress) => this.control.onProgress?.(progress);
   readonly warn = (problem: Problem) => this.say(problem, this.warnings, this.control.onWarning);

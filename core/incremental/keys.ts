@@ -1,12 +1,15 @@
 import manifest from "../../package.json" with { type: "json" };
+import { allows } from "../files/confinement.js";
 import { filesOf } from "../files/open-props.js";
 import type { Target } from "../files/write-image.js";
 import { maskPlugin } from "../plan/mask.js";
+import { shrinkPlugin } from "../plan/reduce.js";
 import { isStep, type Step } from "../plan/steps.js";
 import { hashText } from "../platform/hash.js";
 import { basename, extname } from "../platform/paths.js";
 import type { Definition } from "../registry/definitions.js";
 import type { Registry } from "../registry/registry.js";
+import type { RunContext } from "../run/context.js";
 import type { Ledger } from "./ledger.js";
 
 /**
@@ -20,7 +23,7 @@ const keyOf = (parts: readonly unknown[]): Key =>
 
 function codeOf(definition: Definition, registry: Registry): string | undefined {
   const { builtIn, codeHash } = registry.originOf(definition);
-  const code = builtIn || definition === maskPlugin ? "" : codeHash;
+  const code = builtIn || definition === maskPlugin || definition === shrinkPlugin ? "" : codeHash;
   return code === undefined ? undefined : `${definition.id} ${definition.version} ${code}`;
 }
 
@@ -28,7 +31,7 @@ function codeOf(definition: Definition, registry: Registry): string | undefined 
 export async function assignKeys(
   ordered: readonly Step[],
   base: string,
-  registry: Registry,
+  { registry, confinement }: RunContext,
   ledger: Ledger,
 ): Promise<void> {
   const outside = (definitions: Iterable<Definition>) =>
@@ -43,7 +46,10 @@ export async function assignKeys(
     for (const [name, path] of filesOf(plugin, step.props, base)) {
       // A file's name can decide its format, kind and axes. Its folder decides nothing.
       props[name] = basename(path);
-      parts.push(await ledger.hashOf(path), ...outside(registry.formats.values()));
+      parts.push(
+        allows(confinement, path, "read") ? await ledger.hashOf(path) : undefined,
+        ...outside(registry.formats.values()),
+      );
     }
     // An outside `process` may run any other plugin as a step.
     if (plugin.process && !registry.originOf(plugin).builtIn) parts.push(...outside(registry.plugins.values()));

@@ -93,6 +93,6 @@ export class Ledger {
 
   private add(entry: Entry): void {
     this.entries.set(entry.file, entry);
-    this.unsaved.push(entry);
+    if (this.folder !== undefined) this.unsaved.push(entry);
   }
 }

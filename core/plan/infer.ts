@@ -62,7 +62,7 @@ export async function inferDescriptions(
       neutrals.set(step, stated.neutral ?? (stated.kind ? undefined : neutrals.get(inputs[first ?? ""] as Step)));
     } catch (error) {
       const at = error instanceof InputError ? place("inputs", error.input) : place();
-      mistakes.addError(blame(error, "invalid", `${subject(map, plugin.id)} cannot run. `, at));
+      mistakes.addError(blame(error, "invalid", `${subject(map, plugin.id)} cannot run. `, at), map);
     }
   }
 }

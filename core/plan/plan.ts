@@ -1,6 +1,5 @@
 import type { DescribedRaster } from "../../sdk/maps.js";
 import { Mistakes } from "../errors.js";
-import { confine } from "../files/confinement.js";
 import { filesOf } from "../files/open-props.js";
 import type { Target } from "../files/write-image.js";
 import { identity, resolve, shown } from "../platform/paths.js";
@@ -78,18 +77,16 @@ export function plan(
     const step = built.get(map);
     const target = wanted
       ? undefined
-      : planTarget(output, { folder, name, plugin: step && makerOf(step).plugin }, context.registry, complain);
+      : planTarget(output, { folder, name, plugin: step && makerOf(step).plugin }, context, complain);
     return step ? [{ map, step, target, complain }] : [];
   });
 
   const steps = inOrder(goals.map(({ step }) => step));
   const sources = steps.flatMap(({ plugin, props }) => [...filesOf(plugin, props, base).values()]);
-  for (const source of sources) confine(source, "read", context.confinement);
   const read = new Set((wanted ? [] : [...(loaded.file ? [loaded.file] : []), ...sources]).map(identity));
   const written = new Set<string>();
   for (const { target, complain } of goals) {
     if (!target) continue;
-    confine(target.path, "written", context.confinement);
     const [file, key] = [() => quote(shown(target.path)), identity(target.path)];
     if (read.has(key))
       complain(`${file()} is an input of this run, so it may not be overwritten. Choose another path.`, ["path"]);

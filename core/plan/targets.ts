@@ -2,6 +2,7 @@ import type { Bits, Space } from "../../sdk/description.js";
 import type { Format } from "../../sdk/format.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import { prop } from "../../sdk/props.js";
+import { allows, outsideMessage } from "../files/confinement.js";
 import { strayEscape } from "../files/open-props.js";
 import { depthsOf, type Target } from "../files/write-image.js";
 import { statOf } from "../platform/files.js";
@@ -9,6 +10,7 @@ import { extname, join, resolveWritten, shown } from "../platform/paths.js";
 import type { ProjectOutput } from "../project/project.js";
 import { parseProps, parseValue } from "../props/parse.js";
 import type { Registry } from "../registry/registry.js";
+import type { RunContext } from "../run/context.js";
 import { list, quote, suggest } from "../wording.js";
 import type { ComplainAt } from "./calls.js";
 
@@ -58,12 +60,13 @@ function findWriter(path: string, registry: Registry, complain: ComplainAt): For
 export function planTarget(
   output: ProjectOutput,
   naming: Naming,
-  registry: Registry,
+  { registry, confinement }: RunContext,
   complain: ComplainAt,
 ): Target | undefined {
   const stray = strayEscape(output.path ?? "");
   if (stray) return void complain(stray, ["path"]);
   const path = completePath(output, naming, registry);
+  if (!allows(confinement, path, "written")) return void complain(outsideMessage(path, "written"), ["path"]);
   if (statOf(path)?.isFile() === false) {
     return void complain(`${quote(shown(path))} exists and is not a file. Choose another path.`, ["path"]);
   }

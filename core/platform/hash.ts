@@ -13,7 +13,7 @@ export function createHasher(): Hasher {
   return { update: (data) => hash.update(data), finish: () => hash.digest("base64url").slice(0, 27) };
 }
 
-export function hashText(text: string): string {
+export function hashText(text: string | Uint8Array): string {
   const hasher = createHasher();
   hasher.update(text);
   return hasher.finish();

@@ -45,10 +45,22 @@ export async function readJson(path: string) {
 
 /** Reads a project from a file, or takes it as an object whose paths are relative to `base`. */
 export async function loadProject(source: string | Project, base = "."): Promise<LoadedProject> {
-  const file = typeof source === "string" ? resolve(source) : undefined;
-  const { value, positions, warnings } = file
-    ? await readJson(file)
-    : { value: source, positions: undefined, warnings: [] };
+  if (typeof source !== "string")
+    return checkProject({ value: source, positions: undefined, warnings: [] }, undefined, resolve(base));
+  const file = resolve(source);
+  return checkProject(await readJson(file), file, dirname(file));
+}
+
+/** Takes a text as the content of the project file at an absolute path. */
+export function loadProjectText(text: string, file: string): LoadedProject {
+  return checkProject({ ...parseJson(text, shown(file)), warnings: [] }, file, dirname(file));
+}
+
+function checkProject(
+  { value, positions, warnings }: Pick<LoadedProject, "positions" | "warnings"> & { value: unknown },
+  file: string | undefined,
+  base: string,
+): LoadedProject {
   const locate = locator(positions);
   checkVersion(value, locate);
 
@@ -64,7 +76,7 @@ export async function loadProject(source: string | Project, base = "."): Promise
   const count = Object.values(project.maps).reduce((sum, map) => sum + 1 + (map.filters?.length ?? 0), 0);
   if (count > MAX_MAPS)
     throw invalid(`It has ${count} maps and filters, and the limit is ${MAX_MAPS}. Split it.`, locate(["maps"], "key"));
-  return { project, file, base: file ? dirname(file) : resolve(base), positions, mistakes, warnings };
+  return { project, file, base, positions, mistakes, warnings };
 }
 
 function checkVersion(value: unknown, locate: Locate): void {

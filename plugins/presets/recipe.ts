@@ -10,6 +10,8 @@ export type SourceKind = (typeof SOURCE_KINDS)[number];
 export interface Order {
   readonly from: SourceKind | "set";
   readonly files: MaterialFiles;
+  /** Maps that a project has already, by their ids. */
+  readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
   readonly tile?: string | undefined;
   readonly cell?: string | undefined;
   readonly relief?: string | undefined;
@@ -55,7 +57,7 @@ export function materialName(stem: string): string {
 }
 
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
-export function wireMaterial({ from, files, tile, cell, relief }: Order, engine: Engine) {
+export function wireMaterial({ from, files, existing = {}, tile, cell, relief }: Order, engine: Engine) {
   const maps: Record<string, Node> = {};
   const add = (id: string, plugin: string, inputs?: Record<string, Wire>, props?: Node["props"]) => {
     const connected = Object.entries(inputs ?? {}).filter(
@@ -70,8 +72,9 @@ export function wireMaterial({ from, files, tile, cell, relief }: Order, engine:
     add(id, "image", undefined, { path: files[role], kind, ...(tiling && { tile: tiling }), ...(cell && { cell }) });
   const shape = { relief: "${relief}" };
 
-  const color = () => file(from === "photo" ? "photo" : files.opacity ? "color" : "basecolor", "color", "color");
-  const givenNormal = () => file("given-normal", "normal", "normal");
+  const color = () =>
+    existing.basecolor ?? file(from === "photo" ? "photo" : files.opacity ? "color" : "basecolor", "color", "color");
+  const givenNormal = () => existing.normal ?? file("given-normal", "normal", "normal");
   const given = (map: "occlusion" | "roughness" | "smoothness" | "metallic"): Wire => {
     if (files[map]) return file(map, map, "data");
     for (const [role, layout] of Object.entries(PACKED) as [
@@ -84,6 +87,7 @@ export function wireMaterial({ from, files, tile, cell, relief }: Order, engine:
     return undefined;
   };
 
+  const wire = (map: MaterialMap): Wire => existing[map] ?? wires[map]();
   const wires: Record<MaterialMap, () => Wire> = {
     basecolor() {
       if (from === "photo") return add("basecolor", "albedo", { color: color() });
@@ -92,9 +96,9 @@ export function wireMaterial({ from, files, tile, cell, relief }: Order, engine:
     },
     height() {
       if (files.height) return file("height", "height", "height");
-      if (files.normal) return add("height", "height-from-normal", { normal: givenNormal() });
+      if (givenNormal()) return add("height", "height-from-normal", { normal: givenNormal() });
       return (
-        files.color &&
+        color() &&
         add("height", from === "sprite" ? "height-from-sprite" : "height-from-photo", {
           [from === "sprite" ? "sprite" : "photo"]: color(),
         })
@@ -102,27 +106,27 @@ export function wireMaterial({ from, files, tile, cell, relief }: Order, engine:
     },
     normal() {
       if (files.normal) return add("normal", "convert-normal", { normal: givenNormal() }, { to: engine.coords });
-      return add("normal", "normal", { height: wires.height() }, { ...shape, coords: engine.coords });
+      return add("normal", "normal", { height: wire("height") }, { ...shape, coords: engine.coords });
     },
     occlusion: () =>
       given("occlusion") ??
-      add("occlusion", "occlusion", { height: wires.height() }, { ...shape, strength: OCCLUSION_STRENGTH }),
+      add("occlusion", "occlusion", { height: wire("height") }, { ...shape, strength: OCCLUSION_STRENGTH }),
     roughness() {
       const kept = given("roughness");
       const smoothness = kept ?? given("smoothness");
       if (kept) return kept;
       if (smoothness) return add("roughness", "invert", { source: smoothness });
-      return add("roughness", "roughness", { color: color(), height: wires.height() });
+      return add("roughness", "roughness", { color: color(), height: wire("height") });
     },
-    smoothness: () => given("smoothness") ?? add("smoothness", "invert", { source: wires.roughness() }),
+    smoothness: () => given("smoothness") ?? add("smoothness", "invert", { source: wire("roughness") }),
     // Colour alone cannot tell metal from paint, and most materials are not metal.
     metallic: () => given("metallic") ?? 0,
     emission: () => file("emission", "emission", "color"),
   };
 
   const outputs = engine.outputs.filter(({ map, channels }) => {
-    if (!channels) return typeof wires[map as MaterialMap]() === "string";
-    const [r, g, b, a] = channels.map((channel) => (typeof channel === "number" ? channel : (wires[channel]() ?? 0)));
+    if (!channels) return typeof wire(map as MaterialMap) === "string";
+    const [r, g, b, a] = channels.map((channel) => (typeof channel === "number" ? channel : (wire(channel) ?? 0)));
     return add(map, "pack", { r, g, b, a });
   });
   const usesRelief = Object.values(maps).some(({ props }) => props?.relief);

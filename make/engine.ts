@@ -11,7 +11,7 @@ import {
   statOf,
   suggest,
   TexmillError,
-} from "../../texmill.js";
+} from "../texmill.js";
 
 /** A built-in engine by its name, or a user's own from a JSON file. */
 export async function findEngine(name: string): Promise<Engine> {

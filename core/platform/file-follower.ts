@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { stampOf } from "../texmill.js";
+import { stampOf } from "./files.js";
 
 const POLL_MILLISECONDS = 60;
 
@@ -11,14 +11,21 @@ const POLL_MILLISECONDS = 60;
 export class FileFollower {
   private readonly stamps = new Map<string, string>();
 
+  /** @param also Gives further files, whose names may change. */
+  constructor(private readonly also: () => readonly string[] = () => []) {
+    this.follow(also());
+  }
+
   readonly follow = (files: readonly string[]): void => {
     for (const file of files) if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
   };
 
   /** Resolves once a file has changed, or on `signal`. */
   async changed(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted && [...this.stamps].every(([file, stamp]) => stampOf(file) === stamp))
+    while (!signal.aborted && [...this.stamps].every(([file, stamp]) => stampOf(file) === stamp)) {
       await sleep(POLL_MILLISECONDS);
+      this.follow(this.also());
+    }
   }
 
   /** Resolves once the files have stood still for a moment, so that one being saved is probably whole. */

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { hashText, invalid, type Project, shown } from "../../texmill.js";
+import { hashText, invalid, type Project, shown } from "../texmill.js";
 
 const MARK = /^\/\/ Written by texmill make \((\S+)\)\..*\n/;
 const fingerprint = (body: string) => hashText(body.replace(/\s/g, "")).slice(0, 8);

@@ -1,0 +1,226 @@
+import { readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import * as z from "zod/mini";
+import { isImageName, portable } from "../../make/design.js";
+import { previewFiles, writeTexts } from "../../make/material.js";
+import {
+  type Control,
+  confine,
+  engines,
+  explainShape,
+  FileFollower,
+  type Host,
+  type Problem,
+  SOURCE_KINDS,
+  TexmillError,
+} from "../../texmill.js";
+import type { PreviewEvent, PreviewRequest, Routes, ServerEvent } from "../protocol.js";
+import { HttpError, problemsOf } from "./http.js";
+import { changeEngine, EXAMPLES, startProject } from "./projects.js";
+import { safeName, type Workspace } from "./workspace.js";
+
+const MOST_LISTED = 2000;
+const DEEPEST_LISTED = 3;
+const PROGRESS_MILLISECONDS = 100;
+
+const text = z.string("text");
+const [maybeText, maybeFlag] = [z.optional(text), z.optional(z.boolean("true or false"))];
+const REQUESTS = {
+  session: z.object({}),
+  files: z.object({}),
+  events: z.object({}),
+  start: z.union(
+    [
+      z.object({ source: text, from: z.optional(z.enum(SOURCE_KINDS)), engine: maybeText }),
+      z.object({ example: text, engine: maybeText }),
+    ],
+    "a source or an example",
+  ),
+  engine: z.object({ text, engine: text, name: text }),
+  export: z.object({ text }),
+  save: z.object({ text, revision: maybeText, name: maybeText, overwrite: maybeFlag }),
+  preview: z.object({
+    text,
+    maps: z.array(text, "a list"),
+    maxSide: z.optional(z.number("a number").check(z.gte(1, "at least 1"))),
+    bits: z.literal([8, 16, 32], "8, 16 or 32"),
+  }),
+};
+
+export function parseRequest(route: string, body: Buffer): unknown {
+  if (!Object.hasOwn(REQUESTS, route)) throw new HttpError(404, "There is no such route.");
+  const schema = REQUESTS[route as keyof typeof REQUESTS];
+  let value: unknown;
+  try {
+    value = JSON.parse(String(body));
+  } catch {
+    throw new HttpError(400, "The request is not JSON.");
+  }
+  const [mistake] = explainShape(schema, value);
+  if (mistake) throw new HttpError(400, mistake.message);
+  return schema.parse(value);
+}
+
+type Handlers = {
+  [Route in keyof Routes]: (request: Routes[Route][0], signal: AbortSignal) => Promise<Routes[Route][1]>;
+};
+
+/** What the page can ask for. Every run is confined to the workspace. */
+export class Api {
+  readonly listeners = new Set<(event: ServerEvent) => void>();
+  private follower = new FileFollower();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly host: Host,
+    private readonly source: string | undefined,
+    private readonly timeout: number | undefined,
+  ) {}
+
+  readonly routes: Handlers = {
+    session: async (_, signal) => {
+      const { workspace, source } = this;
+      return {
+        folder: workspace.folder,
+        saved: workspace.saved,
+        source: source && basename(source),
+        ...(await this.declarations(signal)),
+        engines: [...engines].map(([id, { description = "" }]) => ({ id, description })),
+        examples: EXAMPLES.map(({ id, title }) => ({ id, title })),
+      };
+    },
+    files: async (_, signal) => ({
+      images: this.imagesIn(this.workspace.folder, (await this.declarations(signal)).formats),
+    }),
+    start: async (request, signal) =>
+      startProject(request, this.workspace, this.host, (await this.declarations(signal)).formats),
+    engine: async (request, signal) => ({
+      text: changeEngine(request, this.workspace, (await this.declarations(signal)).formats),
+    }),
+    save: ({ text, revision, name, overwrite = false }) => this.workspace.save(text, revision, name, overwrite),
+    export: async (request, signal) => {
+      const { workspace } = this;
+      const loaded = workspace.load(request.text);
+      const report = await this.host.run(loaded, {
+        ...this.control(signal),
+        confinement: workspace.confinement,
+        cache: true,
+      });
+      const { engine, name } = loaded.project.studio ?? {};
+      const [preset, [first]] = [engines.get(String(engine)), report.outputs];
+      const scenes =
+        preset && first
+          ? previewFiles(
+              preset,
+              dirname(resolve(first.path)),
+              safeName(String(name ?? "material")),
+              loaded.project,
+              report.outputs,
+            )
+          : [];
+      for (const [path] of scenes) confine(path, "written", workspace.confinement);
+      await writeTexts(scenes);
+      const outputs = report.outputs.map((output) => ({ ...output, path: portable(workspace.folder, output.path) }));
+      return { ...report, outputs, files: scenes.map(([path]) => portable(workspace.folder, path)) };
+    },
+  };
+
+  async upload(name: string, read: () => Promise<Buffer>, signal: AbortSignal): Promise<{ path: string }> {
+    if (!isImageName(safeName(name), (await this.declarations(signal)).formats)) {
+      throw new HttpError(
+        415,
+        `${JSON.stringify(name)} is not named as an image that texmill reads. Save it as PNG or TIFF.`,
+      );
+    }
+    return { path: await this.workspace.add(name, await read()) };
+  }
+
+  async preview(
+    { text, maps, maxSide, bits }: PreviewRequest,
+    send: (event: PreviewEvent) => void,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { workspace } = this;
+    let [checked, due] = [false, performance.now() + PROGRESS_MILLISECONDS];
+    const saying = (type: "warning" | "note") => (problem: Problem) => send({ type, problem });
+    try {
+      await this.host.preview(workspace.load(text), maps, {
+        ...this.control(signal),
+        confinement: workspace.confinement,
+        maxSide,
+        bits,
+        onPart(part) {
+          checked = true;
+          send(part);
+        },
+        onWarning: saying("warning"),
+        onNote: saying("note"),
+        onProgress({ map, fraction }) {
+          if (performance.now() < due) return;
+          due = performance.now() + PROGRESS_MILLISECONDS;
+          send({ type: "progress", map, fraction });
+        },
+      });
+    } catch (error) {
+      if (!checked) send({ type: "checked", problems: problemsOf(error), descriptions: {} });
+      else for (const problem of problemsOf(error)) send({ type: "error", problem });
+    }
+  }
+
+  /** Tells the pages of changes to the project, its sources and its plugins, until `signal`. */
+  async watch(signal: AbortSignal): Promise<void> {
+    const follow = async (next: () => FileFollower, changed: () => Promise<ServerEvent | undefined>) => {
+      for (let files = next(); !signal.aborted; ) {
+        await files.changed(signal);
+        await files.settled(signal);
+        files = next();
+        const event = await changed().catch(() => undefined);
+        for (const listener of event ? this.listeners : []) listener(event as ServerEvent);
+      }
+    };
+    const project = () => new FileFollower(() => [this.workspace.path]);
+    await Promise.all([
+      follow(project, async () => {
+        const saved = await this.workspace.refresh();
+        return saved && { type: "project", saved };
+      }),
+      follow(
+        () => (this.follower = new FileFollower()),
+        async () => ({ type: "files" }),
+      ),
+    ]);
+  }
+
+  private control(signal: AbortSignal): Control {
+    return { signal, timeout: this.timeout, onFiles: (files) => this.follower.follow(files) };
+  }
+
+  /** Where the project's own plugins fail to load, the others are still offered. */
+  private async declarations(signal: AbortSignal) {
+    const control = this.control(signal);
+    try {
+      return { ...(await this.host.declare(this.workspace.load('{ "maps": {} }'), control)), problems: [] };
+    } catch (error) {
+      if (!(error instanceof TexmillError) || error.code === "cancelled") throw error;
+      return { ...(await this.host.declare(undefined, control)), problems: problemsOf(error) };
+    }
+  }
+
+  /** Links are not followed, since they may lead out of the folder. */
+  private imagesIn(folder: string, formats: Parameters<typeof isImageName>[1], depth = 0): string[] {
+    const images: string[] = [];
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      if (images.length >= MOST_LISTED) break;
+      if (entry.isFile() && isImageName(entry.name, formats)) images.push(portable(this.workspace.folder, path));
+      if (entry.isDirectory() && depth < DEEPEST_LISTED && !/^(\.|node_modules$)/.test(entry.name)) {
+        try {
+          images.push(...this.imagesIn(path, formats, depth + 1));
+        } catch {
+          // A folder that cannot be listed has no images to offer.
+        }
+      }
+    }
+    return images.slice(0, MOST_LISTED).sort();
+  }
+}

@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import type { ServerResponse } from "node:http";
+import { dirname, extname, join } from "node:path";
+import { builtEntry, namesIn } from "../../texmill.js";
+import { HttpError, SAFE_HEADERS } from "./http.js";
+
+const TYPES: Readonly<Record<string, string>> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".webp": "image/webp",
+};
+
+/** Where the build puts the page and the examples. */
+export const studioFolder = (): string => join(dirname(builtEntry("index")), "studio");
+
+/** Serves a file of the built page. A request picks from the folder's list, and never forms a path. */
+export function sendAsset(pathname: string, response: ServerResponse): void {
+  const folder = join(studioFolder(), "page");
+  const name = namesIn(folder).find((file) => `/${file}` === (pathname === "/" ? "/index.html" : pathname));
+  if (!name) throw new HttpError(404, "There is no such page.");
+  response.writeHead(200, { ...SAFE_HEADERS, "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+  response.end(readFileSync(join(folder, name)));
+}

@@ -1,0 +1,174 @@
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { request as httpRequest } from "node:http";
+import { join } from "node:path";
+import { assertClose, makeMap } from "texmill/testing";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { startStudio } from "../support/browser.js";
+import { probePlugin } from "../support/library.js";
+import { root, workspace } from "../support/workspace.js";
+
+const project = (maps = {}, more = {}) =>
+  JSON.stringify({
+    maps: {
+      height: { plugin: "image", props: { path: "h.png" } },
+      normal: { plugin: "normal", inputs: { height: "height" }, props: { relief: 100 } },
+      ...maps,
+    },
+    outputs: [{ map: "normal", path: "n.png" }],
+    ...more,
+  });
+
+/** A studio on work/job.json, with the page's own client talking to it. */
+async function studio(text = project()) {
+  const space = await workspace();
+  await space.saveImage(
+    "work/h.png",
+    makeMap(256, 128, (x) => x / 255),
+    { bits: 16 },
+  );
+  for (const name of ["named.png", "private.png"]) space.write(name, space.read("work/h.png"));
+  space.write("work/job.json", text);
+  const url = new URL((await startStudio(space, "work/job.json")).url);
+  const realFetch = fetch;
+  vi.resetModules();
+  vi.stubGlobal("location", url).stubGlobal("fetch", (path, options) => realFetch(new URL(path, url), options));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const api = await import("../../studio/page/api.js");
+  const preview = async (request) => {
+    const events = [];
+    for await (const event of api.preview({ text, bits: 32, ...request }, AbortSignal.timeout(60_000)))
+      events.push(event);
+    return {
+      ...events[0],
+      events,
+      maps: Object.fromEntries(events.flatMap(({ id, map, scale }) => (id ? [[id, { ...map, scale }]] : []))),
+    };
+  };
+  const status = (path, headers, method = "POST") =>
+    new Promise((resolve, reject) => {
+      const all = { "x-texmill-token": url.searchParams.get("token"), ...headers };
+      httpRequest({ host: url.hostname, port: url.port, path, method, headers: all }, (response) =>
+        resolve(response.resume().statusCode),
+      )
+        .on("error", reject)
+        .end(method === "POST" ? "{}" : undefined);
+    });
+  return { ...space, ...api, preview, status };
+}
+
+test("only its own page, with the token, is answered", async () => {
+  const { status } = await studio();
+  expect(await status("/api/session", {})).toBe(200);
+  expect(await status("/api/session", { "x-texmill-token": "guess" })).toBe(401);
+  expect(await status("/api/session", { host: "other.example" })).toBe(403);
+  expect(await status("/api/session", { origin: "http://other.example" })).toBe(403);
+  expect(await status("/api/save", {})).toBe(400);
+  expect(await status("/api/upload?name=a.png", { "content-length": 2 ** 30 })).toBe(413);
+  for (const path of ["/../index.js", "/%2e%2e/job.json", "/job.json", "/api/session"])
+    expect(await status(path, {}, "GET")).toBe(404);
+});
+
+test("a reduced preview scales lengths to match, and a wrong map does not stop the others", async () => {
+  const { preview } = await studio();
+  const broken = {
+    loose: { plugin: "blur" },
+    failing: { plugin: "expression", inputs: { a: "height" }, props: { code: "sqrt(a - 2)" } },
+  };
+  const { maps, problems, descriptions, events } = await preview({
+    text: project(broken),
+    maps: ["loose", "failing", "normal"],
+    maxSide: 64,
+  });
+  expect([problems, descriptions.normal.width]).toMatchObject([[{ map: "loose", line: 1 }], 256]);
+  expect(events.filter(({ type }) => type === "error")).toMatchObject([{ problem: { map: "failing" } }]);
+  expect(maps).toMatchObject({ normal: { width: 64, height: 32, scale: 0.25 } });
+  const slope = 100 / 255;
+  assertClose(maps.normal, [0.5 - (0.5 * slope) / Math.hypot(slope, 1), 0.5, 0.5 + 0.5 / Math.hypot(slope, 1)], 1e-4);
+});
+
+test("nothing outside the folder is read or written, but the sources that the file names", async () => {
+  const outside = (path) => project({ other: { plugin: "image", props: { path } } });
+  const { preview, call, upload, path, list } = await studio(outside("../named.png"));
+  symlinkSync(path("."), path("work/link"));
+  expect((await preview({ maps: ["other"] })).maps.other.width).toBe(256);
+  for (const source of ["../private.png", "link/private.png", path("private.png")]) {
+    expect(await preview({ text: outside(source), maps: ["other"] })).toMatchObject({
+      maps: {},
+      problems: [{ message: expect.stringContaining("lies outside") }],
+    });
+    await expect(call("start", { source })).rejects.toThrow(/lies outside/);
+    await expect(call("save", { text: outside(source), overwrite: true })).rejects.toThrow(/lies outside/);
+  }
+  for (const target of ["../out.png", "link/out.png", "../named.png"]) {
+    await expect(call("export", { text: project({}, { outputs: [{ map: "normal", path: target }] }) })).rejects.toThrow(
+      /lies outside/,
+    );
+  }
+  expect([await upload(new File(["a"], "../../h.png")), await upload(new File(["a"], "h.png"))]).toEqual([
+    "h-2.png",
+    "h-2.png",
+  ]);
+  expect([list(), (await call("files", {})).images]).toEqual([
+    ["named.png", "private.png", "work"],
+    ["h-2.png", "h.png"],
+  ]);
+});
+
+test("the page cannot make the server load code, and the file on disk can", async () => {
+  const { preview, call, upload, write, path, serverEvents } = await studio();
+  write("work/probe.ts", `${probePlugin("")}\nlog("loaded");`);
+  const text = project({ probed: { plugin: "probe", inputs: { height: "height" } } }, { plugins: ["probe.ts"] });
+  expect((await preview({ text, maps: ["probed"] })).problems[0].message).toMatch(/no plugin "probe"/);
+  await expect(call("export", { text })).rejects.toThrow(/no plugin "probe"/);
+  await expect(call("save", { text, overwrite: true })).rejects.toThrow(/Plugins are code/);
+  await expect(upload(new File(["code"], "probe.ts"))).rejects.toThrow(/not named as an image/);
+  expect(existsSync(path("work/log"))).toBe(false);
+
+  const events = serverEvents(AbortSignal.timeout(60_000));
+  const first = events.next();
+  await call("session", {});
+  write("work/job.json", text);
+  expect((await first).value).toMatchObject({ type: "project", saved: { text } });
+  expect((await preview({ text, maps: ["probed"] })).maps.probed.width).toBe(256);
+  write("work/probe.ts", probePlugin("inputs.height.channel(0).fill(1)"));
+  expect((await events.next()).value).toEqual({ type: "files" });
+  assertClose((await preview({ text, maps: ["probed"] })).maps.probed, 1);
+});
+
+test("a save never overwrites another program's change unasked", async () => {
+  const { call, write, read } = await studio();
+  const { revision } = (await call("session", {})).saved;
+  const saved = await call("save", { text: `// mine\n${project()}`, revision });
+  write("work/job.json", `// theirs\n${project()}`);
+  await expect(call("save", { text: project(), revision: saved.revision })).rejects.toMatchObject({ status: 409 });
+  expect(String(read("work/job.json"))).toContain("theirs");
+  await call("save", { text: project(), revision: saved.revision, overwrite: true });
+  expect(String(read("work/job.json"))).toBe(project());
+});
+
+test("every example starts, takes another engine, and has nothing wrong", async () => {
+  const { call, preview } = await studio();
+  for (const { id } of (await call("session", {})).examples) {
+    let { text, name } = await call("start", { example: id });
+    for (const engine of ["unity-urp", "unreal"]) ({ text } = await call("engine", { text, name, engine }));
+    const { problems, descriptions } = await preview({ text, maps: [] });
+    expect([problems, descriptions.normal.coords, descriptions.mask, text]).toEqual([
+      [],
+      "directx",
+      undefined,
+      expect.stringMatching(/"out\/T_\w+_ORM.png"/),
+    ]);
+  }
+});
+
+test("an export after previews has the bytes of texmill run", async () => {
+  const { call, preview, upload, texmill, read } = await studio();
+  const source = await upload(new File([readFileSync(join(root, "examples/samples/color.png"))], "wall.png"));
+  const { text, from } = await call("start", { source, engine: "gltf" });
+  for (const maxSide of [64, undefined]) await preview({ text, maps: ["normal", "orm"], maxSide, bits: 8 });
+  const { outputs, files } = await call("export", { text });
+  expect([from, outputs.length, files]).toEqual(["photo", 4, ["out/wall.gltf"]]);
+  await call("save", { text, overwrite: true });
+  await texmill("run work/job.json --out-dir again");
+  for (const { path } of outputs) expect(read(`work/${path}`).equals(read(`again/${path}`))).toBe(true);
+});
