@@ -1,11 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { PNG } from "pngjs";
 import { createHost } from "texmill";
 
 const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const RUNS = 5;
+
+export const MAIN_JOB = "normal relief=100 convert-normal to=directx --bits 8 -o ours.png";
 
 export const sample = (name) => inRepository(`examples/samples/${name}.png`);
 export const peerScript = (name) => inRepository(`bench/peers/${name}`);
@@ -31,6 +33,12 @@ export function seconds([command, ...args]) {
   const { status, stderr, error } = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28 });
   if (status !== 0) throw new Error(`${command} failed: ${error ?? stderr}`);
   return (performance.now() - start) / 1000;
+}
+
+/** The wall time and peak memory of one of texmill's commands. */
+export function measure([node, ...args]) {
+  const time = seconds([node, "--require", inRepository("bench/report-memory.cjs"), ...args]);
+  return { seconds: time, megabytes: Math.round(Number(readFileSync("peak", "utf8")) / 1024) };
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -76,6 +84,21 @@ export function saveHeight(path, { width, height, data }) {
     deflateStrategy: 0,
   };
   writeFileSync(path, PNG.sync.write({ width, height, data: Buffer.from(data.buffer) }, options));
+}
+
+/** Fills a folder with small heights, and writes job.json, which does the main job for each. */
+export function saveLibrary(folder, count) {
+  mkdirSync(folder);
+  for (let index = 0; index < count; index++) {
+    if (index < 256) saveHeight(`${folder}/${index}.png`, fractalHeight(256, index + 1));
+    else copyFileSync(`${folder}/${index % 256}.png`, `${folder}/${index}.png`);
+  }
+  const maps = {
+    height: { plugin: "image", props: { path: "${source}" } },
+    normal: { plugin: "normal", inputs: { height: "height" }, props: { relief: 100 } },
+    directx: { plugin: "convert-normal", inputs: { normal: "normal" }, props: { to: "directx" } },
+  };
+  writeFileSync("job.json", JSON.stringify({ maps, outputs: [{ map: "directx", path: "${name}.png", bits: 8 }] }));
 }
 
 /** Throws unless two images agree to `tolerance` of the full range, apart from `margin` pixels at each border. */

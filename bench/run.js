@@ -12,6 +12,9 @@ if (unknown) {
   process.exit(2);
 }
 
+// Node parses this file of certificates at every start, which can take longer than a small job, and no case uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}, ${process.platform}`,
 );

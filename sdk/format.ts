@@ -47,6 +47,8 @@ export interface DecodeContext<P extends Props = Props> extends HeaderContext<P>
   createRaster(channels: number): Raster;
   warn(message: string): void;
   throwIfCancelled(): void;
+  /** Await it now and then in a long loop. It lets Ctrl-C in, and then throws if the run is cancelled. */
+  pause(): Promise<void>;
 }
 
 export interface Reader<P extends Props = Props> {

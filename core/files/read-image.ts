@@ -105,6 +105,7 @@ export async function openImage(
       }),
       warn: (message) => context.warn({ ...place, message }),
       throwIfCancelled: context.throwIfCancelled,
+      pause: () => context.engine.pool.pause().then(context.throwIfCancelled),
     });
     checkRaster(raster);
     if (raster.width !== width || raster.height !== height || bitsOf(raster.data) !== bits) {

@@ -1,6 +1,7 @@
 import { definePlugin, input, prop, wraps } from "texmill/sdk";
 import { unitNormal } from "../normal/unit.js";
-import { blurColumns, blurRows, COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./gaussian.js";
+import { blurColumns, blurRows } from "./gaussian.js";
+import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./lanes.js";
 
 /** Below this blurred alpha there is nothing to see, and too little to divide by. */
 const LEAST_ALPHA = 1 / 1024;

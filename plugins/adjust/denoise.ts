@@ -1,7 +1,8 @@
 import { definePlugin, exp, input, prop, wraps } from "texmill/sdk";
 import { unitNormal } from "../normal/unit.js";
 import { hasCoverage, whereSeen } from "./coverage.js";
-import { LINES_AT_ONCE, smoothLines } from "./linked-mean.js";
+import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./lanes.js";
+import { smoothLines } from "./linked-mean.js";
 import { planesOf } from "./range.js";
 
 /**
@@ -44,9 +45,9 @@ export default definePlugin({
     // A normal's components span twice the range of its stored values.
     const threshold = Math.max(1e-18, props.threshold * (kind === "normal" ? 2 : 1));
     const axes = [
-      { dx: -1, dy: 0, lines: height, count: width, lineStep: width, step: 1, wrap: wraps(tile, "x") },
-      { dx: 0, dy: -1, lines: width, count: height, lineStep: 1, step: width, wrap: wraps(tile, "y") },
-    ];
+      { dx: -1, dy: 0, axis: "x", groups: Math.ceil(height / ROWS_AT_ONCE) },
+      { dx: 0, dy: -1, axis: "y", groups: Math.ceil(width / COLUMNS_AT_ONCE) },
+    ] as const;
 
     for (const [round, share] of ROUNDS.entries()) {
       const variance = (props.radius * share) ** 2 / ROUNDS.reduce((sum, each) => sum + each * each, 0);
@@ -54,7 +55,7 @@ export default definePlugin({
       const decay = variance / (variance + 1 + Math.sqrt(2 * variance + 1));
       // Both axes take their links from the same picture, so that neither is favoured.
       const passes = [];
-      for (const { dx, dy, ...axis } of axes) {
+      for (const { dx, dy, axis, groups } of axes) {
         const links = await compute({ source }, ({ inputs: { source } }) => {
           // Steps add up along a line, so a soft edge holds as well as a hard one of the same contrast.
           const step = source.at().sub(source.at(dx, dy));
@@ -64,10 +65,18 @@ export default definePlugin({
             ? link.mul(source.alpha.at().min(source.alpha.at(dx, dy)).gt(0).select(1, 0))
             : link;
         });
-        passes.push({ ...axis, links: links.channel(0), planes: planesOf(source) });
+        passes.push({
+          axis,
+          groups,
+          width,
+          height,
+          wrap: wraps(tile, axis),
+          links: links.channel(0),
+          planes: planesOf(source),
+        });
       }
       for (const pass of round % 2 === 0 ? passes : passes.toReversed()) {
-        await parallel(smoothLines, Math.ceil(pass.lines / LINES_AT_ONCE), pass);
+        await parallel(smoothLines, pass.groups, pass);
       }
       progress((round + 1) / ROUNDS.length);
     }

@@ -1,6 +1,7 @@
 // The inner loops of gaussian.ts, on four lines at once. Memory starts with six floats for each of three waves.
 // A wave's state is its running sum less the current pixel. It is driven by differences alone, so a flat area
 // stays exactly flat, and a clamped edge starts from zero.
+export { interleave, separate } from "./lanes.as";
 
 function coefficient(wave: usize, index: usize): v128 {
   return v128.load32_splat(24 * wave + 4 * index);
@@ -68,17 +69,4 @@ export function blur(from: usize, to: usize, count: i32, stride: i32, lap: i32):
   const last = (count - 1) * stride;
   sweep(from, from, to, count, stride, lap);
   sweep(from + last, to + last, to + last, count, -stride, lap);
-}
-
-/** Turns four rows, one after another, into one row of vectors. */
-export function interleave(rows: usize, lanes: usize, count: usize): void {
-  for (let x: usize = 0; x < 4 * count; x += 4) {
-    for (let row: usize = 0; row < 4; row++) store<u32>(lanes + 4 * x + 4 * row, load<u32>(rows + 4 * row * count + x));
-  }
-}
-
-export function separate(lanes: usize, rows: usize, count: usize): void {
-  for (let x: usize = 0; x < 4 * count; x += 4) {
-    for (let row: usize = 0; row < 4; row++) store<u32>(rows + 4 * row * count + x, load<u32>(lanes + 4 * x + 4 * row));
-  }
 }

@@ -3,9 +3,7 @@
 import type { Task } from "texmill/sdk";
 import { wasmModule } from "../wasm-module.js";
 import code from "./gaussian.wasm";
-
-export const ROWS_AT_ONCE = 4;
-export const COLUMNS_AT_ONCE = 32;
+import { columnLanes, type LaneModule, type Lanes, rowLanes } from "./lanes.js";
 
 /**
  * exp(-t²/2) as the sum of (a cos wt + b sin wt) exp(-dt), as rows of [d, w, a, b].
@@ -49,47 +47,23 @@ function coefficients(sigma: number, lap: number): number[] {
   return waves.flatMap(({ pole, sum, laps }) => [...pole, sum[0] / area, sum[1] / area, ...laps]);
 }
 
-const load = wasmModule<{
-  blur(from: number, to: number, count: number, stride: number, lap: number): void;
-  interleave(rows: number, lanes: number, count: number): void;
-  separate(lanes: number, rows: number, count: number): void;
-}>(code);
+const load = wasmModule<
+  LaneModule & { blur(from: number, to: number, count: number, stride: number, lap: number): void }
+>(code);
 
-/** Sets up lines of `count` pixels, with two buffers of `floats` each. */
-function prepare({ sigma, wrap }: Plane, count: number, floats: number) {
-  const wasm = load(COEFFICIENT_BYTES + 8 * floats);
+function blurLines({ values, sigma, wrap }: Plane, lanes: Lanes, from: number, to: number): void {
+  const { count, stride, bytes } = lanes;
+  const [sharp, soft] = [COEFFICIENT_BYTES, COEFFICIENT_BYTES + bytes];
+  const wasm = load(soft + bytes);
   const lap = wrap ? Math.min(count, Math.ceil(TAIL * sigma) + 1) : 0;
   const memory = new Float32Array(wasm.buffer);
   memory.set(coefficients(Math.max(sigma, 0.01), Math.max(1, lap)));
-  return { wasm, memory, lap, first: COEFFICIENT_BYTES, second: COEFFICIENT_BYTES + 4 * floats };
+  for (let group = from; group < to; group++) {
+    lanes.read(wasm, memory, values, group, sharp, soft);
+    for (let at = 0; at < stride; at += 16) wasm.blur(sharp + at, soft + at, count, stride, lap);
+    lanes.write(wasm, memory, values, group, soft, sharp);
+  }
 }
 
-export const blurRows: Task<Plane> = (plane, from, to) => {
-  const { values, width, height } = plane;
-  const { wasm, memory, lap, first, second } = prepare(plane, width, ROWS_AT_ONCE * width);
-  for (let top = from * ROWS_AT_ONCE; top < to * ROWS_AT_ONCE; top += ROWS_AT_ONCE) {
-    const rows = values.subarray(top * width, Math.min(height, top + ROWS_AT_ONCE) * width);
-    memory.set(rows, first / 4);
-    wasm.interleave(first, second, width);
-    wasm.blur(second, first, width, 16, lap);
-    wasm.separate(first, second, width);
-    rows.set(memory.subarray(second / 4, second / 4 + rows.length));
-  }
-};
-
-export const blurColumns: Task<Plane> = (plane, from, to) => {
-  const { values, width, height } = plane;
-  const { wasm, memory, lap, first, second } = prepare(plane, height, COLUMNS_AT_ONCE * height);
-  for (let left = from * COLUMNS_AT_ONCE; left < to * COLUMNS_AT_ONCE; left += COLUMNS_AT_ONCE) {
-    const count = Math.min(COLUMNS_AT_ONCE, width - left);
-    for (let y = 0; y < height; y++) {
-      memory.set(values.subarray(y * width + left, y * width + left + count), first / 4 + y * COLUMNS_AT_ONCE);
-    }
-    for (let lane = 0; lane < count; lane += 4)
-      wasm.blur(first + 4 * lane, second + 4 * lane, height, 4 * COLUMNS_AT_ONCE, lap);
-    for (let y = 0; y < height; y++) {
-      const row = second / 4 + y * COLUMNS_AT_ONCE;
-      values.set(memory.subarray(row, row + count), y * width + left);
-    }
-  }
-};
+export const blurRows: Task<Plane> = (plane, from, to) => blurLines(plane, rowLanes(plane), from, to);
+export const blurColumns: Task<Plane> = (plane, from, to) => blurLines(plane, columnLanes(plane), from, to);

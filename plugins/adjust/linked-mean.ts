@@ -1,84 +1,52 @@
 // The mean along a line, in which two pixels weigh on each other by the product of the links between them.
 // Two running sums give it at any reach: Yang, "Recursive bilateral filtering" (2012).
 import type { Task } from "texmill/sdk";
-
-/** Lines are swept side by side, so that a sweep down the columns reads whole cache lines. */
-export const LINES_AT_ONCE = 16;
-
-/** What comes round a loop with less weight than this changes no float. */
-const NEGLIGIBLE = 1e-9;
+import { wasmModule } from "../wasm-module.js";
+import { columnLanes, type LaneModule, rowLanes } from "./lanes.js";
+import code from "./linked-mean.wasm";
 
 export interface Lines {
   readonly planes: readonly Float32Array[];
   /** From 0 to below 1: how strongly each pixel is tied to the one before it on its line. */
   readonly links: Float32Array;
-  readonly lines: number;
-  readonly count: number;
-  /** The distance in the planes from one line to the next, and from one pixel of a line to the next. */
-  readonly lineStep: number;
-  readonly step: number;
+  readonly width: number;
+  readonly height: number;
+  readonly axis: "x" | "y";
   readonly wrap: boolean;
 }
 
-/** What reaches the first pixel of a loop (`direction` -1) or its last (1) from beyond the end, over endless laps. */
-function inflow(values: Float32Array, links: Float32Array, at: number, count: number, direction: 1 | -1): number {
-  let sum = 0;
-  let weight = 1;
-  for (let walked = 0; walked < count; walked++) {
-    const pixel = direction > 0 ? walked : count - 1 - walked;
-    weight *= links[at + (direction > 0 ? pixel : (pixel + 1) % count)] as number;
-    sum += weight * (values[at + pixel] as number);
-    if (weight < NEGLIGIBLE) return sum;
+const load = wasmModule<
+  LaneModule & {
+    sweep(
+      values: number,
+      links: number,
+      sums: number,
+      totals: number,
+      count: number,
+      stride: number,
+      wrap: boolean,
+    ): void;
   }
-  return sum / (1 - weight);
-}
-
-/** The weighted sum at each pixel of the line that starts at `at`. */
-function sweep(values: Float32Array, links: Float32Array, sums: Float64Array, at: number, { count, wrap }: Lines) {
-  let before = wrap ? inflow(values, links, at, count, -1) : 0;
-  let after = wrap ? inflow(values, links, at, count, 1) : 0;
-  const last = at + count - 1;
-  sums.fill(0, at, last + 1);
-  // Both directions share a loop, since each alone would wait on its own last step.
-  for (let ahead = at, back = last; ahead <= last; ahead++, back--) {
-    const reached = (ahead > at ? before * (links[ahead] as number) : before) + (values[ahead] as number);
-    (sums[ahead] as number) += reached;
-    before = reached;
-    (sums[back] as number) += after;
-    after = (after + (values[back] as number)) * (links[back] as number);
-  }
-}
-
-function copyLines(plane: Float32Array, buffer: Float32Array, job: Lines, first: number, lines: number): void {
-  const { count, step, lineStep } = job;
-  if (step === 1 && lineStep === count) {
-    buffer.set(plane.subarray(first * count, (first + lines) * count));
-    return;
-  }
-  for (let pixel = 0; pixel < count; pixel++) {
-    const start = first * lineStep + pixel * step;
-    for (let line = 0; line < lines; line++) buffer[line * count + pixel] = plane[start + line * lineStep] as number;
-  }
-}
+>(code);
 
 export const smoothLines: Task<Lines> = (job, from, to) => {
-  const { count, step, lineStep } = job;
-  const size = LINES_AT_ONCE * count;
-  const [links, values, ones] = [new Float32Array(size), new Float32Array(size), new Float32Array(size).fill(1)];
-  const [sums, totals] = [new Float64Array(size), new Float64Array(size)];
-  for (let first = from * LINES_AT_ONCE; first < to * LINES_AT_ONCE; first += LINES_AT_ONCE) {
-    const lines = Math.min(LINES_AT_ONCE, job.lines - first);
-    copyLines(job.links, links, job, first, lines);
-    for (let line = 0; line < lines; line++) sweep(ones, links, totals, line * count, job);
+  const lanes = job.axis === "x" ? rowLanes(job) : columnLanes(job);
+  const { count, stride, bytes } = lanes;
+  const [links, totals, values, sums] = [0, bytes, 2 * bytes, 3 * bytes];
+  const wasm = load(4 * bytes);
+  const memory = new Float32Array(wasm.buffer);
+  const sweep = (into: number, divisors: number) => {
+    for (let at = 0; at < stride; at += 16)
+      wasm.sweep(values + at, links + at, into + at, divisors && divisors + at, count, stride, job.wrap);
+  };
+  for (let group = from; group < to; group++) {
+    lanes.read(wasm, memory, job.links, group, links, sums);
+    memory.fill(1, values / 4, sums / 4);
+    sweep(totals, 0);
     for (const plane of job.planes) {
-      copyLines(plane, values, job, first, lines);
-      for (let line = 0; line < lines; line++) sweep(values, links, sums, line * count, job);
-      for (let pixel = 0; pixel < count; pixel++) {
-        const start = first * lineStep + pixel * step;
-        for (let line = 0, at = pixel; line < lines; line++, at += count) {
-          plane[start + line * lineStep] = (sums[at] as number) / (totals[at] as number);
-        }
-      }
+      lanes.read(wasm, memory, plane, group, values, sums);
+      sweep(sums, totals);
+      lanes.write(wasm, memory, plane, group, sums, values);
     }
   }
 };

@@ -1,6 +1,7 @@
 import { type FloatMap, type ProcessContext, wraps } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
-import { blurColumns, blurRows, COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./gaussian.js";
+import { blurColumns, blurRows } from "./gaussian.js";
+import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./lanes.js";
 
 /** Wider than this many map sizes a Gaussian is nearly level, and what falls inside the map is lost in rounding. */
 const WIDEST = 2;

@@ -62,7 +62,7 @@ export default defineFormat({
       const { rows, columns, orientation } = await readHeader(file);
       return { ...(orientation < 5 ? { width: columns, height: rows } : { width: rows, height: columns }), bits: 32 };
     },
-    async decode({ file, createRaster, throwIfCancelled }) {
+    async decode({ file, createRaster, pause }) {
       const { rows, columns, start, orientation } = await readHeader(file);
       const bytes = await file.read(start);
       const raster = createRaster(3);
@@ -70,7 +70,7 @@ export default defineFormat({
       const scales = Float32Array.from({ length: 256 }, (_, exponent) => (exponent === 0 ? 0 : 2 ** (exponent - 136)));
       const row = new Uint8Array(4 * columns);
       for (let from = 0, to = 0; to < data.length; ) {
-        throwIfCancelled();
+        await pause();
         const length = 256 * (bytes[from + 2] ?? 0) + (bytes[from + 3] ?? 0);
         const planar = columns >= 8 && bytes[from] === 2 && bytes[from + 1] === 2 && length < 32768;
         if (planar && length !== columns) throw damaged("One of its rows has the wrong length.");

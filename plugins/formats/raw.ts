@@ -69,13 +69,13 @@ export default defineFormat({
   read: {
     props: layout,
     header,
-    async decode({ file, props, header: { width, bits }, createRaster, throwIfCancelled }) {
+    async decode({ file, props, header: { width, bits }, createRaster, pause }) {
       const raster = createRaster(1);
       const [target, rowBytes, upward] = [bytesOf(raster.data), (width * bits) / 8, props.origin === "bottom-left"];
       const step = rowBytes * Math.max(1, Math.floor(PIECE_BYTES / rowBytes));
       const scratch = Buffer.allocUnsafe(upward ? step : 0);
       for (let at = 0; at < target.length; at += step) {
-        throwIfCancelled();
+        await pause();
         const length = Math.min(step, target.length - at);
         const piece = upward ? scratch.subarray(0, length) : target.subarray(at, at + length);
         if ((await file.readInto(piece, at)) < length) throw cutOff();

@@ -1,4 +1,5 @@
 import { definePlugin, type Float, input, luma, prop, type Vec3 } from "texmill/sdk";
+import { scanRows, visibleRange } from "../adjust/range.js";
 
 const readings = {
   luma,
@@ -9,19 +10,6 @@ const readings = {
   max: (rgb) => rgb.x.max(rgb.y).max(rgb.z),
   average: (rgb) => rgb.dot(1).div(3),
 } satisfies Record<string, (rgb: Vec3, alpha: Float) => Float>;
-
-/** The lowest and highest value among pixels that can be seen, or among all if none can. */
-function visibleRange(values: Float32Array, alpha?: Float32Array): [number, number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let index = 0; index < values.length; index++) {
-    if (alpha?.[index] === 0) continue;
-    const value = values[index] as number;
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return alpha && low > high ? visibleRange(values) : [low, high];
-}
 
 export default definePlugin({
   id: "height",
@@ -41,14 +29,16 @@ export default definePlugin({
     normalize: prop.boolean({ default: false, description: "Stretches the visible heights to fill 0..1." }),
   },
   output: { kind: "height" },
-  async process({ inputs, props, compute }) {
-    const raw = await compute(inputs, ({ inputs: { source } }) =>
-      readings[props.from](source.at().xyz, source.alpha.at()),
-    );
+  tasks: { scanRows },
+  async process(context) {
+    const { inputs, props, compute } = context;
+    const raw = await compute(inputs, ({ inputs: { source } }) => ({
+      value: readings[props.from](source.at().xyz, source.alpha.at()),
+      // It tells which pixels count for the range; when it is itself the height, all do.
+      alpha: source.hasAlpha && props.from !== "alpha" ? source.alpha.at() : undefined,
+    }));
     if (!props.normalize && !props.invert) return raw;
-    const [low, high] = props.normalize
-      ? visibleRange(raw.channel(0), props.from === "alpha" ? undefined : inputs.source.alpha)
-      : [0, 1];
+    const [low, high] = props.normalize ? await visibleRange(raw, context) : [0, 1];
     return compute({ raw }, ({ inputs }) => {
       const value = inputs.raw.at();
       // A flat map has no range to stretch, and keeps its level.

@@ -1,5 +1,6 @@
 import { type Float, type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
-import { blurColumns, blurRows, COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "../adjust/gaussian.js";
+import { blurColumns, blurRows } from "../adjust/gaussian.js";
+import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "../adjust/lanes.js";
 
 /** Below this blurred weight, the blur's own error would show in the quotient. */
 const LEAST_WEIGHT = 1 / 1024;

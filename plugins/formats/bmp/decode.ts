@@ -85,7 +85,7 @@ function expandRuns(codes: Uint8Array, { width, height, depth, rowBytes }: BmpHe
   return indices;
 }
 
-export async function decodeBmp({ file, createRaster, throwIfCancelled }: DecodeContext): Promise<Raster> {
+export async function decodeBmp({ file, createRaster, pause }: DecodeContext): Promise<Raster> {
   const header = await readHeader(file);
   const { width, height, depth, masks, rle, rowBytes, pixelStart, paletteStart, entryBytes } = header;
   const pixels = await file.read(pixelStart);
@@ -97,7 +97,7 @@ export async function decodeBmp({ file, createRaster, throwIfCancelled }: Decode
     const hasAlpha = alpha !== 0 && (header.masked || hasBits(pixels.subarray(0, rowBytes * height), 4, alpha));
     const raster = createRaster(hasAlpha ? 4 : 3);
     for (let y = 0; y < height; y++) {
-      throwIfCancelled();
+      await pause();
       unpackRow(pixels.subarray(rowOf(y) * rowBytes), depth / 8, masks, raster, y);
     }
     return raster;
@@ -110,7 +110,7 @@ export async function decodeBmp({ file, createRaster, throwIfCancelled }: Decode
   const raster = createRaster(isGrey ? 1 : 3);
   const { data, channels } = raster;
   for (let y = 0, to = 0; y < height; y++) {
-    throwIfCancelled();
+    await pause();
     const row = rowOf(y);
     for (let x = 0; x < width; x++) {
       const index = expanded ? (expanded[row * width + x] as number) : indexAt(pixels, row * rowBytes, x, depth);

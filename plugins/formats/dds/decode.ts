@@ -64,14 +64,14 @@ function readSamples(row: Buffer, count: number, size: number, { width, channels
   }
 }
 
-export async function decodeDds({ file, createRaster, warn, throwIfCancelled }: DecodeContext): Promise<Raster> {
+export async function decodeDds({ file, createRaster, warn, pause }: DecodeContext): Promise<Raster> {
   const { height, encoding, start, rowBytes, several, associated } = await readHeader(file);
   if (several) warn("It is a cube, a volume or an array, of which the first image was read.");
   const rows = encoding.type === "blocks" ? Math.ceil(height / 4) : height;
   const bytes = await readExactly(file, start, rows * rowBytes);
   const raster = createRaster(channelsOf(encoding, bytes));
   for (let y = 0; y < rows; y++) {
-    throwIfCancelled();
+    await pause();
     const row = bytes.subarray(y * rowBytes, (y + 1) * rowBytes);
     if (encoding.type === "blocks") readBlocks(row, encoding, raster, 4 * y);
     else if (encoding.type === "masks") unpackRow(row, encoding.bytes, encoding.masks, raster, y);

@@ -78,7 +78,7 @@ export async function describeExr(file: SourceFile, layer: string | undefined): 
 }
 
 export async function decodeExr(
-  { file, createRaster, warn, throwIfCancelled }: DecodeContext,
+  { file, createRaster, warn, pause }: DecodeContext,
   options: { readonly layer: string | undefined; readonly alpha: string | undefined },
 ): Promise<Raster> {
   const header = await readHeader(file);
@@ -91,7 +91,7 @@ export async function decodeExr(
   const raster = createRaster(picked.length);
 
   for (let index = 0; index < across * down; index++) {
-    throwIfCancelled();
+    await pause();
     const offset = table.unsigned(8);
     const [column, row] = [index % across, Math.floor(index / across)];
     const [x, y] = [column * chunk.width, row * chunk.height];

@@ -43,7 +43,7 @@ function alphaType(bytes: Buffer): number | undefined {
   return extension === 0 ? undefined : bytes[extension + 494];
 }
 
-export async function decodeTga({ file, createRaster, throwIfCancelled }: DecodeContext): Promise<Raster> {
+export async function decodeTga({ file, createRaster, pause }: DecodeContext): Promise<Raster> {
   const header = await readHeader(file);
   const { width, height, type, pixelStart, mirrored, upward } = header;
   const bytes = bytesOf(await file.read());
@@ -64,7 +64,7 @@ export async function decodeTga({ file, createRaster, throwIfCancelled }: Decode
   const result = createRaster(masks.length);
   const raster = mirrored ? { ...result, data: new Uint8Array(result.data.length) } : result;
   for (let row = 0; row < height; row++) {
-    throwIfCancelled();
+    await pause();
     unpackRow(pixels.subarray(row * width * pixelBytes), pixelBytes, masks, raster, upward ? height - 1 - row : row);
   }
   if (mirrored) copyOriented(raster, result, 2);

@@ -43,7 +43,7 @@ async function readSamples(context: DecodeContext, layout: Layout, data: Samples
         : decodeBlock(await readExactly(context.file, offsets[index] ?? 0, counts[index] ?? 0), rows, layout);
 
     for (let row = 0; row < rows; row++) {
-      context.throwIfCancelled();
+      await context.pause();
       const [source, start] = [row * block.width * step, ((top + row) * width + left) * channels];
       if (verbatim) data.set(values.subarray(source, source + columns * step), start);
       for (let channel = 0; channel < channels && !verbatim; channel++) {
