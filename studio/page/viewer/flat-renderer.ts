@@ -52,7 +52,6 @@ export class FlatRenderer implements Renderer {
     const lit = !pictures.map;
     const program = this.programs.get(lit) ?? compile(gl, lit);
     this.programs.set(lit, program);
-    // biome-ignore lint/correctness/useHookAtTopLevel: WebGL's, and no hook.
     gl.useProgram(program.program);
 
     const shown = windowOf(lead, scene.cell);
