@@ -1,4 +1,13 @@
 import { createRoot } from "react-dom/client";
 import "./theme.css";
+import "./controls/controls.css";
+import "./panels/panels.css";
+import { App } from "./app.js";
+import { launch } from "./document/actions.js";
+import { startPreviews } from "./preview/previews.js";
+import { listenToWindow } from "./window-events.js";
 
-createRoot(document.getElementById("studio") as HTMLElement).render(<main>texmill</main>);
+createRoot(document.getElementById("studio") as HTMLElement).render(<App />);
+listenToWindow();
+startPreviews();
+launch();

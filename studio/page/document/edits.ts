@@ -1,0 +1,48 @@
+// Changes to the graph, each from one text to the next.
+import type { PluginDeclaration } from "../../protocol.js";
+import { homeOf, mapNamed, type Project, readProject, socketPath, wiresOf } from "./project.js";
+import { renameKey, setAt } from "./text.js";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export function freeId({ maps }: Project, wanted: string): string {
+  let id = wanted;
+  for (let count = 2; maps.has(id); count++) id = `${wanted}-${count}`;
+  return id;
+}
+
+export const stepFor = ({ id, version }: PluginDeclaration) => ({ plugin: id, version });
+
+export function placeMaps(text: string, places: Iterable<readonly [string, Point]>): string {
+  return [...places].reduce(
+    (result, [id, { x, y }]) => setAt(result, ["studio", "positions", id], [Math.round(x), Math.round(y)]),
+    text,
+  );
+}
+
+const outputsOf = (project: Project, id: string) =>
+  project.outputs.flatMap(({ map }, index) => (mapNamed(project, map) === id ? [index] : []));
+
+/** Its outputs go with it. Where it only adjusted a `source`, its readers get that, so the chain stays whole. */
+export function removeMap(text: string, id: string): string {
+  const project = readProject(text);
+  const wires = wiresOf(project);
+  const heir = wires.find(({ to, input, from }) => to === id && from !== id && input === "source")?.from;
+  let result = text;
+  for (const { from, to, input } of wires) if (from === id) result = setAt(result, socketPath(to, input), heir);
+  for (const index of outputsOf(project, id).reverse()) result = setAt(result, ["outputs", index], undefined);
+  return setAt(setAt(result, ["studio", "positions", id], undefined), ["maps", id], undefined);
+}
+
+export function renameMap(text: string, id: string, name: string): string {
+  const project = readProject(text);
+  const references = [
+    ...wiresOf(project).flatMap(({ from, to, input }) => (from === id ? [socketPath(to, input)] : [])),
+    ...outputsOf(project, id).map((index) => ["outputs", index, "map"]),
+  ];
+  const mended = references.reduce<string>((result, path) => setAt(result, homeOf(project, path), name), text);
+  return renameKey(renameKey(mended, ["studio", "positions", id], name), ["maps", id], name);
+}

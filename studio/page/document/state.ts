@@ -1,0 +1,106 @@
+import type { Routes, Saved, Session } from "../../protocol.js";
+import { createStore } from "../store.js";
+import { type Project, readProject } from "./project.js";
+import { type Path, setAt } from "./text.js";
+
+/** What the viewer shows: a map, or else the material under a light. */
+export type View = { readonly map: string } | "lit";
+
+export interface Studio {
+  readonly session?: Session | undefined;
+  readonly images: readonly string[];
+  /** The document. None until something is opened. */
+  readonly text?: string | undefined;
+  readonly project: Project;
+  /** The text as it was last opened or saved. Anything else is unsaved work. */
+  readonly base?: string | undefined;
+  readonly past: readonly string[];
+  readonly future: readonly string[];
+  readonly name: string;
+  /** The image that the project was started from, while the guess at its kind may be overruled. */
+  readonly origin?: string | undefined;
+  readonly saved?: Saved | undefined;
+  /** A change on disk that met unsaved work. */
+  readonly conflict?: Saved | undefined;
+  /** Counts the documents opened. */
+  readonly opened: number;
+  /** Counts the changes to sources and plugins. */
+  readonly filesChanged: number;
+  readonly view: View;
+  readonly mode: "adjust" | "graph";
+  readonly selected?: string | undefined;
+  readonly dialog?: "open" | "name" | "overwrite" | undefined;
+  readonly busy?: string | undefined;
+  readonly notice?: { readonly message: string; readonly failed: boolean } | undefined;
+  readonly exported?: Routes["export"][1] | undefined;
+}
+
+export const [studio, useStudio] = createStore<Studio>({
+  images: [],
+  project: readProject("{}"),
+  past: [],
+  future: [],
+  name: "",
+  opened: 0,
+  filesChanged: 0,
+  view: "lit",
+  mode: "adjust",
+});
+
+const MOST_UNDO_STEPS = 500;
+let gesture: string | undefined;
+
+/** A press of the pointer or a key begins a new undo step. */
+export function beginGesture() {
+  gesture = undefined;
+}
+
+const withText = (text: string) => ({ text, project: readProject(text) });
+
+/** Changes the document. Edits of one `subject` within one gesture are one undo step. */
+export function edit(change: (text: string) => string, subject?: string) {
+  const { text, past } = studio.get();
+  if (text === undefined) return;
+  const next = change(text);
+  if (next === text) return;
+  const continues = subject !== undefined && subject === gesture;
+  gesture = subject;
+  studio.set({ ...withText(next), past: continues ? past : [...past.slice(-MOST_UNDO_STEPS), text], future: [] });
+}
+
+export const setValue = (path: Path, value: unknown) => edit((text) => setAt(text, path, value), path.join("/"));
+
+function travel(from: "past" | "future", to: "past" | "future") {
+  const state = studio.get();
+  const text = state[from].at(-1);
+  if (text === undefined || state.text === undefined) return;
+  beginGesture();
+  studio.set({ ...withText(text), [from]: state[from].slice(0, -1), [to]: [...state[to], state.text] });
+}
+
+export const undo = () => travel("past", "future");
+export const redo = () => travel("future", "past");
+
+export function openDocument(text: string, about: Pick<Studio, "name" | "saved" | "origin">) {
+  beginGesture();
+  studio.set({
+    ...withText(text),
+    name: about.name,
+    saved: about.saved,
+    origin: about.origin,
+    base: text,
+    past: [],
+    future: [],
+    opened: studio.get().opened + 1,
+    view: "lit",
+    conflict: undefined,
+    selected: undefined,
+    dialog: undefined,
+    exported: undefined,
+  });
+}
+
+export const hasUnsavedWork = ({ text, base }: Studio) => text !== base;
+export const notify = (message: string, failed = false) => studio.set({ notice: { message, failed } });
+export const pluginNamed = ({ session }: Studio, id: string | undefined) =>
+  session?.plugins.find((plugin) => plugin.id === id);

@@ -1,0 +1,131 @@
+import type { PluginDeclaration } from "../../protocol.js";
+import { ColorBox, Select, TextBox } from "../controls/basic.js";
+import { Fields, Row } from "../controls/field.js";
+import { titleOf, typed } from "../controls/notation.js";
+import { connect } from "../document/actions.js";
+import { removeMap, renameMap } from "../document/edits.js";
+import { homeOf, mapNamed, resolve, socketPath, valueAt } from "../document/project.js";
+import { edit, notify, pluginNamed, setValue, studio, useStudio } from "../document/state.js";
+import { usePreviews } from "../preview/previews.js";
+import { Filters } from "./filters.js";
+import { Outputs } from "./outputs.js";
+import { Params } from "./params.js";
+import { Remarks } from "./remarks.js";
+
+const [NUMBER, COLOR] = ["a number…", "a colour…"];
+
+/** What is connected to an input, or with no input to the mask. */
+function Socket({
+  map,
+  input,
+  declaration,
+}: {
+  map: string;
+  input?: string;
+  declaration?: PluginDeclaration["inputs"][string];
+}) {
+  const project = useStudio((state) => state.project);
+  const path = socketPath(map, input);
+  const value = resolve(project, valueAt(project, path));
+  const label = titleOf(input ?? "mask");
+  const constant = typeof value === "number" ? NUMBER : String(value).startsWith("#") ? COLOR : undefined;
+  const choose = (choice: string) => {
+    if (project.maps.has(choice)) connect(path, choice);
+    else setValue(path, choice === NUMBER ? 0.5 : choice === COLOR ? "#808080" : undefined);
+  };
+  const setConstant = (next: unknown) => setValue(next === undefined ? path : homeOf(project, path), next);
+  const hint = input ? declaration?.description : "White takes this map's result, and black keeps its first input.";
+  return (
+    <Row label={label} hint={hint}>
+      <div className="stack">
+        <Select
+          label={input ? `${label} input` : label}
+          value={mapNamed(project, value) ?? constant ?? String(value ?? "")}
+          none={declaration?.default === undefined ? "none" : `default (${declaration.default})`}
+          options={[...[...project.maps.keys()].filter((id) => id !== map), ...(input ? [NUMBER, COLOR] : [])]}
+          onChange={choose}
+        />
+        {constant === NUMBER && (
+          <TextBox
+            label={`${label} number`}
+            value={value}
+            onCommit={(text) => setConstant(text ? typed(text) : undefined)}
+          />
+        )}
+        {constant === COLOR && (
+          <div className="row">
+            <ColorBox label={`${label} colour`} value={value} onChange={setConstant} />
+          </div>
+        )}
+      </div>
+    </Row>
+  );
+}
+
+function rename(id: string, name: string) {
+  const { project, view } = studio.get();
+  if (project.maps.has(name)) return notify(`There is already a map named "${name}".`, true);
+  if (!/^[\p{L}_][^$]*$/u.test(name)) return notify("A map's name starts with a letter, and has no $.", true);
+  edit((text) => renameMap(text, id, name));
+  studio.set({ selected: name, view: view !== "lit" && view.map === id ? { map: name } : view });
+}
+
+function MapInspector({ map }: { map: string }) {
+  const pluginId = useStudio(({ project }) => project.maps.get(map)?.plugin);
+  const plugin = useStudio((state) => pluginNamed(state, pluginId));
+  const remarks = usePreviews((state) => state.remarks).filter((remark) => remark.map === map);
+  const facts = usePreviews(({ descriptions }) => descriptions[map]);
+  return (
+    <>
+      <section>
+        <div className="row">
+          <TextBox label="Map name" className="name" value={map} onCommit={(name) => rename(map, name.trim())} />
+          <button type="button" title="Show this map in the viewer" onClick={() => studio.set({ view: { map } })}>
+            View
+          </button>
+          <button type="button" onClick={() => edit((text) => removeMap(text, map))}>
+            Delete
+          </button>
+        </div>
+        <p className="hint">
+          <b>{plugin?.title ?? pluginId}.</b> {plugin?.description}
+        </p>
+        {facts && (
+          <small>{`${facts.kind}, ${facts.width}×${facts.height}, ${facts.bits}-bit${facts.tile === "none" ? "" : `, tiles in ${facts.tile}`}`}</small>
+        )}
+        <Remarks remarks={remarks} />
+      </section>
+      {plugin && Object.keys(plugin.props).length > 0 && (
+        <section>
+          <h3>Properties</h3>
+          <Fields path={["maps", map, "props"]} props={plugin.props} map={map} />
+        </section>
+      )}
+      <section>
+        <h3>Inputs</h3>
+        {Object.entries(plugin?.inputs ?? {}).map(([input, declaration]) => (
+          <Socket key={input} {...{ map, input, declaration }} />
+        ))}
+        <Socket map={map} />
+      </section>
+      <Filters map={map} />
+      <Outputs map={map} />
+    </>
+  );
+}
+
+export function Inspector() {
+  const map = useStudio(({ project, selected }) => (selected && project.maps.has(selected) ? selected : undefined));
+  if (map) return <MapInspector key={map} map={map} />;
+  return (
+    <>
+      <section>
+        <p className="hint">
+          Click a node to edit it, and double-click to see it in the viewer. Drag between sockets to connect.
+        </p>
+      </section>
+      <Params />
+      <Outputs />
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+// Which maps the viewer shows, and what each map's pixels depend on.
+import type { Description } from "../../protocol.js";
+import { mapNamed, type Project, wiresInto, wiresOf } from "../document/project.js";
+import type { View } from "../document/state.js";
+import type { MaterialPictures } from "../viewer/viewer.js";
+
+type Role = keyof MaterialPictures;
+export type Descriptions = Readonly<Record<string, Description>>;
+
+/** Each map with its part in the material, the normal first; or one map, to be shown as it is. */
+export type Cast = readonly (readonly [role: Role | "map", id: string])[];
+
+const NAMES: Record<Role, readonly string[]> = {
+  normal: ["normal"],
+  color: ["basecolor", "color"],
+  occlusion: ["occlusion"],
+  roughness: ["roughness"],
+  metallic: ["metallic"],
+};
+
+/** Empty where the project has no normal to light. */
+export function materialOf(project: Project, descriptions: Descriptions): Cast {
+  const ids = [...project.maps.keys()];
+  const lit = [...project.maps.values()].findLast(({ plugin }) => plugin === "lit");
+  const find = (role: Role) =>
+    NAMES[role].find((id) => project.maps.has(id)) ??
+    mapNamed(project, lit?.inputs[role]) ??
+    (role === "normal" ? ids.findLast((id) => descriptions[id]?.kind === "normal") : undefined);
+  const cast = (Object.keys(NAMES) as Role[]).flatMap((role) => {
+    const id = find(role);
+    return id === undefined ? [] : [[role, id] as const];
+  });
+  return cast[0]?.[0] === "normal" ? cast : [];
+}
+
+/** A view that the project cannot give falls back to the material, and then to the last result. */
+export function castOf(project: Project, view: View, descriptions: Descriptions): Cast {
+  if (view !== "lit" && project.maps.has(view.map)) return [["map", view.map]];
+  const material = materialOf(project, descriptions);
+  const last = mapNamed(project, project.outputs.at(-1)?.map) ?? [...project.maps.keys()].at(-1);
+  return material.length > 0 || last === undefined ? material : [["map", last]];
+}
+
+/** Text that changes whenever the map's pixels may. */
+export function signatureOf(project: Project, id: string): string {
+  const upstream = new Set([id]);
+  for (const member of upstream) for (const { from } of wiresInto(project, member)) upstream.add(from);
+  const maps = [...upstream].map((member) => project.maps.get(member));
+  const steps = JSON.stringify(maps);
+  const params = [...steps.matchAll(/\$\{([^}]+)\}/g)].map(
+    ([, name = ""]) => project.params[name] ?? project.params.source,
+  );
+  // A file of no stated kind takes that of whatever reads it.
+  const readers = maps.some((map) => map?.plugin === "image" && !map.props.kind) && wiresOf(project);
+  return steps + JSON.stringify([params, readers]);
+}

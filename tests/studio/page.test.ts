@@ -1,0 +1,203 @@
+import { renameSync } from "node:fs";
+import { expect, test } from "vitest";
+import { browserPath } from "../support/browser.js";
+import { describeWith } from "../support/needs.js";
+import { workspace } from "../support/workspace.js";
+import { eventually, openStudio, sample } from "./page.js";
+
+const PROJECT = `// Hills, by hand.
+{
+  "params": { "relief": 8 }, // In pixels.
+  "maps": {
+    // The land.
+    "height": { "plugin": "noise", "props": { "size": 64 } },
+    "soft": { "plugin": "blur", "inputs": { "source": "height" }, "props": { "radius": 2 } },
+    "normal": { "plugin": "normal", "inputs": { "height": "soft" }, "props": { "relief": "\${relief}" } },
+    "color": { "plugin": "colorize", "inputs": { "height": "height" } },
+  },
+  "outputs": [{ "map": "normal", "path": "out/normal.png" }],
+  "studio": { "unknown": [1, 2] }
+}
+`;
+const FILE = "hills.texmill.json";
+
+async function openProject(text = PROJECT, files = {}) {
+  const space = await workspace();
+  for (const [name, content] of Object.entries({ ...files, [FILE]: text })) space.write(name, content);
+  return { space, ...(await openStudio(space, FILE)) };
+}
+
+describeWith(browserPath, "chromium", () => {
+  test("from a dropped sprite to files that are the same bytes as `texmill run` writes", async () => {
+    const space = await workspace();
+    const { page, button, control, pointIn, drag, drop, wire, picture, screen } = await openStudio(space);
+    await drop("shield.png", sample("sprite"));
+    const strength = control("Strength value");
+    expect(await strength.inputValue()).toBe("6");
+    const first = await picture();
+
+    await drag(await pointIn(control("Strength"), 0.3), await pointIn(control("Strength"), 0.8));
+    const dragged = await strength.inputValue();
+    expect(Number(dragged)).toBeGreaterThan(20);
+    await eventually(picture).not.toBe(first);
+    await page.keyboard.press("Control+z");
+    expect([await strength.inputValue(), await button("Undo").isDisabled()]).toEqual(["6", true]);
+    await eventually(picture).toBe(first);
+    await page.keyboard.press("Control+Shift+z");
+    expect(await strength.inputValue()).toBe(dragged);
+
+    const beforeLight = await picture();
+    await drag(await pointIn(screen, 0.4, 0.4), await pointIn(screen, 0.7, 0.7));
+    await eventually(picture).not.toBe(beforeLight);
+
+    await control("Engine").selectOption("unreal");
+    await eventually(() => control("Flip Y").isChecked()).toBe(true);
+    await control("Flip X").check();
+    await button("Graph").click();
+    await wire("basecolor", "normal", "height");
+    await page.locator('.react-flow__edge[aria-label="Edge from basecolor to normal"]').waitFor({ state: "attached" });
+
+    await button("Save").click();
+    await control("Project name").press("Enter");
+    await page.getByText("Saved", { exact: true }).waitFor();
+    expect(JSON.parse(space.read("shield.texmill.json"))).toMatchObject({
+      params: { relief: Number(dragged) },
+      maps: { normal: { inputs: { height: "basecolor" }, props: { coords: "left,down,near" } } },
+    });
+
+    await button("Export").click();
+    await page.locator(".written").getByText("out/T_Shield_N.png").waitFor();
+    renameSync(space.path("out"), space.path("exported"));
+    expect((await space.texmill("run shield.texmill.json")).code).toBe(0);
+    expect(space.list("exported")).toEqual(space.list("out"));
+    for (const name of space.list("out"))
+      expect(space.read(`exported/${name}`).equals(space.read(`out/${name}`)), name).toBe(true);
+  });
+
+  test("saving keeps comments and unknown keys, and a value that is a param edits the param", async () => {
+    const { space, button, select, type, save } = await openProject();
+    await button("Graph").click();
+    await select("normal");
+    await type("Relief value", "12");
+    await select("soft");
+    await type("Map name", "gentle");
+    await save(FILE);
+    expect(String(space.read(FILE))).toBe(
+      PROJECT.replace('"relief": 8', '"relief": 12').replaceAll('"soft"', '"gentle"'),
+    );
+  });
+
+  test("a change on disk is picked up, and never overwritten unasked", async () => {
+    const { space, page, button, control, type } = await openProject();
+    const relief = () => control("Relief value").inputValue();
+    const withRelief = (value) => PROJECT.replace('"relief": 8', `"relief": ${value}`);
+    await eventually(relief).toBe("8");
+    space.write(FILE, withRelief(9));
+    await eventually(relief).toBe("9");
+
+    await type("Relief value", "10");
+    space.write(FILE, withRelief(11));
+    await button("Keep mine").click();
+    await button("Save").click();
+    await button("Replace").waitFor();
+    expect([await relief(), String(space.read(FILE))]).toEqual(["10", withRelief(11)]);
+    await button("Replace").click();
+    await eventually(() => String(space.read(FILE))).toBe(withRelief(10));
+
+    await type("Relief value", "12");
+    const warning = page.waitForEvent("dialog");
+    await page.close({ runBeforeUnload: true });
+    expect((await warning).type()).toBe("beforeunload");
+    await (await warning).dismiss();
+  });
+
+  test("a new project is saved beside the one that was open", async () => {
+    const { space, page, button, control } = await openProject();
+    await button("New").click();
+    await button("A height map").click();
+    await control("Strength").waitFor();
+    await button("Save").click();
+    await control("Project name").fill("second");
+    await control("Project name").press("Enter");
+    await page.getByText("Saved second.texmill.json").waitFor();
+    expect(String(space.read(FILE))).toBe(PROJECT);
+  });
+
+  test("a wrong connection is refused with its reason", async () => {
+    const { page, button, wire } = await openProject();
+    await button("Graph").click();
+    await wire("normal", "color", "height");
+    await eventually(() => page.locator(".notice.failed").textContent()).toMatch(/Not connected.*height-from-normal/s);
+    await wire("normal", "soft", "source");
+    await eventually(() => page.locator(".notice.failed").textContent()).toMatch(/Not connected.*(cycle|loop|itself)/s);
+    expect(await button("Undo").isDisabled()).toBe(true);
+  });
+
+  test("nodes, masks, filters, curves, gradients and outputs are edited", async () => {
+    const { page, button, control, node, select, type, drag, pointIn, save } = await openProject();
+    await button("Graph").click();
+    await select("color");
+    await control("Stops preset").selectOption("grey");
+    await button("Add a stop").click();
+    await type("Stop colour", "#ff0000");
+    await select("soft");
+    await page.keyboard.press("Delete");
+    await node("soft").waitFor({ state: "detached" });
+
+    await select("height");
+    await type("Add a node", "curves");
+    await button("Add a point").click();
+    await button("Points point 2").press("ArrowUp");
+    await control("Mask").selectOption("color");
+    await control("Add a filter").selectOption("blur");
+    await control("Add a filter").selectOption("invert");
+    await button("Run Invert earlier").click();
+    await button("Add an output").click();
+    await page.getByText("out/curves.png").click();
+    await control("Bits").selectOption("8");
+    await node("curves").locator("canvas").waitFor();
+
+    const { maps, outputs, studio } = await save(FILE);
+    expect(maps.color.props.stops).toBe("0:#000000,0.5:#ff0000,1:#ffffff");
+    expect(maps.normal.inputs).toEqual({ height: "height" });
+    expect(maps.curves).toMatchObject({
+      version: 1,
+      inputs: { source: "height" },
+      props: { points: "0:0,0.5:0.51,1:1" },
+      mask: "color",
+      filters: [{ plugin: "invert" }, { plugin: "blur" }],
+    });
+    expect(outputs[1]).toEqual({ map: "curves", path: "out/curves.png", bits: 8 });
+
+    const [x, y] = await pointIn(node("curves").locator("figure"));
+    await drag([x, y], [x, y + 40]);
+    expect((await save(FILE)).studio.positions.curves[1]).toBeGreaterThan(studio.positions.curves[1]);
+  });
+
+  test("an edit of a plugin's file reloads it, and its names and errors are shown as text", async () => {
+    const markup = "<b id=markup>bold</b>";
+    const plugin = (name, body) => `import { definePlugin, prop } from "texmill/sdk";
+      export default definePlugin({
+        id: "flat", version: 1, description: "${markup}",
+        props: { ${name}: prop.number({ description: "A level.", default: 0.5, min: 0, max: 1 }) },
+        output: { kind: "height", width: 16, height: 16, channels: 1 },
+        kernel() { ${body} },
+      });`;
+    const project = { plugins: ["./flat.mjs"], maps: { mine: { plugin: "flat" } } };
+    const { space, page, button, control, node, select, picture } = await openProject(project, {
+      "flat.mjs": plugin("level", "return 0.2;"),
+    });
+    await button("Graph").click();
+    await select("mine");
+    await control("Level").waitFor();
+    const first = await picture();
+
+    space.write("flat.mjs", plugin("amount", "return 0.8;"));
+    await control("Amount").waitFor();
+    await eventually(picture).not.toBe(first);
+
+    space.write("flat.mjs", plugin("amount", `throw new Error("${markup}");`));
+    await eventually(() => node("mine").textContent()).toContain(markup);
+    expect(await page.locator("#markup").count()).toBe(0);
+  });
+});
