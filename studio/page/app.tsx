@@ -2,6 +2,7 @@ import { lazy, Suspense } from "react";
 import { useStudio } from "./document/state.js";
 import { Adjust } from "./panels/adjust.js";
 import { Conflict, Dialogs, Notice } from "./panels/dialogs.js";
+import { Divider } from "./panels/divider.js";
 import { Export } from "./panels/export.js";
 import { Header } from "./panels/header.js";
 import { Inspector } from "./panels/inspector.js";
@@ -19,6 +20,7 @@ function Workspace() {
         <Stage />
         {graph && (
           <section className="graph" aria-label="Graph">
+            <Divider />
             <Suspense>
               <Graph key={opened} />
             </Suspense>

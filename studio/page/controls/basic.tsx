@@ -62,6 +62,7 @@ export function Slider({ label, value, range: [min, max], whole, onChange }: Sli
   return (
     <input
       type="range"
+      className={Number.isFinite(value) ? undefined : "unset"}
       aria-label={label}
       {...{ min, max, step }}
       value={at}

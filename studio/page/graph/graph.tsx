@@ -7,6 +7,7 @@ import {
   type OnNodesChange,
   ReactFlow,
   ReactFlowProvider,
+  useNodesInitialized,
   useReactFlow,
 } from "@xyflow/react";
 import "@xyflow/react/dist/style.css";
@@ -88,6 +89,13 @@ function Flow() {
     );
   }, [selected]);
 
+  const measured = useNodesInitialized();
+  const fitted = useRef(false);
+  useEffect(() => {
+    if (measured && !fitted.current) flow.fitView(FIT);
+    fitted.current ||= measured;
+  }, [measured, flow]);
+
   const currentPlaces = () => flow.getNodes().map(({ id, position }) => [id, position] as const);
 
   const onNodesChange: OnNodesChange = (changeset) => {
@@ -147,8 +155,6 @@ function Flow() {
         {...{ nodes, edges, onNodesChange, onDelete, onDrop }}
         nodeTypes={NODE_TYPES}
         forceColorMode="dark"
-        fitView
-        fitViewOptions={FIT}
         minZoom={0.15}
         zoomOnDoubleClick={false}
         deleteKeyCode={DELETE_KEYS}

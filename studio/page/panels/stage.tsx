@@ -8,6 +8,10 @@ import { Viewer, type ViewerProps } from "../viewer/viewer.js";
 import { Remarks } from "./remarks.js";
 
 const MOST_TABS = 6;
+const TITLES = new Map([
+  ["orm", "ORM"],
+  ["basecolor", "Base color"],
+]);
 const show = (map: string) => studio.set({ view: { map } });
 
 /** For the tests and the benchmark. */
@@ -19,7 +23,9 @@ function Tabs({ shown }: { shown: string | undefined }) {
   const choices = useStudio(({ project }) => {
     const material = materialOf(project, descriptions).map(([, id]) => id);
     const written = project.outputs.map(({ map }) => mapNamed(project, map));
-    const main = [sourceOf(project), "height", ...material, ...written].filter((id) => id && project.maps.has(id));
+    const main = [sourceOf(project), "height", ...material, ...written].filter(
+      (id) => id && id !== "lit" && project.maps.has(id),
+    );
     return JSON.stringify([material.length > 0, sourceOf(project), [...new Set(main)], [...project.maps.keys()]]);
   });
   const [lit, source, main, all]: [boolean, string | null, string[], string[]] = JSON.parse(choices);
@@ -35,7 +41,7 @@ function Tabs({ shown }: { shown: string | undefined }) {
       )}
       {tabs.map((id) => (
         <button type="button" key={id} title={id} aria-pressed={id === shown} onClick={() => show(id)}>
-          {id === source ? "Source" : titleOf(id)}
+          {id === source ? "Source" : (TITLES.get(id) ?? titleOf(id))}
         </button>
       ))}
       {others.length > 0 && (
