@@ -1,10 +1,10 @@
 // Bundles the package into dist/. Bundling is what keeps start-up short: zod alone takes 60 ms to import unbundled.
-import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildStudio } from "./build-studio.js";
+import { buildTypes } from "./build-types.js";
 import { buildWasm } from "./build-wasm.js";
 import { writeNotices } from "./write-notices.js";
 
@@ -75,4 +75,4 @@ chmodSync("dist/cli.cjs", 0o755);
 
 const studio = await buildStudio();
 writeNotices([library, command, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
+buildTypes();

@@ -85,10 +85,11 @@ export class Workspace {
 
   save(text: string, revision: string | undefined, name: string | undefined, overwrite: boolean): Promise<Saved> {
     return this.inTurn(async () => {
+      // A named text with no revision is a new project, whichever one was open before.
+      const open = name !== undefined && revision === undefined ? undefined : this.file;
       const path =
-        this.file ??
-        join(this.folder, `${safeName(name ?? "untitled").replace(/(\.texmill)?\.json$/i, "")}.texmill.json`);
-      if (!this.file) confine(path, "written", this.confinement);
+        open ?? join(this.folder, `${safeName(name ?? "untitled").replace(/(\.texmill)?\.json$/i, "")}.texmill.json`);
+      if (!open) confine(path, "written", this.confinement);
       const { plugins = [] } = loadProjectText(text, path).project;
       if (JSON.stringify(plugins) !== JSON.stringify(this.plugins)) {
         throw invalid(

@@ -146,6 +146,17 @@ test("a save never overwrites another program's change unasked", async () => {
   expect(String(read("work/job.json"))).toBe(project());
 });
 
+test("a new project goes to a file of its own, and leaves the open one alone", async () => {
+  const { call, read } = await studio();
+  const text = `// new\n${project()}`;
+  expect((await call("save", { text, name: "../rock" })).file).toBe("rock.texmill.json");
+  await expect(call("save", { text, name: "rock" })).rejects.toMatchObject({ status: 409 });
+  expect([String(read("work/job.json")), (await call("session", {})).saved.file]).toEqual([
+    project(),
+    "rock.texmill.json",
+  ]);
+});
+
 test("every example starts, takes another engine, and has nothing wrong", async () => {
   const { call, preview } = await studio();
   for (const { id } of (await call("session", {})).examples) {
