@@ -66,7 +66,7 @@ function pack(map) {
   const { data, ...rest } = map;
   if (!ids.has(map)) ids.set(map, ids.size);
   const base64 = Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString("base64");
-  const description = { kind: "data", coords: "opengl", space: "srgb", tile: "none", bits: 8 };
+  const description = { kind: "data", coords: "opengl", space: "srgb", tile: "none", bits: 8 * data.BYTES_PER_ELEMENT };
   return { ...description, ...rest, id: ids.get(map), type: data.constructor.name, base64 };
 }
 

@@ -1,5 +1,5 @@
 // The parts of the viewer's toolbar.
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { Icon, type IconName } from "./icons.js";
 import { type Light, PRESETS } from "./light.js";
 
@@ -48,6 +48,12 @@ interface LightControlsProps {
 
 export function LightControls({ light, hasRoughness, onChange }: LightControlsProps) {
   const [open, setOpen] = useState(false);
+  useEffect(() => {
+    if (!open) return;
+    const close = (event: KeyboardEvent) => event.key === "Escape" && setOpen(false);
+    addEventListener("keydown", close);
+    return () => removeEventListener("keydown", close);
+  }, [open]);
   const preset = Object.keys(PRESETS).find((name) => PRESETS[name] === light) ?? "";
   const sliders = SLIDERS.filter(({ key }) =>
     key === "height" ? light.type === "point" : key !== "shininess" || !hasRoughness,
@@ -110,13 +116,10 @@ interface PlaybackProps {
 export function Playback({ count, cell, onChange }: PlaybackProps) {
   const [playing, setPlaying] = useState(false);
   const [rate, setRate] = useState(8);
-  const advance = useRef(() => {});
-  useEffect(() => {
-    advance.current = () => onChange(((cell ?? -1) + 1) % count);
-  });
+  const advance = useEffectEvent(() => onChange(((cell ?? -1) + 1) % count));
   useEffect(() => {
     if (!playing) return;
-    const timer = setInterval(() => advance.current(), 1000 / rate);
+    const timer = setInterval(() => advance(), 1000 / rate);
     return () => clearInterval(timer);
   }, [playing, rate]);
   const show = (next: number | undefined, play = false) => {

@@ -41,9 +41,6 @@ export function Screen({ scene, onDraw }: ScreenProps) {
     holder.current?.append(canvas);
     const life = new AbortController();
     const { signal } = life;
-    const adopt = (renderer: Renderer) => {
-      live.current = { gl, renderer };
-    };
     const release = () => {
       live.current?.renderer.dispose();
       live.current = undefined;
@@ -51,7 +48,7 @@ export function Screen({ scene, onDraw }: ScreenProps) {
     const start = async () => {
       const loaded = isSolid ? await import("./solid-renderer.js").catch(() => setMessage(NO_3D)) : undefined;
       if (signal.aborted || gl.isContextLost() || (isSolid && !loaded)) return;
-      adopt(loaded ? new loaded.SolidRenderer(gl) : new FlatRenderer(gl));
+      live.current = { gl, renderer: loaded ? new loaded.SolidRenderer(gl) : new FlatRenderer(gl) };
       draw();
     };
     const lose = (event: Event) => {

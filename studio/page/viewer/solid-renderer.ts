@@ -84,9 +84,10 @@ export class SolidRenderer implements Renderer {
     const { shape, orbit } = scene.solid;
 
     const material = pictures.map ? this.materials.map : this.materials.lit;
+    const [wrapX, wrapY] = [lead.tile.includes("x"), lead.tile.includes("y")];
+    const sampling = { filter: "mipmap", crisp: scene.crisp, wrapX, wrapY } as const;
     for (const slot of SLOTS) {
       const picture = pictures[slot];
-      const sampling = { filter: "mipmap", crisp: scene.crisp, wrapX: true, wrapY: true } as const;
       const texture = picture && this.textures.bind(slot, picture, sampling);
       if (texture && this.anisotropy) {
         gl.texParameterf(gl.TEXTURE_2D, this.anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, scene.crisp ? 1 : ANISOTROPY);
