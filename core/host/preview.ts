@@ -6,11 +6,14 @@ import type { Ledger } from "../incremental/ledger.js";
 import type { MapCache } from "../incremental/map-cache.js";
 import { inferDescriptions } from "../plan/infer.js";
 import { plan } from "../plan/plan.js";
-import { reduceSteps, reductionFor } from "../plan/reduce.js";
+import { reduceSteps, reductionFor, shrinkStep } from "../plan/reduce.js";
 import { inOrder, type Step } from "../plan/steps.js";
 import type { RunContext } from "../run/context.js";
 import { execute } from "../run/execute.js";
 import type { Listener, PreviewRequest } from "./service.js";
+
+/** A plugin that judges by fine detail may decide otherwise on less, so a smaller picture is shrunk from this size. */
+const LEAST_WORKING_SIDE = 512;
 
 /** Checks a project that is being edited, and computes those of the wanted maps that nothing wrong lies behind. */
 export async function preview(
@@ -31,7 +34,10 @@ export async function preview(
   listener.deliver({ type: "checked", problems: mistakes.all(), descriptions });
 
   const needed = inOrder(wanted.flatMap((map) => sound.get(map) ?? []));
-  const factor = reductionFor(needed, maxSide);
+  const [shrinkage, factor] = [
+    reductionFor(needed, maxSide),
+    reductionFor(needed, Math.max(maxSide, LEAST_WORKING_SIDE)),
+  ];
   const reduced = factor > 1 ? reduceSteps(needed, factor) : undefined;
   const produce = async (map: string, step: Step, scale: number) => {
     await assignKeys(
@@ -58,10 +64,12 @@ export async function preview(
   for (const map of wanted) {
     const step = sound.get(map);
     if (!step || inOrder([step]).some((source) => failures.has(source))) continue;
-    const small = reduced?.get(step);
+    const small = shrinkStep(reduced?.get(step) ?? step, shrinkage / factor);
     try {
       // What fails only when reduced, such as a crop in pixels, is computed whole.
-      await (small ? produce(map, small, 1 / factor).catch(() => produce(map, step, 1)) : produce(map, step, 1));
+      await produce(map, small, 1 / shrinkage).catch((error: unknown) =>
+        reduced ? produce(map, step, 1) : Promise.reject(error),
+      );
     } catch (error) {
       context.throwIfCancelled();
       if (!(error instanceof TexmillError)) throw error;

@@ -48,6 +48,12 @@ export const shrinkPlugin = definePlugin({
   },
 });
 
+export function shrinkStep(step: Step, factor: number): Step {
+  return factor === 1
+    ? step
+    : { map: step.map, path: step.path, plugin: shrinkPlugin, props: { factor }, inputs: { source: step } };
+}
+
 /** The power of two by which these described steps must shrink for none to be larger than `maxSide`. */
 export function reductionFor(steps: readonly Step[], maxSide: number): number {
   const side = Math.max(1, ...steps.flatMap(({ description }) => [description?.width ?? 1, description?.height ?? 1]));
@@ -62,13 +68,7 @@ export function reduceSteps(ordered: readonly Step[], factor: number): Map<Step,
     const types = Object.values(declared).map(({ type }) => type);
     // A source's own step stays as it is, so its decoded pixels are shared with the full-size run.
     if (!Object.values(step.inputs).some(isStep) && (types.includes("image") || !types.includes("size"))) {
-      reduced.set(step, {
-        map: step.map,
-        path: step.path,
-        plugin: shrinkPlugin,
-        props: { factor },
-        inputs: { source: step },
-      });
+      reduced.set(step, shrinkStep(step, factor));
       continue;
     }
     const scaleOne = (name: string, value: unknown) => {

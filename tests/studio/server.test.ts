@@ -69,7 +69,12 @@ test("only its own page, with the token, is answered", async () => {
 });
 
 test("a reduced preview scales lengths to match, and a wrong map does not stop the others", async () => {
-  const { preview } = await studio();
+  const { preview, saveImage } = await studio();
+  await saveImage(
+    "work/h.png",
+    makeMap(2048, 64, (x) => x / 2047),
+    { bits: 16 },
+  );
   const broken = {
     loose: { plugin: "blur" },
     failing: { plugin: "expression", inputs: { a: "height" }, props: { code: "sqrt(a - 2)" } },
@@ -79,10 +84,10 @@ test("a reduced preview scales lengths to match, and a wrong map does not stop t
     maps: ["loose", "failing", "normal"],
     maxSide: 64,
   });
-  expect([problems, descriptions.normal.width]).toMatchObject([[{ map: "loose", line: 1 }], 256]);
+  expect([problems, descriptions.normal.width]).toMatchObject([[{ map: "loose", line: 1 }], 2048]);
   expect(events.filter(({ type }) => type === "error")).toMatchObject([{ problem: { map: "failing" } }]);
-  expect(maps).toMatchObject({ normal: { width: 64, height: 32, scale: 0.25 } });
-  const slope = 100 / 255;
+  expect(maps).toMatchObject({ normal: { width: 64, height: 2, scale: 1 / 32 } });
+  const slope = 100 / 2047;
   assertClose(maps.normal, [0.5 - (0.5 * slope) / Math.hypot(slope, 1), 0.5, 0.5 + 0.5 / Math.hypot(slope, 1)], 1e-4);
 });
 

@@ -13,27 +13,32 @@ const tooLong = () => damaged("It holds more pixels than its header says.");
 const explain = (error: unknown) =>
   error instanceof Error && "errno" in error ? damaged(`Its pixel data cannot be inflated: ${error.message}.`) : error;
 
-/** The compressed pixels, in pieces larger than the few kilobytes that encoders put in a chunk. */
+/**
+ * The compressed pixels, in pieces larger than the few kilobytes that encoders put in a chunk.
+ * Fresh memory is slow to touch, so a piece is overwritten once the one after the next is asked for.
+ */
 async function* compressed(file: SourceFile): AsyncGenerator<Buffer> {
-  let [piece, filled] = [Buffer.allocUnsafeSlow(Math.min(PIECE_BYTES, file.length)), 0];
+  const buffers: Buffer[] = [];
+  let [count, filled] = [0, 0];
+  const current = () => (buffers[count % 2] ??= Buffer.allocUnsafeSlow(Math.min(PIECE_BYTES, file.length)));
   for await (const { type, data } of readChunks(file)) {
     if (type !== "IDAT") continue;
-    if (filled + data.length > piece.length) {
-      yield piece.subarray(0, filled);
-      [piece, filled] = [Buffer.allocUnsafeSlow(PIECE_BYTES), 0];
+    if (filled + data.length > current().length) {
+      yield current().subarray(0, filled);
+      [count, filled] = [count + 1, 0];
     }
-    piece.set(data, filled);
+    current().set(data, filled);
     filled += data.length;
   }
-  yield piece.subarray(0, filled);
+  yield current().subarray(0, filled);
 }
 
 /** For a small image, the trip to another thread costs more than it saves. */
 async function* inflateAtOnce(file: SourceFile, expected: number): AsyncGenerator<Uint8Array> {
-  const pieces: Buffer[] = [];
-  for await (const piece of compressed(file)) pieces.push(piece);
+  let whole: Buffer | undefined;
+  for await (const piece of compressed(file)) whole = piece; // The file fits in one.
   try {
-    yield inflateSync(pieces.length === 1 ? (pieces[0] as Buffer) : Buffer.concat(pieces), {
+    yield inflateSync(whole as Buffer, {
       chunkSize: expected + 64,
       maxOutputLength: expected,
     });
