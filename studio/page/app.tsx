@@ -27,7 +27,8 @@ function Workspace() {
           </section>
         )}
       </div>
-      <aside aria-label="Properties">
+      {/* With "nokey", a Delete pressed here does not reach the graph. */}
+      <aside aria-label="Properties" className="nokey">
         <div className="properties">{graph ? <Inspector /> : <Adjust />}</div>
         <Export />
       </aside>

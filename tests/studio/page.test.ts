@@ -106,7 +106,7 @@ describeWith(browserPath, "chromium", () => {
 
     await type("Relief value", "12");
     const warning = page.waitForEvent("dialog");
-    await page.close({ runBeforeUnload: true });
+    await page.evaluate(() => void setTimeout(() => location.reload()));
     expect((await warning).type()).toBe("beforeunload");
     await (await warning).dismiss();
   });
@@ -147,6 +147,7 @@ describeWith(browserPath, "chromium", () => {
     await select("height");
     await type("Add a node", "curves");
     await button("Add a point").click();
+    expect(await page.locator(".react-flow__node.selected").count()).toBe(1);
     await button("Points point 2").press("ArrowUp");
     await control("Mask").selectOption("color");
     await control("Add a filter").selectOption("blur");
@@ -174,13 +175,84 @@ describeWith(browserPath, "chromium", () => {
     expect((await save(FILE)).studio.positions.curves[1]).toBeGreaterThan(studio.positions.curves[1]);
   });
 
+  test("a plugin's declarations give controls that write what the host accepts", async () => {
+    const plugin = `import { definePlugin, prop } from "texmill/sdk";
+      const description = "A property.";
+      export default definePlugin({
+        id: "every", version: 1, description,
+        props: {
+          amount: prop.number({ description, default: 0.5, min: 0, max: 1 }),
+          count: prop.integer({ description, default: 1 }),
+          reach: prop.length({ description, default: 4 }),
+          turn: prop.angle({ description, optional: true }),
+          enabled: prop.boolean({ description, default: false }),
+          depth: prop.choice({ description, choices: [8, 16], default: 8 }),
+          tint: prop.color({ description, default: "#ffffff80" }),
+          offset: prop.vector({ description, length: 3, default: [1, 2, 3] }),
+          span: prop.range({ description, optional: true }),
+          extent: prop.size({ description, optional: true }),
+          axes: prop.coords({ description, default: "opengl" }),
+          wrap: prop.tile({ description, default: "none" }),
+          table: prop.file({ description, optional: true }),
+          stamp: prop.image({ description, optional: true }),
+          caption: prop.text({ description, default: "" }),
+        },
+        output: { kind: "height", width: 16, height: 16 },
+        kernel: ({ props }) => props.amount,
+      });`;
+    const project = {
+      plugins: ["./every.mjs"],
+      maps: { mine: { plugin: "every", props: { amount: 1 } } },
+      outputs: [{ map: "mine", path: "mine.png" }],
+    };
+    const { space, button, control, select, type, save } = await openProject(project, {
+      "every.mjs": plugin,
+      "table.txt": "",
+    });
+    await button("Graph").click();
+    await select("mine");
+    await button("Reset amount").click();
+    await button("Next count").click();
+    await button("Reach in pixels: change to percent").click();
+    await control("Turn").press("End");
+    await control("Enabled").check();
+    await control("Depth").selectOption("16");
+    await control("Tint picker").fill("#102030");
+    await type("Offset 2", "5");
+    await type("Span low", "0.25");
+    await type("Extent width", "32");
+    await control("Axes").selectOption("directx");
+    await control("Wrap").selectOption("xy");
+    await type("Table", "table.txt");
+    await control("Pick…").setInputFiles({ name: "stamp.png", mimeType: "image/png", buffer: sample("height") });
+    await eventually(() => control("Stamp").inputValue()).toBe("stamp.png");
+    await type("Caption", "12");
+    expect((await save(FILE)).maps.mine.props).toEqual({
+      count: 2,
+      reach: "25%",
+      turn: 360,
+      enabled: true,
+      depth: 16,
+      tint: "#10203080",
+      offset: [1, 5, 3],
+      span: [0.25, 1],
+      extent: "32x32",
+      axes: "directx",
+      wrap: "xy",
+      table: "table.txt",
+      stamp: "stamp.png",
+      caption: "12",
+    });
+    expect(await space.texmill(`run ${FILE}`)).toMatchObject({ code: 0 });
+  });
+
   test("an edit of a plugin's file reloads it, and its names and errors are shown as text", async () => {
     const markup = "<b id=markup>bold</b>";
     const plugin = (name, body) => `import { definePlugin, prop } from "texmill/sdk";
       export default definePlugin({
         id: "flat", version: 1, description: "${markup}",
         props: { ${name}: prop.number({ description: "A level.", default: 0.5, min: 0, max: 1 }) },
-        output: { kind: "height", width: 16, height: 16, channels: 1 },
+        output: { kind: "height", width: 16, height: 16 },
         kernel() { ${body} },
       });`;
     const project = { plugins: ["./flat.mjs"], maps: { mine: { plugin: "flat" } } };

@@ -55,8 +55,8 @@ export const treatAs = (source: string, from: SourceKind) =>
 
 export const chooseEngine = (engine: string) =>
   attempt("Changing the engine…", async () => {
-    const { text = "", name } = studio.get();
-    const answer = await call("engine", { text, engine, name });
+    const { text = "", name, project } = studio.get();
+    const answer = await call("engine", { text, engine, name: project.material ?? name });
     edit(() => answer.text);
     studio.set({ exported: undefined });
   });

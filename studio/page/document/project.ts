@@ -23,6 +23,8 @@ export interface Project {
   readonly outputs: readonly Values[];
   readonly positions: Values;
   readonly engine: string;
+  /** What an engine's files are named after. */
+  readonly material: string | undefined;
 }
 
 const record = (value: unknown): Values =>
@@ -43,7 +45,7 @@ const entryOf = (map: Values): MapEntry => ({
 export function readProject(text: string): Project {
   const tree = treeOf(text);
   const json = record(tree && getNodeValue(tree));
-  const { positions, engine } = record(json.studio);
+  const { positions, engine, name } = record(json.studio);
   return {
     json,
     params: record(json.params),
@@ -51,6 +53,7 @@ export function readProject(text: string): Project {
     outputs: records(json.outputs),
     positions: record(positions),
     engine: typeof engine === "string" ? engine : "",
+    material: typeof name === "string" ? name : undefined,
   };
 }
 

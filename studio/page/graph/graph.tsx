@@ -25,7 +25,7 @@ import { heightOf, MASK, MapNode } from "./map-node.js";
 import { Palette } from "./palette.js";
 
 const NODE_TYPES = { map: MapNode };
-const FIT = { padding: 0.08, maxZoom: 1 };
+const FIT = { padding: "28px", maxZoom: 1 } as const;
 const DELETE_KEYS = ["Delete", "Backspace"];
 
 const socketOf = ({ target, targetHandle }: Edge | Connection) =>
@@ -55,7 +55,7 @@ function Flow() {
 
   // `shape` stands for all that is read of the project here.
   useEffect(() => {
-    const { project, selected } = studio.get();
+    const { project } = studio.get();
     const places = new Map([...tidyPlaces(), ...automatic.current]);
     automatic.current = places;
     setNodes((before) =>
@@ -65,7 +65,6 @@ function Flow() {
           type: "map",
           data: {},
           ariaLabel: id,
-          selected: id === selected,
         }),
         position: savedPlace(project, id) ?? (places.get(id) as Point),
       })),
@@ -87,7 +86,7 @@ function Flow() {
         ? all
         : all.map((node) => ({ ...node, selected: node.id === selected })),
     );
-  }, [selected]);
+  }, [selected, shape]);
 
   const measured = useNodesInitialized();
   const fitted = useRef(false);

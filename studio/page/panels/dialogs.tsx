@@ -11,7 +11,7 @@ function Dialog({ title, children }: { title: string; children: ReactNode }) {
   useEffect(() => dialog.current?.showModal(), []);
   const failure = useStudio(({ notice }) => (notice?.failed ? notice.message : undefined));
   return (
-    <dialog ref={dialog} aria-label={title} onClose={close}>
+    <dialog className="nokey" ref={dialog} aria-label={title} onClose={close}>
       <h2>{title}</h2>
       {children}
       {failure && <p className="remark error">{failure}</p>}

@@ -26,9 +26,10 @@ const nothing: Previews = { pictures: new Map(), thumbnails: new Map(), descript
 export const [previews, usePreviews] = createStore(nothing);
 
 /** The largest texture that WebGL can be relied on to take bounds "full". */
-const SIDES = { draft: 512, full: 8192, thumbnail: 128 };
+const SIDES = { draft: 512, full: 8192, thumbnail: 256 };
 /** How long the document must rest before slower work begins, in milliseconds. */
 const REST = { draft: 80, full: 250, thumbnail: 250 };
+const MOST_UNSEEN_BYTES = 256 << 20;
 
 interface Job {
   readonly quality: keyof typeof SIDES;
@@ -40,7 +41,11 @@ interface Job {
 }
 
 /** The signature that each map was last computed for, whether or not that gave a picture. */
-const tried = { draft: new Map<string, string>(), full: new Map<string, string>(), thumbnail: new Map() };
+const tried = {
+  draft: new Map<string, string>(),
+  full: new Map<string, string>(),
+  thumbnail: new Map<string, string>(),
+};
 /** What the host said while computing, kept for as long as its map stays the same. */
 let heard: { readonly remark: Remark; readonly signature: string }[] = [];
 let mistakes: readonly Remark[] = [];
@@ -101,7 +106,8 @@ async function compute({ quality, maps, together }: Job, signal: AbortSignal) {
         if (together) continue;
         markTried(event.id);
         show();
-      } else {
+      } else if (event.type === "error" || quality === "full") {
+        // What a plugin finds in a reduced map need not hold for the real one.
         const { map } = event.problem;
         heard.push({
           remark: { ...event.problem, level: event.type },
@@ -122,6 +128,17 @@ async function compute({ quality, maps, together }: Job, signal: AbortSignal) {
     previews.set({ thumbnails: new Map(kept) });
   }
   showRemarks();
+}
+
+/** Maps that left the screen are kept for a quick return, unless they are large. */
+function forgetUnseen() {
+  const { project, view } = studio.get();
+  const { pictures, descriptions } = previews.get();
+  const shown = castOf(project, view, descriptions).map(([, id]) => id);
+  const unseen = [...pictures].filter(([id]) => !shown.includes(id));
+  if (unseen.reduce((bytes, [, { data }]) => bytes + data.byteLength, 0) <= MOST_UNSEEN_BYTES) return;
+  for (const [id] of unseen) for (const signatures of [tried.draft, tried.full]) signatures.delete(id);
+  previews.set({ pictures: new Map([...pictures].filter(([id]) => shown.includes(id))) });
 }
 
 function advance() {
@@ -155,6 +172,7 @@ export function startPreviews() {
       [heard, checked] = [[], undefined];
     }
     if (was.opened !== now.opened) previews.set(nothing);
+    if (was.view !== now.view) forgetUnseen();
     if (was.text !== now.text) changedAt = performance.now();
     if (outdated || !running?.job.urgent) running?.controller.abort();
     if (previews.get().settled) previews.set({ settled: false });
