@@ -102,13 +102,27 @@ describeWith(browserPath, "chromium", () => {
     await button("Replace").waitFor();
     expect([await relief(), String(space.read(FILE))]).toEqual(["10", withRelief(11)]);
     await button("Replace").click();
-    await eventually(() => String(space.read(FILE))).toBe(withRelief(10));
+    await page.getByText("Saved", { exact: true }).waitFor();
+    expect(String(space.read(FILE))).toBe(withRelief(10));
 
     await type("Relief value", "12");
     const warning = page.waitForEvent("dialog");
     await page.evaluate(() => void setTimeout(() => location.reload()));
     expect((await warning).type()).toBe("beforeunload");
     await (await warning).dismiss();
+  });
+
+  test("a drag asks for small drafts of only what it changes, and then for the full size", async () => {
+    const { page, control, pointIn, drag, picture } = await openProject();
+    await picture();
+    const asked = [];
+    page.on("request", (request) => request.url().endsWith("/preview") && asked.push(request.postDataJSON()));
+    await drag(await pointIn(control("Relief"), 0.2), await pointIn(control("Relief"), 0.9));
+    await picture();
+    expect(new Set(asked.flatMap(({ maps }) => maps))).toEqual(new Set(["normal"]));
+    expect(asked[0]).toMatchObject({ maxSide: 512, bits: 8 });
+    expect(asked.at(-1).bits).toBe(16);
+    expect(asked.at(-1).text).toContain(`"relief": ${await control("Relief value").inputValue()} `);
   });
 
   test("a new project is saved beside the one that was open", async () => {
