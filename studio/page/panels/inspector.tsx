@@ -75,6 +75,8 @@ function MapInspector({ map }: { map: string }) {
   const plugin = useStudio((state) => pluginNamed(state, pluginId));
   const remarks = usePreviews((state) => state.remarks).filter((remark) => remark.map === map);
   const facts = usePreviews(({ descriptions }) => descriptions[map]);
+  // A file's kind may be known only from its pixels.
+  const kind = usePreviews(({ thumbnails }) => thumbnails.get(map)?.kind) ?? facts?.kind;
   return (
     <>
       <section>
@@ -91,7 +93,7 @@ function MapInspector({ map }: { map: string }) {
           <b>{plugin?.title ?? pluginId}.</b> {plugin?.description}
         </p>
         {facts && (
-          <small>{`${facts.kind}, ${facts.width}×${facts.height}, ${facts.bits}-bit${facts.tile === "none" ? "" : `, tiles in ${facts.tile}`}`}</small>
+          <small>{`${kind}, ${facts.width}×${facts.height}, ${facts.bits}-bit${facts.tile === "none" ? "" : `, tiles in ${facts.tile}`}`}</small>
         )}
         <Remarks remarks={remarks} />
       </section>

@@ -29,12 +29,14 @@ export const [previews, usePreviews] = createStore(nothing);
 const SIDES = { draft: 512, full: 8192, thumbnail: 256 };
 /** How long the document must rest before slower work begins, in milliseconds. */
 const REST = { draft: 80, full: 250, thumbnail: 250 };
+/** A draft slower than this is no use to a drag, and would only hold up the next. */
+const PATIENCE = 1000;
 const MOST_UNSEEN_BYTES = 256 << 20;
 
 interface Job {
   readonly quality: keyof typeof SIDES;
   readonly maps: readonly string[];
-  /** It starts at once and is never cancelled by an edit, so that pictures keep coming during a drag. */
+  /** It starts at once and outlives an edit, so that pictures keep coming during a drag. */
   readonly urgent?: boolean;
   /** Its pictures are shown together, as half a material would look wrong. */
   readonly together?: boolean;
@@ -50,7 +52,7 @@ const tried = {
 let heard: { readonly remark: Remark; readonly signature: string }[] = [];
 let mistakes: readonly Remark[] = [];
 let checked: string | undefined;
-let running: { readonly job: Job; readonly controller: AbortController } | undefined;
+let running: { readonly job: Job; readonly controller: AbortController; readonly since: number } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let changedAt = 0;
 
@@ -152,7 +154,7 @@ function advance() {
     timer = setTimeout(advance, wait);
     return;
   }
-  running = { job, controller: new AbortController() };
+  running = { job, controller: new AbortController(), since: performance.now() };
   compute(job, running.controller.signal).finally(() => {
     running = undefined;
     if (previews.get().progress) previews.set({ progress: undefined });
@@ -174,7 +176,8 @@ export function startPreviews() {
     if (was.opened !== now.opened) previews.set(nothing);
     if (was.view !== now.view) forgetUnseen();
     if (was.text !== now.text) changedAt = performance.now();
-    if (outdated || !running?.job.urgent) running?.controller.abort();
+    const isWorthFinishing = running?.job.urgent && performance.now() - running.since < PATIENCE;
+    if (outdated || !isWorthFinishing) running?.controller.abort();
     if (previews.get().settled) previews.set({ settled: false });
     advance();
   });

@@ -33,11 +33,13 @@ export function materialOf(project: Project, descriptions: Descriptions): Cast {
   return cast[0]?.[0] === "normal" ? cast : [];
 }
 
-/** A view that the project cannot give falls back to the material, and then to the last result. */
+/** A view that the project cannot give falls back to the material, and then to the last result, in colour if any is. */
 export function castOf(project: Project, view: View, descriptions: Descriptions): Cast {
   if (view !== "lit" && project.maps.has(view.map)) return [["map", view.map]];
   const material = materialOf(project, descriptions);
-  const last = mapNamed(project, project.outputs.at(-1)?.map) ?? [...project.maps.keys()].at(-1);
+  const written = project.outputs.flatMap(({ map }) => mapNamed(project, map) ?? []);
+  const last =
+    written.findLast((id) => descriptions[id]?.kind === "color") ?? written.at(-1) ?? [...project.maps.keys()].at(-1);
   return material.length > 0 || last === undefined ? material : [["map", last]];
 }
 
