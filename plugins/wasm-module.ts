@@ -3,17 +3,19 @@ export type WasmModule<Exports> = (bytes: number) => Exports & { readonly buffer
 
 /**
  * Loads the compiled form of an `.as.ts` file on first use, once for each thread. Those files hold the few loops
- * that cannot be kernels, because each step depends on the last. Their memory is scratch: nothing in it
- * lasts across an `await`.
+ * that cannot be kernels, because each step depends on the last. Runs that overlap share the memory, so
+ * no work in progress may stay in it across an `await`.
  */
 export function wasmModule<Exports>(code: Uint8Array<ArrayBuffer>): WasmModule<Exports> {
   let exports: (Exports & { memory: WebAssembly.Memory }) | undefined;
+  let view: ReturnType<WasmModule<Exports>> | undefined;
   return (bytes) => {
     exports ??= new WebAssembly.Instance(new WebAssembly.Module(code)).exports as Exports & {
       memory: WebAssembly.Memory;
     };
     const missing = bytes - exports.memory.buffer.byteLength;
     if (missing > 0) exports.memory.grow(Math.ceil(missing / 65536));
-    return { ...exports, buffer: exports.memory.buffer };
+    if (view?.buffer !== exports.memory.buffer) view = { ...exports, buffer: exports.memory.buffer };
+    return view as ReturnType<WasmModule<Exports>>;
   };
 }

@@ -20,7 +20,7 @@ const STRIP_BYTES = 512 << 10;
 /** Bounds the memory that encoded strips take while a slow disk catches up. */
 const STRIPS_AT_ONCE = 32;
 /** A task is cut into about this many ranges. */
-const TASK_PARTS = 64;
+const TASK_PARTS = 32;
 /** Below about this many pixels, a job is done before a thread has started. */
 export const HEAVY_PIXELS = 1 << 19;
 

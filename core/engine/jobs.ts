@@ -6,7 +6,7 @@ import type { Layout } from "../kernel/interleave.js";
 import { Memo } from "../memo.js";
 import { type Code, KEPT_MODULES } from "./code-cache.js";
 import type { Stage } from "./program.js";
-import { RowSource } from "./rows.js";
+import { misalignment, RowSource } from "./rows.js";
 import { samplesType } from "./samples.js";
 
 /** Computes bands of rows. Each goes into `targets`, or to a strip task. */
@@ -79,13 +79,16 @@ export class JobRunner {
       height,
       instantiate: (code) => this.instantiate(code, memory),
     });
-    const band = scratch + job.bandOffset;
     const rowSamples = width * layout.channels;
     const Type = samplesType(layout.sampleBytes * 8);
 
     return (part: number): PartResult => {
       const top = (job.firstBand + part) * job.bandRows;
       const count = Math.min(job.bandRows, job.rows - top);
+      const band =
+        scratch +
+        job.bandOffset +
+        (job.targets[0] ? misalignment(job.targets[0].byteOffset + top * rowSamples * layout.sampleBytes) : 0);
       for (let row = top; row < top + count; row++) {
         const address = band + (row - top) * rowSamples * layout.sampleBytes;
         source.compute(row % height, Math.floor(row / height), address, channelStride);

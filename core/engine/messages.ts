@@ -20,10 +20,14 @@ export interface JobMessage {
 
 export type ToWorker = JobMessage | { readonly type: "collect" };
 
-export interface FromWorker {
-  readonly id: number;
+export interface PartEnd {
   /** Absent when the job could not be opened, and no part was claimed. */
   readonly part?: number;
   readonly result?: PartResult;
   readonly error?: unknown;
+}
+
+export interface FromWorker {
+  readonly id: number;
+  readonly ends: readonly PartEnd[];
 }

@@ -1,6 +1,6 @@
 import { collectGarbage, createPause, startThread, type Thread } from "../platform/threads.js";
 import { type Job, JobRunner, type PartResult } from "./jobs.js";
-import type { FromWorker, TaskAddress, ToWorker } from "./messages.js";
+import type { FromWorker, PartEnd, TaskAddress, ToWorker } from "./messages.js";
 
 export interface JobOptions {
   /** A plugin's function. Without an address, other threads cannot find it, and it runs on this one. */
@@ -15,7 +15,7 @@ export interface JobOptions {
 export class Pool {
   private readonly runner = new JobRunner(0);
   private readonly workers = new Map<number, Thread<ToWorker>>();
-  private readonly open = new Map<number, { receive(message: FromWorker): void; abandon(error: Error): void }>();
+  private readonly open = new Map<number, { receive(end: PartEnd): void; abandon(error: Error): void }>();
   private nextId = 0;
   /** Awaited between pieces of work on this thread, so that signals and messages get in. */
   readonly pause = createPause();
@@ -27,7 +27,9 @@ export class Pool {
     for (let thread = 1; thread < this.threads; thread++) {
       if (this.workers.has(thread)) continue;
       const worker = startThread<ToWorker, FromWorker>({ entry: "worker" }, thread, {
-        onMessage: (message) => this.open.get(message.id)?.receive(message),
+        onMessage: ({ id, ends }) => {
+          for (const end of ends) this.open.get(id)?.receive(end);
+        },
         onExit: (error) => {
           this.workers.delete(thread);
           for (const job of this.open.values()) job.abandon(error);
@@ -50,7 +52,7 @@ export class Pool {
       failure = { error };
       awaited = Math.min(parts, Atomics.exchange(next, 0, parts));
     };
-    const receive = (message: Omit<FromWorker, "id">) => {
+    const receive = (message: PartEnd) => {
       if (message.part !== undefined) ended++;
       try {
         if (!message.result) stop(message.error);

@@ -53,8 +53,8 @@ export interface Program {
   readonly alarms: readonly (() => void)[];
 }
 
-/** Loads and stores cover eight pixels, so they may pass the end of a row by this much. */
-export const ROW_SLACK = 128;
+/** Loads and stores cover eight pixels, and a row may be shifted by a few bytes, so it needs this much room after it. */
+export const ROW_SLACK = 136;
 const LARGEST_RING = 32 << 20;
 
 export const alignToCacheLine = (bytes: number): number => Math.ceil(bytes / 64) * 64;

@@ -14,13 +14,16 @@ export interface Workspace {
   instantiate(code: Code): RowFunction;
 }
 
+/** V8 copies shared memory byte by byte, seven times slower, unless source and target are equally misaligned. */
+export const misalignment = (offset: number): number => offset % 8;
+
 /** Computes single rows of a stage, after fetching the rows that they read. */
 export class RowSource {
   private readonly run: RowFunction;
   private readonly block: number;
   private readonly outputs: number[] = [];
   private readonly flags: { word: number; flag: number }[] = [];
-  private readonly rasters: { source: Uint8Array; rowBytes: number; address: number }[] = [];
+  private readonly rasters: { source: Uint8Array; rowBytes: number; address: number; word: number }[] = [];
   private readonly taps: { word: number; window: RowWindow; row: number; offset: number }[] = [];
   private readonly windows: RowWindow[];
 
@@ -50,7 +53,7 @@ export class RowSource {
       if (buffer?.raster) {
         const { data, width, channels } = buffer.raster;
         const source = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-        this.rasters.push({ source, rowBytes: width * channels * data.BYTES_PER_ELEMENT, address });
+        this.rasters.push({ source, rowBytes: width * channels * data.BYTES_PER_ELEMENT, address, word });
       }
     });
   }
@@ -59,8 +62,10 @@ export class RowSource {
   compute(y: number, cell: number, address: number, channelStride: number): void {
     const { bytes, words, width, height } = this.space;
     const row = cell * height + y;
-    for (const { source, rowBytes, address: to } of this.rasters) {
+    for (const { source, rowBytes, address: start, word } of this.rasters) {
+      const to = start + misalignment(source.byteOffset + row * rowBytes);
       bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
+      words[word] = to;
     }
     for (const window of this.windows) window.moveTo(y, cell);
     for (const tap of this.taps) words[tap.word] = (tap.window.addresses[tap.row] as number) + tap.offset;

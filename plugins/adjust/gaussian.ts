@@ -51,13 +51,17 @@ const load = wasmModule<
   LaneModule & { blur(from: number, to: number, count: number, stride: number, lap: number): void }
 >(code);
 
+let loaded = "";
+
 function blurLines({ values, sigma, wrap }: Plane, lanes: Lanes, from: number, to: number): void {
   const { count, stride, bytes } = lanes;
   const [sharp, soft] = [COEFFICIENT_BYTES, COEFFICIENT_BYTES + bytes];
   const wasm = load(soft + bytes);
   const lap = wrap ? Math.min(count, Math.ceil(TAIL * sigma) + 1) : 0;
   const memory = new Float32Array(wasm.buffer);
-  memory.set(coefficients(Math.max(sigma, 0.01), Math.max(1, lap)));
+  // They stay in memory from one range of lines to the next.
+  if (loaded !== `${sigma} ${lap}`) memory.set(coefficients(Math.max(sigma, 0.01), Math.max(1, lap)));
+  loaded = `${sigma} ${lap}`;
   for (let group = from; group < to; group++) {
     lanes.read(wasm, memory, values, group, sharp, soft);
     for (let at = 0; at < stride; at += 16) wasm.blur(sharp + at, soft + at, count, stride, lap);

@@ -2,7 +2,7 @@
 // This moves groups of rows or columns between a plane and that layout.
 
 export const ROWS_AT_ONCE = 4;
-export const COLUMNS_AT_ONCE = 32;
+export const COLUMNS_AT_ONCE = 64;
 
 interface Shape {
   readonly width: number;

@@ -1,4 +1,6 @@
 import { type Float, type FloatMap, type Pixel, type ProcessContext, type Task, wraps } from "texmill/sdk";
+import { wasmModule } from "../wasm-module.js";
+import code from "./summary.wasm";
 
 /** The statistics of one channel. All are 0 where no pixel has weight. */
 export interface Summary {
@@ -19,37 +21,22 @@ export interface Rows {
 }
 
 const SUMS_PER_ROW = 8;
-type RowSums = [w: number, x: number, xx: number, z: number, zz: number, xz: number, low: number, high: number];
+
+const load = wasmModule<{ sumRow(values: number, weights: number, count: number): void }>(code);
 
 const sumRows: Task<Rows> = ({ values, weights, width, sums }, from, to) => {
+  const count = width + (width % 2);
+  const [row, shares] = [2 * SUMS_PER_ROW, 2 * SUMS_PER_ROW + count];
+  const wasm = load(4 * (shares + count));
+  const [memory, result] = [new Float32Array(wasm.buffer), new Float64Array(wasm.buffer, 0, SUMS_PER_ROW)];
+  memory.fill(1, shares, shares + width).fill(0, shares + width, shares + count);
   for (let y = from; y < to; y++) {
-    // Declared one by one: V8 boxes variables that start from an array, which is ten times slower here.
-    let w = 0;
-    let wx = 0;
-    let wxx = 0;
-    let wz = 0;
-    let wzz = 0;
-    let wxz = 0;
-    let low = Infinity;
-    let high = -Infinity;
-    for (let x = 0; x < width; x++) {
-      const weight = weights ? (weights[y * width + x] as number) : 1;
-      if (weight <= 0) continue;
-      const value = values[y * width + x] as number;
-      w += weight;
-      wx += weight * x;
-      wxx += weight * x * x;
-      wz += weight * value;
-      wzz += weight * value * value;
-      wxz += weight * x * value;
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-    sums.set([w, wx, wxx, wz, wzz, wxz, low, high], y * SUMS_PER_ROW);
+    memory.set(values.subarray(y * width, (y + 1) * width), row);
+    if (weights) memory.set(weights.subarray(y * width, (y + 1) * width), shares);
+    wasm.sumRow(4 * row, 4 * shares, count);
+    sums.set(result, y * SUMS_PER_ROW);
   }
 };
-
-/** A plugin that calls {@link summarize} spreads these into its `tasks`. */
 export const summaryTasks = { sumRows };
 
 /** Measures one channel of a map. `weights`, such as alpha, say how much each pixel counts. */
@@ -64,12 +51,22 @@ export async function summarize(
   const sums = new Float64Array(shared.buffer, shared.byteOffset, SUMS_PER_ROW * height);
   await parallel(sumRows, height, { values: map.channel(channel), weights, width, sums });
 
-  const rows = Array.from({ length: height }, (_, y) => {
-    const [w, x, xx, z, zz, xz, low, high] = [...sums.subarray(y * SUMS_PER_ROW, (y + 1) * SUMS_PER_ROW)] as RowSums;
-    return { w, x, xx, z, zz, xz, low, high, y: y * w, yy: y * y * w, yz: y * z };
-  });
-  const weight = rows.reduce((sum, row) => sum + row.w, 0);
-  const average = (name: keyof (typeof rows)[number]) => rows.reduce((sum, row) => sum + row[name], 0) / (weight || 1);
+  const total = { w: 0, x: 0, xx: 0, z: 0, zz: 0, xz: 0, y: 0, yy: 0, yz: 0, low: Infinity, high: -Infinity };
+  for (let y = 0; y < height; y++) {
+    const at = (index: number) => sums[y * SUMS_PER_ROW + index] as number;
+    total.w += at(0);
+    total.x += at(1);
+    total.xx += at(2);
+    total.z += at(3);
+    total.zz += at(4);
+    total.xz += at(5);
+    total.y += y * at(0);
+    total.yy += y * y * at(0);
+    total.yz += y * at(3);
+    total.low = Math.min(total.low, at(6));
+    total.high = Math.max(total.high, at(7));
+  }
+  const average = (name: keyof typeof total) => total[name] / (total.w || 1);
   const mean = average("z");
   const rise = (axis: "x" | "y", position: Float, count: number) => {
     const centre = average(axis);
@@ -80,8 +77,8 @@ export async function summarize(
   return {
     mean,
     deviation: Math.sqrt(Math.max(0, average("zz") - mean ** 2)),
-    low: weight > 0 ? rows.reduce((low, row) => Math.min(low, row.low), Infinity) : 0,
-    high: weight > 0 ? rows.reduce((high, row) => Math.max(high, row.high), -Infinity) : 0,
+    low: total.w > 0 ? total.low : 0,
+    high: total.w > 0 ? total.high : 0,
     tilt: ({ u, v }) => rise("x", u, width).add(rise("y", v, height)),
   };
 }

@@ -1,7 +1,6 @@
 // The projects that the studio starts from, and their change of engine.
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { applyEdits, modify } from "jsonc-parser";
 import { designMaterial, outputsFor, type Settings } from "../../make/design.js";
 import { formatProject } from "../../make/project-file.js";
 import {
@@ -19,6 +18,7 @@ import {
   stem,
 } from "../../texmill.js";
 import type { Routes } from "../protocol.js";
+import { setAt } from "../text.js";
 import { studioFolder } from "./assets.js";
 import { safeName, type Workspace } from "./workspace.js";
 
@@ -45,14 +45,6 @@ const settingsFor = (engine: Engine, formats: readonly FormatDeclaration[]): Set
   prefix: "out/",
 });
 
-function edit(text: string, path: readonly string[], value: unknown): string {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  return applyEdits(
-    text,
-    modify(text, [...path], value, { formattingOptions: { insertSpaces: true, tabSize: 2, eol } }),
-  );
-}
-
 export async function startProject(
   request: Routes["start"][0],
   workspace: Workspace,
@@ -64,7 +56,7 @@ export async function startProject(
   const shipped = (path: string) => readFileSync(join(studioFolder(), "examples", path));
   if (example && !example.sample) {
     return {
-      text: edit(String(shipped(`${example.id}.texmill.json`)), ["$schema"], undefined),
+      text: setAt(String(shipped(`${example.id}.texmill.json`)), ["$schema"], undefined),
       name: example.id,
       from: undefined,
     };
@@ -110,7 +102,7 @@ export function changeEngine(
       map: mapOf(output.map),
     }));
     const all = [...edits, [["outputs"], written], [["studio", "engine"], id], [["studio", "name"], name]] as const;
-    return all.reduce((edited, [path, value]) => edit(edited, path, value), text);
+    return all.reduce((edited, [path, value]) => setAt(edited, path, value), text);
   } catch (error) {
     throw invalid(messageOf(error));
   }

@@ -2,8 +2,8 @@ import { parse } from "jsonc-parser";
 import { describe, expect, test } from "vitest";
 import { removeMap, renameMap } from "../../studio/page/document/edits.js";
 import { readProject } from "../../studio/page/document/project.js";
-import { setAt, swap } from "../../studio/page/document/text.js";
 import { castOf, signatureOf } from "../../studio/page/preview/subject.js";
+import { setAt, swap } from "../../studio/text.js";
 
 function strictly(text) {
   const errors = [];

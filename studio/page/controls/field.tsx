@@ -1,8 +1,8 @@
 import { type ReactNode, useId } from "react";
+import type { Path } from "../../text.js";
 import { addFile } from "../document/actions.js";
 import { homeOf, valueAt } from "../document/project.js";
 import { setValue, useStudio } from "../document/state.js";
-import type { Path } from "../document/text.js";
 import { usePreviews } from "../preview/previews.js";
 import { ColorBox, type ControlProps, type Declaration, FileButton, IconButton, Select, TextBox } from "./basic.js";
 import { CurveControl } from "./curve.js";

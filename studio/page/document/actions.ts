@@ -1,8 +1,8 @@
 // What the page asks of the server, apart from previews.
 import type { Problem, Routes, Saved, SourceKind } from "../../protocol.js";
+import { type Path, setAt } from "../../text.js";
 import { ApiError, call, preview, serverEvents, upload } from "../api.js";
 import { edit, hasUnsavedWork, notify, openDocument, studio } from "./state.js";
-import { type Path, setAt } from "./text.js";
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 const nameOf = ({ file }: Saved) => file.replace(/^.*[\\/]/, "").replace(/(\.texmill)?\.jsonc?$/i, "");

@@ -1,7 +1,7 @@
 // Changes to the graph, each from one text to the next.
 import type { PluginDeclaration } from "../../protocol.js";
+import { renameKey, setAt } from "../../text.js";
 import { homeOf, mapNamed, type Project, readProject, socketPath, wiresOf } from "./project.js";
-import { renameKey, setAt } from "./text.js";
 
 export interface Point {
   readonly x: number;

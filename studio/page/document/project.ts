@@ -1,6 +1,6 @@
 // A project's text as the page reads it. The host judges it; here, whatever has the wrong shape is left out.
 import { getNodeValue } from "jsonc-parser";
-import { type Path, treeOf } from "./text.js";
+import { type Path, treeOf } from "../../text.js";
 
 type Values = Readonly<Record<string, unknown>>;
 

@@ -1,7 +1,7 @@
 import type { Routes, Saved, Session } from "../../protocol.js";
+import { type Path, setAt } from "../../text.js";
 import { createStore } from "../store.js";
 import { type Project, readProject } from "./project.js";
-import { type Path, setAt } from "./text.js";
 
 /** What the viewer shows: a map, or else the material under a light. */
 export type View = { readonly map: string } | "lit";

@@ -13,11 +13,11 @@ import {
 import "@xyflow/react/dist/style.css";
 import { type DragEvent, useEffect, useRef, useState } from "react";
 import type { PluginDeclaration } from "../../protocol.js";
+import { setAt } from "../../text.js";
 import { addFile, connect } from "../document/actions.js";
 import { freeId, type Point, placeMaps, removeMap, stepFor } from "../document/edits.js";
 import { socketPath, wiresOf } from "../document/project.js";
 import { edit, pluginNamed, studio, useStudio } from "../document/state.js";
-import { setAt } from "../document/text.js";
 import { previews } from "../preview/previews.js";
 import "./graph.css";
 import { layOut, savedPlace } from "./layout.js";

@@ -1,8 +1,8 @@
+import { swap } from "../../text.js";
 import { IconButton, Select } from "../controls/basic.js";
 import { Fields } from "../controls/field.js";
 import { stepFor } from "../document/edits.js";
 import { edit, setValue, useStudio } from "../document/state.js";
-import { swap } from "../document/text.js";
 
 export function Filters({ map }: { map: string }) {
   const filters = useStudio(({ project }) => project.maps.get(map)?.filters) ?? [];

@@ -2,10 +2,10 @@
 import type { Point, Size } from "./layout.js";
 import { channelNames, type Picture, type Pictures, SLOTS, samplesAt, stretchOf, unitOf } from "./picture.js";
 
-const KINDS = { color: "Colour", height: "Height", normal: "Normal", data: "Data" };
+const KINDS = { color: "Color", height: "Height", normal: "Normal", data: "Data" };
 const NAMES = {
   normal: "Normal",
-  color: "Colour",
+  color: "Color",
   occlusion: "Occlusion",
   roughness: "Roughness",
   metallic: "Metallic",
