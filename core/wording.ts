@@ -17,6 +17,12 @@ export function list(items: readonly (string | number)[], last: "or" | "and"): s
 
 export const sizeText = ({ width, height }: Size): string => `${width}x${height}`;
 
+/** Two swapped letters are one slip of the fingers, though the edit distance counts two. */
+function stepsBetween(a: string, b: string): number {
+  const [steps, letters] = [distance(a, b), (word: string) => [...word].sort().join("")];
+  return steps === 2 && letters(a) === letters(b) ? 1 : steps;
+}
+
 /** The known word that `word` is probably a misspelling of. */
 export function closest(
   word: string,
@@ -24,7 +30,7 @@ export function closest(
   mostSteps = Math.max(2, word.length / 3),
 ): string | undefined {
   const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
-  const scored = [...known].map((candidate) => ({ candidate, steps: distance(typed, candidate.toLowerCase()) }));
+  const scored = [...known].map((candidate) => ({ candidate, steps: stepsBetween(typed, candidate.toLowerCase()) }));
   const [best] = scored.sort((a, b) => a.steps - b.steps);
   return best && best.steps <= mostSteps && best.steps < typed.length ? best.candidate : undefined;
 }
