@@ -29,12 +29,15 @@ import type {
 } from "./service.js";
 
 const MOST_LEDGERS = 8;
+/** Left to itself, V8 lets the heap of a long batch grow to several times what is live. */
+const RUNS_PER_COLLECTION = 100;
 
 /** Does a host's work on this thread, with one engine and one set of initialized plugins. */
 export class Session implements Service {
   private readonly lifecycle = new Lifecycle();
   private readonly engine: Engine;
   private readonly cache: MapCache;
+  private runs = 0;
   /** By the folder that they are kept in. */
   private readonly ledgers = new Map<string | undefined, Ledger>();
   /** The registry with each list of plugin sources added. */
@@ -138,6 +141,7 @@ export class Session implements Service {
     deliver: Execution["deliver"],
   ) {
     await verify(work, goals, context);
+    if (goals.length > 0 && ++this.runs % RUNS_PER_COLLECTION === 0) this.engine.pool.collectGarbage();
     // The threads start while the first source is still being decoded.
     const isHeavy = ({ step: { description } }: Goal) =>
       description && description.width * description.height >= HEAVY_PIXELS;

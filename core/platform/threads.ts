@@ -19,6 +19,9 @@ export interface ThreadEvents<Message> {
 /** The entry point that this thread was started for, if it is one of ours. */
 export const threadEntry: unknown = workerData?.entry;
 
+/** V8's default grows to 48 MB a thread over a long run. Pixels are not on that heap. */
+const YOUNG_HEAP_MEGABYTES = 12;
+
 export const processorCount = (): number => availableParallelism();
 
 /** The path of one of the package's built entry points. */
@@ -32,7 +35,11 @@ export function startThread<Sent, Received>(
 ): Thread<Sent> {
   // The command's cached bundle starts sooner than the library, but outside plugins must share the library's SDK.
   const path = (!loadsPlugins && (import.meta as { command?: string }).command) || builtEntry(entry);
-  const worker = new Worker(path, { workerData: { entry, data }, execArgv: [] });
+  const worker = new Worker(path, {
+    workerData: { entry, data },
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
+  });
   let ended = false;
   const end = (error: Error) => {
     if (!ended) events.onExit(error);
