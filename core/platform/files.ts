@@ -31,7 +31,7 @@ export function fileError(error: unknown, path: string, verb: "read" | "written"
 /** The status of a file, or nothing where the path leads to none. */
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

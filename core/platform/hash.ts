@@ -1,5 +1,6 @@
 import { openSource } from "./files.js";
 
+const HASH_LENGTH = 27;
 const PIECE_BYTES = 4 << 20;
 
 export interface Hasher {
@@ -10,14 +11,11 @@ export interface Hasher {
 /** node:crypto takes a few milliseconds to load, which a run that hashes nothing should not pay. */
 export function createHasher(): Hasher {
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
-  return { update: (data) => hash.update(data), finish: () => hash.digest("base64url").slice(0, 27) };
+  return { update: (data) => hash.update(data), finish: () => hash.digest("base64url").slice(0, HASH_LENGTH) };
 }
 
-export function hashText(text: string | Uint8Array): string {
-  const hasher = createHasher();
-  hasher.update(text);
-  return hasher.finish();
-}
+export const hashText = (text: string | Uint8Array): string =>
+  process.getBuiltinModule("node:crypto").hash("sha256", text, "base64url").slice(0, HASH_LENGTH);
 
 export async function hashFile(path: string): Promise<string> {
   const [file, hasher] = [openSource(path), createHasher()];

@@ -27,8 +27,11 @@ export function shown(path: string): string {
 
 /** An absolute path with its symbolic links followed, as far as it exists. */
 export function canonical(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(canonical(dirname(path)), basename(path));
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(canonical(dirname(path)), basename(path));
+  }
 }
 
 /** Equal for two paths that name one file, on file systems that ignore letter case too. */

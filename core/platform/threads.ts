@@ -81,7 +81,7 @@ export function connectToParent<Received, Sent, Data>(onMessage: (message: Recei
 }
 
 /** The longest that a thread computes before it looks at messages and signals. */
-const TURN_MILLISECONDS = 4;
+const TURN_MILLISECONDS = 1;
 
 /** Returns a function to await between pieces of work, which lets the event loop in once a turn has passed. */
 export function createPause(): () => Promise<void> {
