@@ -40,8 +40,10 @@ export async function runLocally<S extends Source>(
     if (lane !== undefined) starting.add(lane);
     for (let next = queue.next(); !next.done; next = queue.next()) {
       const source = sources[next.value] as S;
-      tally.add(next.value, await outcomeOf(source.path, () => run(source, { signal, timeout, startedAt, lane })));
-      if (lane !== undefined && starting.delete(lane) && starting.size === 0) optimiseLessEagerly();
+      const outcome = await outcomeOf(source.path, () => run(source, { signal, timeout, startedAt, lane }));
+      tally.add(next.value, outcome);
+      const wrote = outcome.outputs.some(({ status }) => status === "written");
+      if (wrote && lane !== undefined && starting.delete(lane) && starting.size === 0) optimiseLessEagerly();
     }
   };
 

@@ -40,7 +40,7 @@ export function applyParams({ project, file, positions }: LoadedProject, overrid
     return whole ?? replaced;
   };
   const replace = (value: unknown, path: Path): unknown => {
-    if (typeof value === "string") return replaceText(value, path);
+    if (typeof value === "string") return value.includes("${") ? replaceText(value, path) : value;
     if (Array.isArray(value)) return value.map((item, index) => replace(item, [...path, index]));
     if (typeof value !== "object" || value === null) return value;
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replace(item, [...path, key])]));
