@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { Argument, type Command } from "commander";
+import { portable } from "../../make/design.js";
 import manifest from "../../package.json" with { type: "json" };
 import { fileError, invalid, projectSchema, quote, statOf } from "../../texmill.js";
 import { json, pluginSource, pluginTest, pluginTsconfig, projectSource } from "../templates.js";
@@ -28,7 +29,7 @@ async function pluginScaffold(folder: string, id: string, { host, control }: Wor
     exports: `./${id}.ts`,
     scripts: { test: `node --import tsx --test ${id}.test.ts` },
     devDependencies: {
-      texmill: `file:${relative(resolve(folder), links.texmill).replaceAll("\\", "/")}`,
+      texmill: `file:${portable(folder, links.texmill)}`,
       tsx: manifest.dependencies.tsx,
     },
   };

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { portable } from "../../make/design.js";
 import manifest from "../../package.json" with { type: "json" };
 import { confine, failed, shown, sweepLeftovers, TexmillError } from "../../texmill.js";
 import type { Source } from "../batch/sources.js";
@@ -32,20 +33,20 @@ export async function runOnQueue(
   batch: Batch,
   { terminal, control }: Work,
 ): Promise<void> {
-  const portable = (path: string, verb: "read" | "written") => {
+  const shared = (path: string, verb: "read" | "written") => {
     confine(resolve(path), verb, { folder: process.cwd() });
-    return relative(process.cwd(), path).split(sep).join("/");
+    return portable(process.cwd(), path);
   };
   const { params, force } = batch;
   const common = {
     version: manifest.version,
-    project: portable(batch.project, "read"),
-    stateFolder: portable(batch.outDir, "written"),
+    project: shared(batch.project, "read"),
+    stateFolder: shared(batch.outDir, "written"),
     params,
     force,
   };
   const jobs = sources.map(
-    ({ path, outDir }): JobData => ({ ...common, source: portable(path, "read"), outDir: portable(outDir, "written") }),
+    ({ path, outDir }): JobData => ({ ...common, source: shared(path, "read"), outDir: shared(outDir, "written") }),
   );
 
   const { connection, where, Queue } = await connect(url);
