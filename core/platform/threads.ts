@@ -96,7 +96,12 @@ export function createPause(): () => Promise<void> {
 /**
  * Prompts a full collection. V8 does not count shared buffers towards its limits, so a thread that only computes
  * would hold dead ones for ever. It does count a plain buffer, which costs no memory while it is untouched.
+ * One of over half the heap's limit also makes it shrink the heap.
  */
 export function collectGarbage(): void {
-  new ArrayBuffer(1 << 30);
+  try {
+    new ArrayBuffer(Math.ceil(0.6 * process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit));
+  } catch {
+    // V8 collects before it gives up on an allocation, too.
+  }
 }
