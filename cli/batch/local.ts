@@ -47,7 +47,9 @@ export async function runLocally<S extends Source>(
     }
   };
 
-  const small = new Set(sources.flatMap(({ path }, index) => (isSmall(path) ? [index] : [])));
+  for (const [index, { unchanged }] of sources.entries()) if (unchanged) tally.skip(index, unchanged);
+  const due = [...sources.keys()].filter((index) => !sources[index]?.unchanged);
+  const small = new Set(due.filter((index) => isSmall((sources[index] as S).path)));
   const lanes = Math.min(laneCount(work), Math.floor(small.size / FILES_PER_LANE));
   if (lanes < 2) small.clear();
   // A second file waits in each lane, so that it never stands idle; but a plugin that ends its thread must fail only one.
@@ -57,7 +59,7 @@ export async function runLocally<S extends Source>(
     const drains = Array.from({ length: lanes * depth }, (_, index) => drain(queue, index % lanes));
     await Promise.allSettled(drains);
     await Promise.all(drains);
-    await drain([...sources.keys()].filter((index) => !small.has(index)).values(), undefined);
+    await drain(due.filter((index) => !small.has(index)).values(), undefined);
   } finally {
     tally.close();
   }

@@ -1,10 +1,12 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { failed, foldCase, invalid, isWithin, Ledger, quote, shown, statOf } from "../../texmill.js";
+import { failed, foldCase, invalid, isWithin, Ledger, type OutputReport, quote, shown, statOf } from "../../texmill.js";
 
 /** One of many inputs, and where its results go. Paths are absolute. */
 export interface Source {
   readonly path: string;
   readonly outDir: string;
+  /** Its outputs, where they are known to be up to date. */
+  readonly unchanged?: readonly OutputReport[] | undefined;
 }
 
 /** The deepest folder that holds all of these paths. */

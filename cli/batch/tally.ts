@@ -35,12 +35,19 @@ export class Tally {
   private readonly waiting = new Map<number, Outcome>();
   private readonly counts = { done: 0, written: 0, unchanged: 0, failed: 0 };
   private reported = 0;
+  private skipped = 0;
   private readonly start = performance.now();
 
   constructor(
     private readonly total: number,
     private readonly terminal: Terminal,
   ) {}
+
+  /** Counts a source that needs no work, and so says nothing of the time left. */
+  skip(index: number, outputs: Outcome["outputs"]): void {
+    this.skipped++;
+    this.add(index, { outputs, warnings: [], notes: [], errors: [] });
+  }
 
   add(index: number, outcome: Outcome): void {
     const { counts, total } = this;
@@ -49,7 +56,8 @@ export class Tally {
     for (const { status } of outcome.outputs) counts[status]++;
     this.waiting.set(index, outcome);
     while (this.waiting.has(this.reported)) this.report(this.reported++);
-    const left = ((performance.now() - this.start) / 1000 / counts.done) * (total - counts.done);
+    const left =
+      ((performance.now() - this.start) / 1000 / Math.max(1, counts.done - this.skipped)) * (total - counts.done);
     this.terminal.progress(counts.done / total, () => `${counts.done} of ${total} files, ${duration(left)} left`);
   }
 

@@ -29,7 +29,13 @@ export function addBatch(program: Command): void {
         const loaded = await loadProject(project);
         const found = await findSources(globs, outDir);
         const variant = (source: Source) => ({ params: { ...set, source: source.path }, outDir: source.outDir });
-        const sources = withoutCollisions(found, await host.targets(loaded, found.map(variant), control));
+        // Workers have plugins of their own, so only they can tell what is up to date.
+        const stateFolder = force || queue !== undefined ? undefined : outDir;
+        const forecasts = await host.survey(loaded, found.map(variant), { ...control, stateFolder });
+        const sources = withoutCollisions(
+          found.map((source, index): Source => ({ ...source, unchanged: forecasts[index]?.unchanged })),
+          forecasts.splice(0).map(({ targets }) => targets),
+        );
         if (sources.length < found.length)
           terminal.say(`${found.length - sources.length} matching files are outputs of others, and are not read.`);
 

@@ -1,5 +1,6 @@
 import type { Bits } from "../../sdk/description.js";
 import type { Samples } from "../../sdk/maps.js";
+import { TexmillError } from "../errors.js";
 import type { Layout } from "../kernel/interleave.js";
 import { Arena } from "./arena.js";
 import { CodeCache } from "./code-cache.js";
@@ -162,7 +163,10 @@ export class Engine {
           task,
           heavy: pixelsOf(field) >= HEAVY_PIXELS,
           onPart(part, { flags = [], value }) {
-            for (const flag of flags) program.alarms[flag]?.();
+            for (const alarm of flags.map((flag) => program.alarms[flag])) {
+              if (typeof alarm === "function") alarm();
+              else if (alarm) throw new TexmillError("failed", [alarm]);
+            }
             values[part] = value;
             watch(++done / count);
           },

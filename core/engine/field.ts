@@ -1,9 +1,10 @@
 import type { Size, Tile } from "../../sdk/description.js";
 import type { Edge } from "../../sdk/inputs.js";
 import type { Raster } from "../../sdk/maps.js";
+import type { Problem } from "../errors.js";
 import type { Graph } from "../kernel/graph.js";
 
-/** Pixels, either stored or still a formula. Fields never change, and know nothing of what their values mean. */
+/** Pixels, stored or still a formula. Fields are plain data that never changes, and know nothing of what it means. */
 export type Field = StoredField | FormulaField;
 
 interface Shape extends Size {
@@ -20,8 +21,8 @@ export interface StoredField extends Shape {
 export interface FormulaField extends Shape {
   readonly graph: Graph;
   readonly inputs: Readonly<Record<string, FieldInput>>;
-  /** Called when a computed pixel turns out to be NaN. */
-  readonly onNaN?: (() => void) | undefined;
+  /** The failure to report, should a computed pixel turn out to be NaN. */
+  readonly ifNaN?: Problem | undefined;
   /** The operations and the nesting of all that is not stored yet. They bound how much is fused. */
   readonly cost: number;
   readonly depth: number;
@@ -48,12 +49,12 @@ export function formulaField(
   { width, height, cells }: Omit<Shape, "channels">,
   graph: Graph,
   inputs: FormulaField["inputs"],
-  onNaN?: () => void,
+  ifNaN?: Problem,
 ): FormulaField {
   const formulas = Object.values(inputs).flatMap(({ field }) => (isStored(field) ? [] : [field]));
   const cost = formulas.reduce((sum, field) => sum + field.cost, graph.instructions.length);
   const depth = 1 + Math.max(0, ...formulas.map((field) => field.depth));
-  return { width, height, cells, channels: graph.outputs.length, graph, inputs, onNaN, cost, depth };
+  return { width, height, cells, channels: graph.outputs.length, graph, inputs, ifNaN, cost, depth };
 }
 
 /** How many rows and columns away from a pixel a graph reads one input with `load`. */

@@ -1,4 +1,5 @@
 import type { Raster } from "../../sdk/maps.js";
+import type { Problem } from "../errors.js";
 import { type Graph, GraphBuilder, type Instruction } from "../kernel/graph.js";
 import { type Field, type FieldInput, type FormulaField, isStored, reachOf, type StoredField } from "./field.js";
 
@@ -17,33 +18,31 @@ export interface Quantizing {
   readonly onClip: () => void;
 }
 
+/** What a failed check leads to: a call, or a failure of the run. */
+export type Alarm = (() => void) | Problem;
+
 /** Adding 2^23 to a whole float leaves it in the low bits, which are all that packing reads. */
 const LOW_BITS_SHIFT = 2 ** 23;
 
-/** Fuses `channels` of a field. A check in the graph raises the flag at which it adds its handler to `alarms`. */
-export function fuse(
-  field: Field,
-  channels: readonly number[],
-  alarms: (() => void)[],
-  quantizing?: Quantizing,
-): Fused {
+/** Fuses `channels` of a field. A check in the graph raises the flag at which it adds its alarm to `alarms`. */
+export function fuse(field: Field, channels: readonly number[], alarms: Alarm[], quantizing?: Quantizing): Fused {
   const builder = new GraphBuilder();
   const rasters: Raster[] = [];
   const inputs = new Map<string, FieldInput>();
   const inlined = new Map<Field, readonly number[]>();
   const float = (value: number) => builder.constant("float", value);
 
-  const check = (value: number, failed: number, alarm: () => void) => {
+  const check = (value: number, failed: number, alarm: Alarm) => {
     const flag = alarms.includes(alarm) ? alarms.indexOf(alarm) : alarms.push(alarm) - 1;
     return builder.add({ op: "check", type: "float", flag, args: [value, failed] });
   };
 
   /** A value that a plugin only passes on is the fault of the one that made it, and is checked once. */
   const numbers = new Set<number>();
-  const checkNumber = (value: number, onNaN: () => void) => {
+  const checkNumber = (value: number, ifNaN: Problem) => {
     const checked = numbers.has(value)
       ? value
-      : check(value, builder.operation("float.ne", "bool", value, value), onNaN);
+      : check(value, builder.operation("float.ne", "bool", value, value), ifNaN);
     numbers.add(checked);
     return checked;
   };
@@ -72,7 +71,7 @@ export function fuse(
       });
     });
 
-  const inlineFormula = ({ graph, inputs: own, onNaN }: FormulaField) => {
+  const inlineFormula = ({ graph, inputs: own, ifNaN }: FormulaField) => {
     const pointwise = new Set(Object.keys(own).filter((name) => !Object.values(reachOf(graph, name)).some(Boolean)));
     const moved: number[] = [];
     const move = (instruction: Instruction): number => {
@@ -86,7 +85,7 @@ export function fuse(
     };
     for (const instruction of graph.instructions) moved.push(move(instruction));
     const values = graph.outputs.map((output) => moved[output] as number);
-    return onNaN ? values.map((value) => checkNumber(value, onNaN)) : values;
+    return ifNaN ? values.map((value) => checkNumber(value, ifNaN)) : values;
   };
 
   const inline = (part: Field): readonly number[] => {

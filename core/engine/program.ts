@@ -5,7 +5,7 @@ import type { Word } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import { type Field, reachOf } from "./field.js";
-import { type Fused, fuse, type Quantizing } from "./fuse.js";
+import { type Alarm, type Fused, fuse, type Quantizing } from "./fuse.js";
 
 /** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
 export interface Stage {
@@ -49,8 +49,8 @@ export interface Program {
   /** The rows above and below a band that must be made along with it. */
   readonly halo: number;
   readonly gathered: readonly Gathered[];
-  /** What to call for each flag that a run raises. */
-  readonly alarms: readonly (() => void)[];
+  /** By the flag that raises each. */
+  readonly alarms: readonly Alarm[];
 }
 
 /** Loads and stores cover eight pixels, and a row may be shifted by a few bytes, so it needs this much room after it. */
@@ -69,7 +69,7 @@ export function buildProgram(
   quantizing?: Quantizing,
 ): Program {
   const { width } = root;
-  const alarms: (() => void)[] = [];
+  const alarms: Alarm[] = [];
   const gathered = new Map<Field, Gathered>();
   let scratchBytes = 0;
   const reserve = (bytes: number) => {

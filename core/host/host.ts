@@ -15,7 +15,7 @@ import type { Report } from "../run/report.js";
 import { quote } from "../wording.js";
 import type { Declarations, FormatDeclaration, PluginDeclaration } from "./declarations.js";
 import { Lane } from "./lane.js";
-import type { ComputedMap, Request, RunRequest, Service, ServiceOptions } from "./service.js";
+import type { ComputedMap, Forecast, Request, RunRequest, Service, ServiceOptions, Work } from "./service.js";
 import { type Control, type Watchdog, watching } from "./watchdog.js";
 
 export interface HostOptions {
@@ -150,10 +150,11 @@ export class Host {
     ];
   }
 
-  /** @internal Checks a project, and gives the paths that it would write for each set of options. */
-  targets(loaded: LoadedProject, variants: readonly PlanOptions[], control: Control): Promise<string[][]> {
-    return watching(control)((watchdog) =>
-      this.call("targets", { loaded, variants, plugins: this.sourcesFor(loaded) }, watchdog),
+  /** @internal Checks a project, and tells what it would do with each set of options. Their folders are absolute. */
+  survey(loaded: LoadedProject, variants: readonly PlanOptions[], options: RunOptions): Promise<Forecast[]> {
+    const stateFolder = options.stateFolder === undefined ? undefined : resolve(options.stateFolder);
+    return watching(options)((watchdog) =>
+      this.call("survey", { loaded, variants, stateFolder, plugins: this.sourcesFor(loaded) }, watchdog),
     );
   }
 
@@ -195,7 +196,7 @@ export class Host {
     return { loaded, plugins, params, outDir, maps, force, cache, confinement, stateFolder };
   }
 
-  private call<Method extends Exclude<keyof Service, "shutdown">>(
+  private call<Method extends Work>(
     method: Method,
     request: Parameters<Service[Method]>[0] & Request,
     watchdog: Watchdog,

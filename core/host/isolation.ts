@@ -56,6 +56,8 @@ export class IsolatedSession {
   }
 
   call(method: keyof Service, request: unknown, watchdog: Watchdog): Promise<unknown> {
+    if (this.ended) return Promise.reject(failed("Its thread has ended. Run it again."));
+    watchdog.throwIfCancelled();
     const id = this.nextId++;
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
     watchdog.onCancel = () => Atomics.store(cancelled, 0, 1);

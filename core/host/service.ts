@@ -2,6 +2,7 @@ import type { Bits, Description } from "../../sdk/description.js";
 import type { Raster } from "../../sdk/maps.js";
 import type { Problem } from "../errors.js";
 import type { Confinement } from "../files/confinement.js";
+import type { CachedMap } from "../incremental/map-cache.js";
 import type { PlanOptions } from "../plan/plan.js";
 import type { Draft } from "../platform/staging.js";
 import type { LoadedProject } from "../project/load.js";
@@ -30,9 +31,18 @@ export interface Request {
   readonly confinement?: Confinement | undefined;
 }
 
-export interface TargetsRequest extends Request {
+export interface SurveyRequest extends Request {
   readonly loaded: LoadedProject;
   readonly variants: readonly PlanOptions[];
+  readonly stateFolder: string | undefined;
+}
+
+/** What a run would do. */
+export interface Forecast {
+  /** The absolute paths of its outputs. */
+  readonly targets: readonly string[];
+  /** Its whole report, if it is known to have nothing to do. */
+  readonly unchanged?: readonly OutputReport[];
 }
 
 export interface RunRequest extends Request, PlanOptions {
@@ -65,14 +75,20 @@ export interface PreviewRequest extends ComputeRequest {
 /** The work of a host. Requests and results are plain data, so that it can be done on another thread. */
 export interface Service {
   declare(request: Request, listener: Listener): Promise<Declarations>;
-  targets(request: TargetsRequest, listener: Listener): Promise<string[][]>;
+  survey(request: SurveyRequest, listener: Listener): Promise<Forecast[]>;
   /** Writes a project's outputs: all of them, or none. */
   run(request: RunRequest, listener: Listener): Promise<OutputReport[]>;
   compute(request: ComputeRequest, listener: Listener): Promise<Record<string, ComputedMap>>;
   preview(request: PreviewRequest, listener: Listener): Promise<void>;
   sources(request: Request & Pick<RunRequest, "loaded">, listener: Listener): Promise<readonly string[]>;
+  /** The maps in the cache, for the session that replaces this one to inherit. */
+  handOver(request: undefined): Promise<[string, CachedMap][]>;
+  inherit(maps: readonly [string, CachedMap][]): Promise<void>;
   shutdown(request: undefined, listener: Listener): Promise<void>;
 }
+
+/** The methods that work on a project. */
+export type Work = Exclude<keyof Service, "handOver" | "inherit" | "shutdown">;
 
 export interface ServiceOptions {
   readonly threads: number;

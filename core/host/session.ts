@@ -4,8 +4,7 @@ import { confine } from "../files/confinement.js";
 import { toArray } from "../files/to-array.js";
 import { assignKeys } from "../incremental/keys.js";
 import { Ledger, statePath } from "../incremental/ledger.js";
-import { MapCache } from "../incremental/map-cache.js";
-import { listTargets } from "../plan/list-targets.js";
+import { type CachedMap, MapCache } from "../incremental/map-cache.js";
 import { type Goal, type Plan, plan, verify } from "../plan/plan.js";
 import { loadPlugins } from "../registry/load.js";
 import { Registry } from "../registry/registry.js";
@@ -13,20 +12,22 @@ import type { RunContext } from "../run/context.js";
 import { type Execution, execute } from "../run/execute.js";
 import { Lifecycle } from "../run/lifecycle.js";
 import type { OutputReport } from "../run/report.js";
-import { writeOutputs } from "../run/write-outputs.js";
+import { type Writing, writeOutputs } from "../run/write-outputs.js";
 import { type Declarations, declare } from "./declarations.js";
 import { preview } from "./preview.js";
 import type {
   ComputedMap,
   ComputeRequest,
+  Forecast,
   Listener,
   PreviewRequest,
   Request,
   RunRequest,
   Service,
   ServiceOptions,
-  TargetsRequest,
+  SurveyRequest,
 } from "./service.js";
+import { survey } from "./survey.js";
 
 const MOST_LEDGERS = 8;
 /** Left to itself, V8 lets the heap of a long batch grow to several times what is live. */
@@ -55,25 +56,22 @@ export class Session implements Service {
     return declare(await this.registryFor(request, listener));
   }
 
-  targets(request: TargetsRequest, listener: Listener): Promise<string[][]> {
-    return this.within(request, listener, async (context) => listTargets(request.loaded, request.variants, context));
+  survey(request: SurveyRequest, listener: Listener): Promise<Forecast[]> {
+    const ledger = request.stateFolder === undefined ? undefined : this.ledgerIn(request.stateFolder);
+    return this.within(request, listener, (context) => survey(request, ledger, context));
   }
 
   run(request: RunRequest, listener: Listener): Promise<OutputReport[]> {
     return this.within(request, listener, (context) => {
-      const { stateFolder, force = false } = request;
-      const work = plan(request.loaded, request, context);
-      listener.uses(work.sources);
+      const { stateFolder } = request;
       if (stateFolder !== undefined) confine(statePath(stateFolder), "written", context.confinement);
-      const writing = {
+      const writing: Writing = {
         ledger: stateFolder === undefined ? undefined : this.ledgerIn(stateFolder),
-        force,
-        onDraft: listener.draft,
-        identify: () => this.identify(work, request, context),
-        produce: (goals: readonly Goal[], deliver: Execution["deliver"]) =>
-          this.produce(work, goals, request, context, listener, deliver),
+        listener,
+        identify: (work) => this.identify(work, request, context),
+        produce: (work, goals, deliver) => this.produce(work, goals, request, context, listener, deliver),
       };
-      return writeOutputs(work, writing, context);
+      return writeOutputs(request, writing, context);
     });
   }
 
@@ -105,6 +103,14 @@ export class Session implements Service {
       listener,
       async (context) => plan(loaded, {}, context, Object.keys(loaded.project.maps)).sources,
     );
+  }
+
+  async handOver(): Promise<[string, CachedMap][]> {
+    return this.cache.handOver();
+  }
+
+  async inherit(maps: readonly [string, CachedMap][]): Promise<void> {
+    for (const [key, map] of maps) this.cache.set(key, map);
   }
 
   async shutdown(_: undefined, listener: Listener): Promise<void> {

@@ -29,6 +29,15 @@ export class MapCache {
     return entry;
   }
 
+  /** Gives up every map. Their buffers are never reused here, so another thread may keep them. */
+  handOver(): [string, CachedMap][] {
+    const entries = [...this.entries];
+    for (const [, { buffers }] of entries) for (const buffer of buffers) this.store.forget(buffer);
+    this.entries.clear();
+    this.bytes = 0;
+    return entries;
+  }
+
   set(key: string, cached: CachedMap): void {
     if (this.entries.has(key)) return;
     const buffers = [...buffersOf([cached.map.field])];

@@ -5,6 +5,7 @@ import type { Sampler } from "../../sdk/kernel/sampler.js";
 import { type KernelResult, type Pixel, trace } from "../../sdk/kernel/trace.js";
 import type { Vector } from "../../sdk/kernel/values.js";
 import { type Field, type FormulaField, formulaField } from "../engine/field.js";
+import type { Problem } from "../errors.js";
 import { flatten, type Graph } from "../kernel/graph.js";
 import { Memo } from "../memo.js";
 
@@ -21,7 +22,7 @@ type Shape = Size & { readonly cells: number };
 const PLAIN = { kind: "data", coords: "opengl", space: "linear", tile: "none", bits: 32 } as const;
 
 export interface FormulaOptions {
-  readonly onNaN?: () => void;
+  readonly ifNaN?: Problem;
   /**
    * All that the kernel depends on besides its inputs' descriptions, as plain data, and who it belongs to.
    * With it, the kernel is traced once for a whole batch.
@@ -37,7 +38,7 @@ export function formula<Name extends string>(
   shape: Shape,
   inputs: Readonly<Record<Name, FormulaInput>>,
   kernel: (context: Pixel & { readonly inputs: Readonly<Record<Name, Sampler>> }) => KernelResult,
-  { onNaN, identity }: FormulaOptions = {},
+  { ifNaN, identity }: FormulaOptions = {},
 ): FormulaField {
   const entries = Object.entries<FormulaInput>(inputs).map(([name, { field, description = PLAIN, tile, edge }]) => {
     const { width, height, channels } = field;
@@ -46,12 +47,12 @@ export function formula<Name extends string>(
   });
   const named = Object.fromEntries(entries);
   const make = () => flatten(trace(shape, named, kernel));
-  if (!identity) return formulaField(shape, make(), named, onNaN);
+  if (!identity) return formulaField(shape, make(), named, ifNaN);
   const [owner, ...facts] = identity;
   if (!traces.has(owner)) traces.set(owner, new Memo(KEPT_TRACES));
   const read = entries.map(([name, { channels, description, edge }]) => [name, channels, description, edge]);
   const graph = traces.get(owner)?.get(JSON.stringify([facts, shape.width, shape.height, read]), make) as Graph;
-  return formulaField(shape, graph, named, onNaN);
+  return formulaField(shape, graph, named, ifNaN);
 }
 
 /** Changes each pixel of a field, and keeps its alpha. */

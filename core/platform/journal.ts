@@ -1,5 +1,7 @@
 // A file of lines that is only ever appended to or replaced whole. It only saves time, so no failure here is an error.
+// Each line starts with its line break, so that one which was cut off does not spoil the next.
 import {
+  appendFileSync,
   closeSync,
   constants,
   mkdirSync,
@@ -8,39 +10,63 @@ import {
   renameSync,
   rmSync,
   writeFileSync,
-  writeSync,
 } from "node:fs";
 import { statOf } from "./files.js";
 import { dirname, join } from "./paths.js";
 import { temporaryBeside } from "./temporary.js";
 
-/** How far a journal has been read. */
-export interface Bookmark {
-  inode: number;
-  offset: number;
-}
+const BREAK = 0x0a;
+const piece = Buffer.allocUnsafeSlow(64 << 10);
+const USUAL_LINE_BYTES = 1024;
 
-/** The lines added since the bookmark, which it moves on. A file that has been replaced is read from its start. */
-export function readNewLines(path: string, bookmark: Bookmark): string[] {
-  const status = statOf(path);
-  if (!status?.isFile()) return [];
-  if (status.ino !== bookmark.inode || status.size < bookmark.offset)
-    Object.assign(bookmark, { inode: status.ino, offset: 0 });
-  if (status.size === bookmark.offset) return [];
+function readAt(path: string, offset: number, into: Buffer): Buffer {
   try {
     const descriptor = openSync(path, "r");
     try {
-      const bytes = Buffer.allocUnsafe(status.size - bookmark.offset);
-      const length = readSync(descriptor, bytes, 0, bytes.length, bookmark.offset);
-      bookmark.offset += length;
-      return bytes.toString("utf8", 0, length).split("\n").filter(Boolean);
+      return into.subarray(0, readSync(descriptor, into, 0, into.length, offset));
     } finally {
       closeSync(descriptor);
     }
   } catch {
-    return [];
+    return into.subarray(0, 0);
   }
 }
+
+/** Follows a journal as it grows, by the first few letters of each line. */
+export class JournalReader {
+  private inode = 0;
+  private offset = 0;
+
+  constructor(
+    private readonly path: string,
+    private readonly headLength: number,
+  ) {}
+
+  /** Tells of each line added since the last call. A file that has been replaced is read from its start. */
+  catchUp(onLine: (head: string, offset: number) => void): void {
+    const { path, headLength } = this;
+    const { ino = 0, size = 0 } = statOf(path) ?? {};
+    if (ino !== this.inode || size < this.offset) [this.inode, this.offset] = [ino, 0];
+    while (this.offset + headLength < size) {
+      const bytes = readAt(path, this.offset, piece);
+      const end = bytes.length - headLength;
+      if (end <= 0) return;
+      for (let at = bytes.indexOf(BREAK); at >= 0 && at < end; at = bytes.indexOf(BREAK, at + 1))
+        onLine(bytes.toString("latin1", at + 1, at + 1 + headLength), this.offset + at + 1);
+      this.offset += end;
+    }
+  }
+
+  lineAt(offset: number): string {
+    for (let room = piece.subarray(0, USUAL_LINE_BYTES); ; room = Buffer.allocUnsafe(8 * room.length)) {
+      const bytes = readAt(this.path, offset, room);
+      const end = bytes.indexOf(BREAK);
+      if (end >= 0 || bytes.length < room.length) return bytes.toString("utf8", 0, end < 0 ? bytes.length : end);
+    }
+  }
+}
+
+const joined = (lines: readonly string[]) => lines.map((line) => `\n${line}`).join("");
 
 /** One write in append mode, so that the lines of processes that share the file do not mix. */
 export function appendLines(path: string, lines: readonly string[]): void {
@@ -50,8 +76,7 @@ export function appendLines(path: string, lines: readonly string[]): void {
     const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW = 0 } = constants;
     const descriptor = openSync(path, O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW);
     try {
-      // Starting on a new line keeps a line that was cut off from spoiling this one.
-      writeSync(descriptor, `\n${lines.join("\n")}`);
+      appendFileSync(descriptor, joined(lines));
     } finally {
       closeSync(descriptor);
     }
@@ -61,7 +86,7 @@ export function appendLines(path: string, lines: readonly string[]): void {
 export function replaceLines(path: string, lines: readonly string[]): void {
   const temporary = temporaryBeside(path);
   try {
-    writeFileSync(temporary, lines.join("\n"), { flag: "wx" });
+    writeFileSync(temporary, joined(lines), { flag: "wx" });
     renameSync(temporary, path);
   } catch {
     rmSync(temporary, { force: true });

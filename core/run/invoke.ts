@@ -1,7 +1,7 @@
 import type { KernelResult, Pixel } from "../../sdk/kernel/trace.js";
 import type { KernelContext } from "../../sdk/plugin.js";
 import type { Field } from "../engine/field.js";
-import { blame, failed } from "../errors.js";
+import { blame, type Problem } from "../errors.js";
 import { joinCells } from "../maps/cells.js";
 import { formula, withAlphaOf } from "../maps/formula.js";
 import { type Encoding, type MapValue, storedEncoding } from "../maps/value.js";
@@ -19,7 +19,7 @@ export interface Invocation extends Call {
   readonly inputs: Readonly<Record<string, MapValue>>;
   /** How the plugin's result is to be read. */
   readonly encoding: Encoding;
-  readonly onNaN: () => never;
+  readonly ifNaN: Problem;
 }
 
 /** Runs one plugin on maps. A kernel's result is a formula, which costs nothing until its pixels are needed. */
@@ -31,8 +31,9 @@ export async function invoke(
   const { plugin } = call;
   const place = { ...context.place, plugin: plugin.id };
   const who = subject(place.map, plugin.id);
-  const onNaN = (): never => {
-    throw failed(`${who} gave NaN. Look for 0 / 0, or the root or logarithm of a negative number.`, place);
+  const ifNaN = {
+    ...place,
+    message: `${who} gave NaN. Look for 0 / 0, or the root or logarithm of a negative number.`,
   };
   try {
     context.enter(place);
@@ -50,7 +51,7 @@ export async function invoke(
     const inputs = adaptInputs(plugin, ready, shape);
     // A result is read the way the first input was handed over, unless the plugin names a kind.
     const encoding = stated.kind ? workingEncoding(plugin) : (inputs[first]?.encoding ?? storedEncoding(shape.output));
-    const invocation = { ...call, outline: shape, inputs, encoding, onNaN };
+    const invocation = { ...call, outline: shape, inputs, encoding, ifNaN };
 
     const result = plugin.kernel
       ? await runKernel(invocation, context)
@@ -79,7 +80,7 @@ export interface Made extends Pick<MapValue, "field" | "encoding"> {
 }
 
 async function runKernel(
-  { plugin, outline: shape, inputs, encoding, onNaN }: Invocation,
+  { plugin, outline: shape, inputs, encoding, ifNaN }: Invocation,
   context: MapContext,
 ): Promise<Made> {
   const { output, props, grid, first = "" } = shape;
@@ -90,7 +91,7 @@ async function runKernel(
   const identity = readsFiles ? undefined : ([plugin, context.engine.id, props, output] as const);
   const kernel = (pixel: Pixel & Pick<KernelContext, "inputs">) =>
     plugin.kernel?.({ ...pixel, props, output }) as KernelResult;
-  const traced = formula(size, Object.fromEntries(readers), kernel, { onNaN, identity });
+  const traced = formula(size, Object.fromEntries(readers), kernel, { ifNaN, identity });
   const field = await settleInputs(traced, context);
   return { field, encoding, first: field.inputs[first]?.field };
 }

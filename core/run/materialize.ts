@@ -34,5 +34,5 @@ export async function settleInputs(field: FormulaField, context: MapContext): Pr
       inputs[name] = { ...input, field: await materialize(input.field, context) };
     }
   }
-  return formulaField(field, field.graph, inputs, field.onNaN);
+  return formulaField(field, field.graph, inputs, field.ifNaN);
 }

@@ -16,7 +16,7 @@ import { createProcessContext, type Invoke } from "./process-context.js";
 
 /** Calls a plugin's `process` on private copies of its inputs: once, or once for each cell of a sheet. */
 export async function runProcess(invocation: Invocation, context: MapContext, invoke: Invoke): Promise<Made> {
-  const { plugin, inputs, outline, onNaN } = invocation;
+  const { plugin, inputs, outline, ifNaN } = invocation;
   const { output, grid } = outline;
   const quiet = { ...context, watch: context.throwIfCancelled };
   const copies: [string, MapValue, Float32Array[]][] = [];
@@ -39,7 +39,7 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
     context.throwIfCancelled();
     return receive(result, invocation, own.lease);
   };
-  const checked = (field: Field) => mapField(field, (value) => value, { onNaN, identity: [runProcess] });
+  const checked = (field: Field) => mapField(field, (value) => value, { ifNaN, identity: [runProcess] });
 
   if (!grid) {
     const made = await runCell(0, context);

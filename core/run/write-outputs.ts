@@ -1,10 +1,11 @@
 import { type Target, writeImage } from "../files/write-image.js";
-import { outputKey } from "../incremental/keys.js";
-import type { Ledger } from "../incremental/ledger.js";
-import type { Goal, Plan } from "../plan/plan.js";
+import type { Listener, RunRequest } from "../host/service.js";
+import { outputKey, requestKeys } from "../incremental/keys.js";
+import type { Ledger, Receipt } from "../incremental/ledger.js";
+import { type Goal, type Plan, plan } from "../plan/plan.js";
 import { stampOf } from "../platform/files.js";
 import { dirname } from "../platform/paths.js";
-import { type Draft, Staging } from "../platform/staging.js";
+import { Staging } from "../platform/staging.js";
 import { sweepLeftovers } from "../platform/temporary.js";
 import type { RunContext } from "./context.js";
 import type { Execution } from "./execute.js";
@@ -13,62 +14,91 @@ import { factsOf, type OutputFacts, type OutputReport, reportOutput } from "./re
 export interface Writing {
   /** Where outputs are recorded, in an incremental run. */
   readonly ledger: Ledger | undefined;
-  readonly force: boolean;
-  onDraft(draft: Draft): void;
+  readonly listener: Pick<Listener, "uses" | "draft">;
   /** Gives the steps their keys. */
-  identify(): Promise<void>;
+  identify(work: Plan): Promise<void>;
   /** Checks and computes these goals. */
-  produce(goals: readonly Goal[], deliver: Execution["deliver"]): Promise<void>;
+  produce(work: Plan, goals: readonly Goal[], deliver: Execution["deliver"]): Promise<void>;
 }
 
-/** Writes those of a plan's outputs that are not up to date: all of them, or none. */
-export async function writeOutputs(
-  plan: Plan,
-  { ledger, force, onDraft, identify, produce }: Writing,
-  context: RunContext,
-): Promise<OutputReport[]> {
-  const sourceStamps = () => (ledger ? plan.sources.map(stampOf).join() : "");
-  const before = sourceStamps();
-  await identify();
-  const keyOf = (goal: Goal) => (ledger ? outputKey(goal.step, goal.target as Target, context.registry) : undefined);
-  const pathOf = (goal: Goal) => (goal.target as Target).path;
+const pathOf = (goal: Goal) => (goal.target as Target).path;
 
-  const kept = new Map<Goal, OutputFacts>();
-  for (const goal of plan.goals) {
-    if (!goal.target) continue;
-    sweepLeftovers(dirname(pathOf(goal)));
-    const key = force ? undefined : keyOf(goal);
-    const facts = key && (await ledger?.unchanged(pathOf(goal), key));
-    if (facts) kept.set(goal, facts);
-  }
+/** All that is left to do for a run that has a receipt. */
+export function reportUnchanged({ outputs }: Receipt): OutputReport[] {
+  for (const { path } of outputs) sweepLeftovers(dirname(path));
+  return outputs.map(({ map, path, facts }) => reportOutput(map, path, "unchanged", facts));
+}
 
-  const staging = new Staging(onDraft, ledger !== undefined);
+/** Computes these goals into their files, and gives what each file is and, with a ledger, its hash. */
+async function writeGoals(work: Plan, goals: readonly Goal[], writing: Writing, context: RunContext) {
+  const staging = new Staging(writing.listener.draft, writing.ledger !== undefined);
   const made = new Map<Goal, OutputFacts>();
   try {
-    await produce(
-      plan.goals.filter((goal) => !kept.has(goal)),
-      async (goal, map, own) => {
-        made.set(goal, factsOf(await writeImage(map, goal.target as Target, staging, own)));
-      },
-    );
+    await writing.produce(work, goals, async (goal, map, own) => {
+      made.set(goal, factsOf(await writeImage(map, goal.target as Target, staging, own)));
+    });
     context.throwIfCancelled();
     await staging.commit();
   } finally {
     staging.discard();
   }
+  return { made, hashes: staging.hashes };
+}
+
+/** Writes those of a project's outputs that are not up to date: all of them, or none. */
+export async function writeOutputs(
+  request: RunRequest,
+  writing: Writing,
+  context: RunContext,
+): Promise<OutputReport[]> {
+  const { ledger } = writing;
+  const asked = ledger && requestKeys(request, context.registry)(request);
+  const receipt = asked && !request.force && ledger.receiptFor(asked);
+  if (receipt) {
+    writing.listener.uses(receipt.sources);
+    return reportUnchanged(receipt);
+  }
+
+  // A plan that warns gets no receipt, so that every run repeats the warning.
+  let warned = false;
+  const warn: RunContext["warn"] = (problem) => {
+    warned = true;
+    context.warn(problem);
+  };
+  const work = plan(request.loaded, request, { ...context, warn });
+  const { goals, sources } = work;
+  writing.listener.uses(sources);
+  const sourceStamps = () => (ledger ? sources.map(stampOf).join() : "");
+  const before = sourceStamps();
+  await writing.identify(work);
+
+  const keys = goals.map(({ step, target }) => ledger && target && outputKey(step, target, context.registry));
+  const kept = new Map<Goal, OutputFacts>();
+  for (const [index, goal] of goals.entries()) {
+    if (!goal.target) continue;
+    sweepLeftovers(dirname(pathOf(goal)));
+    const key = request.force ? undefined : keys[index];
+    const facts = key && (await ledger?.unchanged(pathOf(goal), key));
+    if (facts) kept.set(goal, facts);
+  }
+  const outdated = goals.filter((goal) => !kept.has(goal));
+  const { made, hashes } = await writeGoals(work, outdated, writing, context);
+  const outputs = goals.map((goal) => ({
+    map: goal.map,
+    path: pathOf(goal),
+    facts: (made.get(goal) ?? kept.get(goal)) as OutputFacts,
+  }));
 
   // A source that changed meanwhile may have been hashed in one state and read in another.
-  for (const [goal, facts] of made.size > 0 && sourceStamps() === before ? made : []) {
-    const [key, hash] = [keyOf(goal), staging.hashes.get(pathOf(goal))];
-    if (key && hash) ledger?.recordOutput(pathOf(goal), hash, key, facts);
+  if (ledger && sourceStamps() === before) {
+    for (const [index, { path, facts }] of outputs.entries()) {
+      const [key, hash] = [keys[index], hashes.get(path)];
+      if (key && hash) ledger.recordOutput(path, hash, key, facts);
+    }
+    if (asked && !warned) ledger.recordReceipt(asked, { sources, outputs }, keys);
   }
   ledger?.save();
-  return plan.goals.map((goal) =>
-    reportOutput(
-      goal.map,
-      pathOf(goal),
-      made.has(goal) ? "written" : "unchanged",
-      (made.get(goal) ?? kept.get(goal)) as OutputFacts,
-    ),
+  return outputs.map(({ map, path, facts }, index) =>
+    reportOutput(map, path, made.has(goals[index] as Goal) ? "written" : "unchanged", facts),
   );
 }

@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { BATCH, batchProject, library, probePlugin } from "../support/library.js";
 import { randomRaster } from "../support/random.js";
@@ -19,6 +20,18 @@ test("folders are mirrored, a bad file is reported, and each output has the byte
   );
   await texmill("apply in/1/t7.png normal -o lone.png");
   expect(read("out/1/t7_n.png").equals(read("lone.png"))).toBe(true);
+});
+
+test("a settled library is checked without running, and only its changes are redone", async () => {
+  const { report, saveImage, path } = await library(4);
+  await sleep(2100);
+  const written = async (flags = "") =>
+    (await report(BATCH + flags)).outputs.flatMap(({ path, status }) => (status === "written" ? [path] : []));
+  expect(await written()).toHaveLength(4);
+  await saveImage("in/0/t0.png", randomRaster(4, 4, 1, 8, 77));
+  rmSync(path("out/1/t1_n.png"));
+  expect([await written(), await written()]).toEqual([["out/0/t0_n.png", "out/1/t1_n.png"], []]);
+  expect(await written(" --force")).toHaveLength(4);
 });
 
 test("paths that a shell expanded are mirrored from their common folder", async () => {

@@ -2,9 +2,11 @@ import { cpSync, rmSync, utimesSync } from "node:fs";
 import { hostname } from "node:os";
 import { crc32 } from "node:zlib";
 import { assertClose } from "texmill/testing";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Store } from "../../../core/engine/store.js";
+import { Watchdog } from "../../../core/host/watchdog.js";
 import { MapCache } from "../../../core/incremental/map-cache.js";
+import { StateFile } from "../../../core/incremental/state-file.js";
 import { randomRaster } from "../../support/random.js";
 import { testHost, workspace } from "../../support/workspace.js";
 
@@ -60,6 +62,55 @@ test.each([
   const space = await prepared();
   await change(space);
   expect([await space.written(), await space.written()]).toEqual([expected, ""]);
+});
+
+/** Files count as settled two seconds after they were written, and only then does a run get a receipt. */
+function letFilesSettle() {
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 10_000 });
+  onTestFinished(() => vi.useRealTimers());
+}
+
+test.each([
+  ["nothing", () => {}, "", false],
+  ["a touched source", ({ path }) => utimesSync(path("a.png"), 1, 1), "", true],
+  ["a source's content", ({ saveImage }) => saveImage("a.png", randomRaster(8, 8, 1, 16, 9)), "n", true],
+  ["a property", ({ write }) => write("job.json", project(3)), "n", true],
+  ["a deleted output", ({ path }) => rmSync(path("out/b.png")), "b", true],
+])("a receipt spares planning only while it holds: after %s", async (_, change, expected, plans) => {
+  const space = await prepared();
+  letFilesSettle();
+  await space.written();
+  await change(space);
+  const planning = vi.spyOn(Watchdog.prototype, "watch");
+  onTestFinished(() => planning.mockRestore());
+  expect(await space.written()).toBe(expected);
+  // Planning enters each plugin, for its migration.
+  expect("plugin" in planning.mock.contexts.at(-1).work).toBe(plans);
+});
+
+test("a warning of the plan is repeated by every run", async () => {
+  const { write, host, path } = await prepared();
+  letFilesSettle();
+  write("job.json", Buffer.from(`// \xe9\n${JSON.stringify(project())}`, "latin1"));
+  for (let round = 0; round < 3; round++)
+    expect((await host.run(path("job.json"), { incremental: true })).warnings).toHaveLength(1);
+});
+
+test("the state is shared between its users, takes long lines, and is rewritten when mostly outdated", async () => {
+  const { path, read } = await workspace();
+  const open = () => new StateFile(path(".texmill/state"), (name) => name !== "stale");
+  const [writer, reader] = [open(), open()];
+  const names = Array.from({ length: 3000 }, (_, index) => `név ${index}`);
+  for (let round = 0; round < 3; round++) {
+    for (const name of names) writer.set(name, [name, round]);
+    writer.set("stale", "x".repeat(100_000));
+    writer.save();
+    expect(names.map((name) => reader.get(name))).toEqual(names.map((name) => [name, round]));
+  }
+  expect(reader.get("stale")).toHaveLength(100_000);
+  open();
+  expect(String(read(".texmill/state")).split("\n")).toHaveLength(1 + names.length);
+  expect([reader.get("név 7"), reader.get("stale"), reader.get("other")]).toEqual([["név 7", 2], undefined, undefined]);
 });
 
 test("force redoes everything, a copied folder nothing, and an unusable state only costs time", async () => {
@@ -119,6 +170,25 @@ test("with the cache, only what lies downstream of a change runs, to the same by
   assertClose(cached.lit, fresh.lit, 0);
   await saveImage("n.png", randomRaster(8, 8, 3, 8, 5));
   expect((await run(20, true)).ran).toBe("n,soft,lit");
+});
+
+test("editing a plugin keeps the maps upstream of it", async () => {
+  const { host, write, folder } = await prepared();
+  const maps = {
+    a: image("a.png"),
+    soft: { plugin: "blur", inputs: { source: "a" } },
+    p: { plugin: "p", inputs: { a: "soft" } },
+  };
+  const run = async (gain) => {
+    write("p.ts", plugin("p", gain));
+    const ran = new Set();
+    const options = { base: folder, cache: true, onProgress: ({ map }) => ran.add(map) };
+    const { p } = await host.compute({ plugins: ["p.ts"], maps }, ["p"], options);
+    return { ran: [...ran].join(), data: p.data };
+  };
+  const [first, second] = [await run(1), await run(0.5)];
+  expect([first.ran, second.ran]).toEqual(["a,soft,p", "p"]);
+  expect(second.data).toEqual(first.data.map((value) => value / 2));
 });
 
 test("the cache drops the least recently used map, and its memory is reused", () => {
