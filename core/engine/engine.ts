@@ -67,22 +67,39 @@ export class Engine {
     const { program, layout } = this.interleave(field, bits, onClip);
     const bandRows = 4 * Math.ceil(STRIP_BYTES / (4 * field.width * layout.channels * layout.sampleBytes));
     const bands = await this.prepare(field, program, { layout, bandRows, targets: [], args }, watch);
-    const start = (first: number) => {
-      const batch = bands.run(first, Math.min(STRIPS_AT_ONCE, bands.count - first), task);
-      batch.catch(() => {}); // It is awaited later, and may fail before that.
-      return batch;
+    const made = new Map<number, unknown>();
+    let [started, wake] = [0, () => {}];
+    let batch: Promise<void> | undefined;
+    let failure: { error: unknown } | undefined;
+    const startBatch = () => {
+      const [first, parts] = [started, Math.min(STRIPS_AT_ONCE, bands.count - started)];
+      started += parts;
+      const onValue = (part: number, value: unknown) => {
+        made.set(first + part, value);
+        wake();
+      };
+      batch = bands
+        .run(first, parts, task, onValue)
+        .catch((error: unknown) => void (failure = { error }))
+        .then(() => {
+          batch = undefined;
+          wake();
+        });
     };
-    let pending = start(0);
     try {
-      for (let first = STRIPS_AT_ONCE; first < bands.count + STRIPS_AT_ONCE; first += STRIPS_AT_ONCE) {
-        const strips = await pending;
-        if (first < bands.count) pending = start(first);
-        yield* strips;
+      for (let next = 0; next < bands.count; ) {
+        if (failure) throw failure.error;
+        if (!batch && started < Math.min(bands.count, next + STRIPS_AT_ONCE)) startBatch();
+        if (made.has(next)) {
+          yield made.get(next);
+          made.delete(next++);
+        } else await new Promise<void>((resolve) => (wake = resolve));
       }
     } finally {
-      await pending.catch(() => {});
+      await batch;
       bands.close();
     }
+    if (failure) throw failure.error;
   }
 
   /** Runs a plugin's task over `count` items. */
@@ -157,9 +174,13 @@ export class Engine {
       const count = Math.ceil(rows / output.bandRows);
       let done = 0;
 
-      const run = async (firstBand: number, parts: number, task?: JobOptions["task"]) => {
-        const values: unknown[] = [];
-        await pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {
+      const run = (
+        firstBand: number,
+        parts: number,
+        task?: JobOptions["task"],
+        onValue?: (part: number, value: unknown) => void,
+      ) =>
+        pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {
           task,
           heavy: pixelsOf(field) >= HEAVY_PIXELS,
           onPart(part, { flags = [], value }) {
@@ -167,12 +188,11 @@ export class Engine {
               if (typeof alarm === "function") alarm();
               else if (alarm) throw new TexmillError("failed", [alarm]);
             }
-            values[part] = value;
             watch(++done / count);
+            onValue?.(part, value);
           },
         });
-        return values;
-      };
+
       return { count, run, close };
     } catch (error) {
       close();

@@ -17,14 +17,30 @@ export interface Workspace {
 /** V8 copies shared memory byte by byte, seven times slower, unless source and target are equally misaligned. */
 export const misalignment = (offset: number): number => offset % 8;
 
+/** A stored raster, where its current row is copied to, and the word that points there. */
+interface RasterRows {
+  readonly source: Uint8Array;
+  readonly rowBytes: number;
+  readonly address: number;
+  readonly word: number;
+}
+
+/** A word that points to one channel of one of a window's rows. */
+interface Tap {
+  readonly word: number;
+  readonly window: RowWindow;
+  readonly row: number;
+  readonly offset: number;
+}
+
 /** Computes single rows of a stage, after fetching the rows that they read. */
 export class RowSource {
   private readonly run: RowFunction;
   private readonly block: number;
   private readonly outputs: number[] = [];
   private readonly flags: { word: number; flag: number }[] = [];
-  private readonly rasters: { source: Uint8Array; rowBytes: number; address: number; word: number }[] = [];
-  private readonly taps: { word: number; window: RowWindow; row: number; offset: number }[] = [];
+  private readonly rasters: RasterRows[] = [];
+  private readonly taps: Tap[] = [];
   private readonly windows: RowWindow[];
 
   constructor(
@@ -60,19 +76,24 @@ export class RowSource {
 
   /** Writes row `y` of a cell to `address`, with `channelStride` bytes from each channel to the next. */
   compute(y: number, cell: number, address: number, channelStride: number): void {
-    const { bytes, words, width, height } = this.space;
-    const row = cell * height + y;
-    for (const { source, rowBytes, address: start, word } of this.rasters) {
-      const to = start + misalignment(source.byteOffset + row * rowBytes);
-      bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
-      words[word] = to;
+    // These loops are indexed, since they mostly run before V8 has optimised them, when `for of` is slow.
+    const { rasters, windows, taps, outputs } = this;
+    const { words, width, height } = this.space;
+    for (let index = 0; index < rasters.length; index++) this.copyRow(rasters[index] as RasterRows, cell * height + y);
+    for (let index = 0; index < windows.length; index++) (windows[index] as RowWindow).moveTo(y, cell);
+    for (let index = 0; index < taps.length; index++) {
+      const { word, window, row, offset } = taps[index] as Tap;
+      words[word] = (window.addresses[row] as number) + offset;
     }
-    for (const window of this.windows) window.moveTo(y, cell);
-    for (const tap of this.taps) words[tap.word] = (tap.window.addresses[tap.row] as number) + tap.offset;
-    for (let channel = 0; channel < this.outputs.length; channel++) {
-      words[this.outputs[channel] as number] = address + channel * channelStride;
-    }
+    for (let channel = 0; channel < outputs.length; channel++)
+      words[outputs[channel] as number] = address + channel * channelStride;
     this.run(this.block, width, y, cell);
+  }
+
+  private copyRow({ source, rowBytes, address, word }: RasterRows, row: number): void {
+    const to = address + misalignment(source.byteOffset + row * rowBytes);
+    this.space.bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
+    this.space.words[word] = to;
   }
 
   /** The flags that have been raised so far, those of the earliest steps first: a fault spreads to later ones. */
@@ -137,7 +158,8 @@ class RowWindow {
     const distance = Math.abs(inside - row);
     for (let channel = 0; channel < channels.length; channel++) {
       if (channel === alpha) continue;
-      const [outer, inner] = [this.firstPixel(slot, channel), this.firstPixel(spare, channel)];
+      const outer = this.firstPixel(slot, channel);
+      const inner = this.firstPixel(spare, channel);
       for (let x = 0; x < width; x++) {
         const last = floats[outer + x] as number;
         floats[outer + x] = last + distance * (last - (floats[inner + x] as number));

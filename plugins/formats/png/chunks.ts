@@ -21,7 +21,11 @@ const COLOR_TYPES: Readonly<Record<number, { samples: number; depths: number[] }
   4: { samples: 2, depths: [8, 16] },
   6: { samples: 4, depths: [8, 16] },
 };
-const BLOCK_BYTES = 1 << 20;
+export const BLOCK_BYTES = 2 << 20;
+const HEAD_BYTES = 8;
+const CHECKSUM_BYTES = 4;
+/** A type that starts with a capital is critical: a reader must know it. */
+const TYPE = /^[a-zA-Z]{4}$/;
 
 export const damaged = (cause: string) => new Error(`${cause} The file is damaged: save or download it again.`);
 const asBuffer = ({ buffer, byteOffset, length }: Uint8Array) => Buffer.from(buffer, byteOffset, length);
@@ -46,42 +50,97 @@ export async function readHeader(file: SourceFile): Promise<PngHeader> {
   };
 }
 
-/** Yields the data of each chunk, in pieces where it is large, and checks every checksum. The file is never whole in
- * memory: a piece is valid only until the next is asked for. */
-export async function* readChunks(file: SourceFile): AsyncGenerator<{ type: string; data: Buffer }> {
-  const buffer = Buffer.allocUnsafeSlow(Math.min(BLOCK_BYTES, file.length));
-  let [block, blockStart, offset] = [buffer.subarray(0, 0), 0, SIGNATURE.length];
-  const take = async (length: number) => {
-    if (offset + length > blockStart + block.length)
-      [block, blockStart] = [buffer.subarray(0, await file.readInto(buffer, offset)), offset];
-    if (offset + length > blockStart + block.length) throw damaged("It is cut off.");
-    offset += length;
-    return block.subarray(offset - length - blockStart, offset - blockStart);
-  };
+/** The data of a chunk that stands before the pixels. It is not checked here, since reading the pixels checks all. */
+export async function findChunk(file: SourceFile, wanted: string): Promise<Buffer | undefined> {
+  for (let offset = SIGNATURE.length; offset + HEAD_BYTES <= file.length; ) {
+    const head = asBuffer(await file.read(offset, HEAD_BYTES));
+    const [length, type] = [head.readUInt32BE(0), head.toString("latin1", 4)];
+    if (type === wanted) return asBuffer(await file.read(offset + HEAD_BYTES, length));
+    if (type === "IDAT" || !TYPE.test(type)) break;
+    offset += HEAD_BYTES + length + CHECKSUM_BYTES;
+  }
+  return undefined;
+}
 
-  for (let type = ""; type !== "IEND"; ) {
-    const head = await take(8);
-    type = head.toString("latin1", 4);
-    const isCritical = /^[A-Z]/.test(type);
-    if (!/^[a-zA-Z]{4}$/.test(type) || (isCritical && !["IHDR", "PLTE", "IDAT", "IEND"].includes(type))) {
+/** Checks a file's chunks block by block. It is not async, since V8 takes longer to optimise such a loop than to run it. */
+class ChunkWalker {
+  /** Where the next block must start. */
+  offset = SIGNATURE.length;
+  ended = false;
+  hasPixels = false;
+  private type = "";
+  /** The data that is still to come, or -1 between chunks. */
+  private left = -1;
+  private checksum = 0;
+
+  /** Moves the block's pixel data together at its start, and returns it. */
+  walk(block: Buffer): Buffer {
+    let at = 0;
+    let kept = 0;
+    while (!this.ended) {
+      if (this.left < 0) {
+        if (at + HEAD_BYTES > block.length) break;
+        this.open(block, at);
+        at += HEAD_BYTES;
+      }
+      const length = Math.min(this.left, block.length - at);
+      if (length > 0) this.checksum = crc32(block.subarray(at, at + length), this.checksum);
+      if (this.type === "IDAT") {
+        block.copyWithin(kept, at, at + length);
+        kept += length;
+      }
+      at += length;
+      this.left -= length;
+      if (at + CHECKSUM_BYTES > block.length) break;
+      if (block.readUInt32BE(at) !== this.checksum) throw damaged(`The checksum of a ${this.type} chunk is wrong.`);
+      at += CHECKSUM_BYTES;
+      this.left = -1;
+      this.ended = this.type === "IEND";
+    }
+    if (at === 0) throw damaged("It is cut off.");
+    this.offset += at;
+    return block.subarray(0, kept);
+  }
+
+  private open(block: Buffer, at: number): void {
+    const type = block.toString("latin1", at + 4, at + HEAD_BYTES);
+    if (type !== "IDAT" && (!TYPE.test(type) || (type < "a" && !["IHDR", "PLTE", "IEND"].includes(type))))
       throw damaged(`It has a chunk of the unknown type ${JSON.stringify(type)}.`);
-    }
-    let checksum = crc32(head.subarray(4));
-    for (let left = head.readUInt32BE(0); left > 0; left -= BLOCK_BYTES) {
-      const data = await take(Math.min(left, BLOCK_BYTES));
-      checksum = crc32(data, checksum);
-      yield { type, data };
-    }
-    if ((await take(4)).readUInt32BE(0) !== checksum) throw damaged(`The checksum of a ${type} chunk is wrong.`);
+    this.hasPixels ||= type === "IDAT";
+    this.type = type;
+    this.left = block.readUInt32BE(at);
+    this.checksum = crc32(type);
   }
 }
 
-/** A whole chunk, with its length and checksum. */
-export function writeChunk(type: string, data: Uint8Array): Uint8Array {
-  const chunk = Buffer.allocUnsafeSlow(data.length + 12);
+/**
+ * Yields the compressed pixels in large pieces, and checks every chunk. Fresh memory is slow to touch, so a piece is
+ * overwritten once the one after the next is asked for.
+ */
+export async function* readPixelData(file: SourceFile): AsyncGenerator<Buffer> {
+  const [walker, blocks] = [new ChunkWalker(), [] as Buffer[]];
+  for (let count = 0; !walker.ended; ) {
+    const block = (blocks[count % 2] ??= Buffer.allocUnsafeSlow(Math.min(BLOCK_BYTES, file.length)));
+    const piece = walker.walk(block.subarray(0, await file.readInto(block, walker.offset)));
+    if (piece.length === 0) continue;
+    count++;
+    yield piece;
+  }
+  if (!walker.hasPixels) throw damaged("It has no pixel data.");
+}
+
+export const chunkBytes = (data: Uint8Array): number => HEAD_BYTES + data.length + CHECKSUM_BYTES;
+
+/** A whole chunk, with its length and checksum, at the start of `room`. */
+export function writeChunk(
+  type: string,
+  data: Uint8Array,
+  room: Uint8Array = Buffer.allocUnsafeSlow(chunkBytes(data)),
+): Uint8Array {
+  const chunk = asBuffer(room.subarray(0, chunkBytes(data)));
   chunk.writeUInt32BE(data.length);
   chunk.write(type, 4, "latin1");
-  chunk.set(data, 8);
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), data.length + 8);
+  chunk.set(data, HEAD_BYTES);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -CHECKSUM_BYTES)), HEAD_BYTES + data.length);
   return chunk;
 }

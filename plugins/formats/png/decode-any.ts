@@ -1,6 +1,6 @@
 import { PNG } from "pngjs";
 import type { DecodeContext, Raster } from "texmill/sdk";
-import { damaged, PALETTE, type PngHeader, readChunks, SIGNATURE, writeChunk } from "./chunks.js";
+import { damaged, findChunk, PALETTE, type PngHeader, readPixelData, SIGNATURE, writeChunk } from "./chunks.js";
 import { inflatePixels } from "./inflate.js";
 
 /** Adam7: the first column and row of each pass, and the steps between its pixels. */
@@ -32,12 +32,12 @@ export async function decodeAny(
 
   // pngjs zeroes the colour of keyed pixels, so the key is kept from it and applied here.
   const chunks: Uint8Array[] = [Uint8Array.from(SIGNATURE)];
-  let transparency: Buffer | undefined;
-  for await (const { type, data } of readChunks(file)) {
-    if (type === "tRNS") transparency = Buffer.from(data);
-    if (["IHDR", "PLTE", "IDAT"].includes(type) || (type === "tRNS" && colorType === PALETTE))
-      chunks.push(writeChunk(type, data));
+  const transparency = await findChunk(file, "tRNS");
+  for (const type of colorType === PALETTE ? ["IHDR", "PLTE", "tRNS"] : ["IHDR"]) {
+    const data = await findChunk(file, type);
+    if (data) chunks.push(writeChunk(type, data));
   }
+  for await (const piece of readPixelData(file)) chunks.push(writeChunk("IDAT", piece));
   let rgba: ArrayLike<number>;
   try {
     rgba = PNG.sync.read(Buffer.concat([...chunks, writeChunk("IEND", new Uint8Array())]), { skipRescale: true }).data;

@@ -1,7 +1,7 @@
 // Plain 8 and 16-bit files take this path, which streams. pngjs takes ten times as long on a large height map.
-import type { DecodeContext, Raster, SourceFile } from "texmill/sdk";
+import type { DecodeContext, Raster } from "texmill/sdk";
 import { wasmModule } from "../../wasm-module.js";
-import { damaged, PALETTE, type PngHeader, readChunks } from "./chunks.js";
+import { damaged, findChunk, PALETTE, type PngHeader } from "./chunks.js";
 import { inflatePixels } from "./inflate.js";
 import code from "./unfilter.wasm";
 
@@ -12,18 +12,13 @@ const load = wasmModule<{
   swapBytes(address: number, bytes: number): void;
 }>(code);
 
-async function hasColorKey(file: SourceFile): Promise<boolean> {
-  for await (const { type } of readChunks(file)) if (type === "tRNS" || type === "IDAT") return type === "tRNS";
-  throw damaged("It has no pixel data.");
-}
-
 /** Decodes a file that needs no palette, unpacking, colour key or de-interlacing. Gives nothing for any other. */
 export async function decodePlain(
   header: PngHeader,
   { file, createRaster, throwIfCancelled }: DecodeContext,
 ): Promise<Raster | undefined> {
   const { width, height, depth, colorType, samples, interlaced } = header;
-  if ((await hasColorKey(file)) || depth < 8 || colorType === PALETTE || interlaced) return undefined;
+  if (depth < 8 || colorType === PALETTE || interlaced || (await findChunk(file, "tRNS"))) return undefined;
 
   const raster = createRaster(samples);
   const target = new Uint8Array(raster.data.buffer, raster.data.byteOffset, raster.data.byteLength);

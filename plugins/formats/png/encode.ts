@@ -2,10 +2,16 @@
 import { constants, deflateRawSync } from "node:zlib";
 import type { EncodeContext, StripTask } from "texmill/sdk";
 import { wasmModule } from "../../wasm-module.js";
-import { SIGNATURE, writeChunk } from "./chunks.js";
+import { chunkBytes, SIGNATURE, writeChunk } from "./chunks.js";
 import code from "./compress.wasm";
+import { createShelf, freeSlot, type Shelf, takeSlot } from "./shelf.js";
 
 type Compression = "fast" | "small";
+
+interface Encoding {
+  readonly compression: Compression;
+  readonly shelf: Shelf | undefined;
+}
 
 const load = wasmModule<{
   firstFreeAddress(): number;
@@ -19,6 +25,7 @@ const load = wasmModule<{
 const SLACK = 256;
 const ADLER_MODULUS = 65521;
 const LEAST_HUFFMAN_BYTES = 4096;
+const LEAST_SHELVED_PIXELS = 1 << 22;
 
 /**
  * A texture is noise after filtering, with no repeats to find, so its bytes are only Huffman-coded. That runs at
@@ -34,8 +41,8 @@ function deflate(wasm: ReturnType<typeof load>, from: number, bytes: number, com
   return deflateRawSync(new Uint8Array(wasm.buffer, from, bytes), { ...options, finishFlush: constants.Z_SYNC_FLUSH });
 }
 
-export const encodeStrip: StripTask<Compression, { chunk: Uint8Array; bytes: number; sums: number }> = (
-  compression,
+export const encodeStrip: StripTask<Encoding, { chunk: Uint8Array; bytes: number; sums: number }> = (
+  { compression, shelf },
   strip,
 ) => {
   const { data, channels, height: rows } = strip;
@@ -45,11 +52,9 @@ export const encodeStrip: StripTask<Compression, { chunk: Uint8Array; bytes: num
   new Uint8Array(wasm.buffer).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), pixels);
   if (data.BYTES_PER_ELEMENT === 2) wasm.swapBytes(pixels, data.byteLength);
   wasm.filterStrip(pixels, filtered, rows, data.byteLength / rows, channels * data.BYTES_PER_ELEMENT);
-  return {
-    bytes,
-    sums: wasm.adlerSums(filtered, bytes),
-    chunk: writeChunk("IDAT", deflate(wasm, filtered, bytes, compression)),
-  };
+  const sums = wasm.adlerSums(filtered, bytes);
+  const packed = deflate(wasm, filtered, bytes, compression);
+  return { bytes, sums, chunk: writeChunk("IDAT", packed, shelf && takeSlot(shelf, chunkBytes(packed))) };
 };
 
 export async function* encodePng(
@@ -63,11 +68,13 @@ export async function* encodePng(
   const zlibHeader = Uint8Array.of(0x78, 0x01);
   yield Buffer.concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), writeChunk("IDAT", zlibHeader)]);
 
+  const shelf = image.width * image.height >= LEAST_SHELVED_PIXELS ? createShelf() : undefined;
   let [sum, weighted] = [1, 0];
-  for await (const { chunk, bytes, sums } of strips(encodeStrip, compression)) {
+  for await (const { chunk, bytes, sums } of strips(encodeStrip, { compression, shelf })) {
     weighted = (weighted + sum * bytes + (sums >>> 16)) % ADLER_MODULUS;
     sum = (sum + (sums & 0xffff)) % ADLER_MODULUS;
     yield chunk;
+    if (shelf) freeSlot(shelf, chunk);
   }
   const emptyLastBlock = [0x03, 0x00];
   const ending = Uint8Array.of(...emptyLastBlock, weighted >> 8, weighted, sum >> 8, sum);

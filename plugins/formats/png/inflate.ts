@@ -1,9 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createInflate, type Inflate, inflateSync } from "node:zlib";
 import type { SourceFile } from "texmill/sdk";
-import { damaged, readChunks } from "./chunks.js";
+import { BLOCK_BYTES, damaged, readPixelData } from "./chunks.js";
 
-const PIECE_BYTES = 2 << 20;
+/** Each piece costs a trip between threads, so one holds all that a block of the file usually inflates to. */
+const PIECE_BYTES = 12 << 20;
 /** zlib's thread waits for this one after each piece, so this one is never busy for longer than a slice takes. */
 const SLICE_BYTES = 256 << 10;
 /** How far inflating may run ahead of its consumer. */
@@ -13,32 +14,12 @@ const tooLong = () => damaged("It holds more pixels than its header says.");
 const explain = (error: unknown) =>
   error instanceof Error && "errno" in error ? damaged(`Its pixel data cannot be inflated: ${error.message}.`) : error;
 
-/**
- * The compressed pixels, in pieces larger than the few kilobytes that encoders put in a chunk.
- * Fresh memory is slow to touch, so a piece is overwritten once the one after the next is asked for.
- */
-async function* compressed(file: SourceFile): AsyncGenerator<Buffer> {
-  const buffers: Buffer[] = [];
-  let [count, filled] = [0, 0];
-  const current = () => (buffers[count % 2] ??= Buffer.allocUnsafeSlow(Math.min(PIECE_BYTES, file.length)));
-  for await (const { type, data } of readChunks(file)) {
-    if (type !== "IDAT") continue;
-    if (filled + data.length > current().length) {
-      yield current().subarray(0, filled);
-      [count, filled] = [count + 1, 0];
-    }
-    current().set(data, filled);
-    filled += data.length;
-  }
-  yield current().subarray(0, filled);
-}
-
 /** For a small image, the trip to another thread costs more than it saves. */
 async function* inflateAtOnce(file: SourceFile, expected: number): AsyncGenerator<Uint8Array> {
-  let whole: Buffer | undefined;
-  for await (const piece of compressed(file)) whole = piece; // The file fits in one.
+  let whole: Uint8Array = new Uint8Array();
+  for await (const piece of readPixelData(file)) whole = piece; // The file fits in one.
   try {
-    yield inflateSync(whole as Buffer, {
+    yield inflateSync(whole, {
       chunkSize: expected + 64,
       maxOutputLength: expected,
     });
@@ -50,7 +31,7 @@ async function* inflateAtOnce(file: SourceFile, expected: number): AsyncGenerato
 async function feed(file: SourceFile, inflater: Inflate): Promise<void> {
   let written: Promise<unknown> | undefined;
   const closed = new Promise((resolve) => inflater.once("close", resolve));
-  for await (const piece of compressed(file)) {
+  for await (const piece of readPixelData(file)) {
     if (inflater.destroyed) continue;
     const previous = written;
     written = new Promise((resolve) => inflater.write(piece, resolve));
@@ -105,7 +86,7 @@ export async function inflatePixels(
 ): Promise<void> {
   let received = 0;
   try {
-    for await (const piece of Math.max(expected, file.length) <= PIECE_BYTES
+    for await (const piece of Math.max(expected, file.length) <= BLOCK_BYTES
       ? inflateAtOnce(file, expected)
       : inflateAlongside(file)) {
       received += piece.length;
