@@ -14,9 +14,8 @@ const script = new vm.Script(`(function (require, __filename) {${fs.readFileSync
   cachedData,
 });
 
-// The cache is made after real work, so that it holds the functions that such work calls. Not after a batch,
-// which may change a V8 flag that the cache depends on.
-if ((!cachedData || script.cachedDataRejected) && ["apply", "run"].includes(process.argv[2] ?? "")) {
+// The cache is made after real work, so that it holds the functions that such work calls.
+if ((!cachedData || script.cachedDataRejected) && ["apply", "run", "batch", "make"].includes(process.argv[2] ?? "")) {
   process.once("exit", (code) => {
     const draft = `${cache}.${process.pid}`;
     try {

@@ -41,13 +41,27 @@ const library = await build({
   format: "esm",
 });
 
+/** What few commands need stays out of the bundle, since all of it is read at every start. */
+const onDemand = {
+  name: "on-demand",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^ag-psd$/ }, () => ({ path: "./ag-psd.cjs", external: true }));
+    // Commander needs it only for subcommands that are programs of their own.
+    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "unused", namespace: "empty" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+const script = { ...common, outExtension: { ".js": ".cjs" }, format: "cjs" };
+await build({ ...script, entryPoints: { "ag-psd": "ag-psd" }, minify: true });
+
 // The command, as one script that V8 can cache. It never loads outside plugins: the library's isolated.js does.
 const command = await build({
-  ...common,
+  ...script,
   entryPoints: ["command.ts"],
   entryNames: "[name]-[hash]",
-  outExtension: { ".js": ".cjs" },
-  format: "cjs",
+  plugins: [onDemand],
   charset: "ascii",
   minifyWhitespace: true,
   lineLimit: 200,
@@ -64,13 +78,7 @@ const [bundle] = Object.keys(command.metafile.outputs);
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
 const BUNDLE = JSON.stringify(basename(bundle));
-await build({
-  ...common,
-  entryPoints: { cli: "cli/launch.cts" },
-  outExtension: { ".js": ".cjs" },
-  format: "cjs",
-  define: { BUNDLE },
-});
+await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, define: { BUNDLE } });
 chmodSync("dist/cli.cjs", 0o755);
 
 const studio = await buildStudio();

@@ -16,16 +16,6 @@ export const isSmall = (path: string): boolean => {
 
 export const laneCount = ({ host }: Work): number => Math.min(MOST_LANES, host.options.threads);
 
-/**
- * Node 20 has no middle compiler tier, and spends a quarter of a batch's processor time optimising host code that
- * hardly gains by it. Waiting longer still optimises the pixel loops. Changing a flag voids V8's code caches,
- * so it is done once every thread has started.
- */
-function optimiseLessEagerly(): void {
-  if (process.versions.v8.startsWith("11."))
-    process.getBuiltinModule("node:v8").setFlagsFromString("--interrupt-budget=1000000");
-}
-
 /** Does `run` for every source on this machine. A source that fails is reported, and the rest go on. */
 export async function runLocally<S extends Source>(
   sources: readonly S[],
@@ -35,15 +25,11 @@ export async function runLocally<S extends Source>(
 ): Promise<void> {
   const { signal, timeout, startedAt } = work.control;
   const tally = new Tally(sources.length, work.terminal);
-  const starting = new Set<number>();
   const drain = async (queue: Iterator<number>, lane: number | undefined) => {
-    if (lane !== undefined) starting.add(lane);
     for (let next = queue.next(); !next.done; next = queue.next()) {
       const source = sources[next.value] as S;
       const outcome = await outcomeOf(source.path, () => run(source, { signal, timeout, startedAt, lane }));
       tally.add(next.value, outcome);
-      const wrote = outcome.outputs.some(({ status }) => status === "written");
-      if (wrote && lane !== undefined && starting.delete(lane) && starting.size === 0) optimiseLessEagerly();
     }
   };
 

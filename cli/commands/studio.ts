@@ -1,4 +1,3 @@
-import { spawn } from "node:child_process";
 import { type Command, InvalidArgumentError } from "commander";
 import { withHost } from "../with-host.js";
 
@@ -17,7 +16,9 @@ function openBrowser(url: string): void {
     win32: ["rundll32", "url.dll,FileProtocolHandler"],
   };
   const [program = "xdg-open", ...args] = openers[process.platform] ?? [];
-  spawn(program, [...args, url], { stdio: "ignore", detached: true })
+  process
+    .getBuiltinModule("node:child_process")
+    .spawn(program, [...args, url], { stdio: "ignore", detached: true })
     .on("error", () => {})
     .unref();
 }

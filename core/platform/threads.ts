@@ -1,7 +1,8 @@
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { parentPort, Worker, workerData } from "node:worker_threads";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { setOptimizerPatient } from "./optimizer.js";
 
 export interface Thread<Message> {
   send(message: Message): void;
@@ -27,6 +28,9 @@ export const processorCount = (): number => availableParallelism();
 /** The path of one of the package's built entry points. */
 export const builtEntry = (name: string): string => createRequire(import.meta.url).resolve(`#dist/${name}`);
 
+/** The threads that have not yet said that they are loaded. */
+let starting = 0;
+
 /** Starts a built entry point on a new thread. What it prints goes to stderr, since stdout is for results. */
 export function startThread<Sent, Received>(
   { entry, loadsPlugins = false }: { entry: "worker" | "isolated"; loadsPlugins?: boolean },
@@ -34,8 +38,10 @@ export function startThread<Sent, Received>(
   events: ThreadEvents<Received>,
 ): Thread<Sent> {
   // The command's cached bundle starts sooner than the library, but outside plugins must share the library's SDK.
-  const path = (!loadsPlugins && (import.meta as { command?: string }).command) || builtEntry(entry);
-  const worker = new Worker(path, {
+  const command = loadsPlugins ? undefined : (import.meta as { command?: string }).command;
+  if (isMainThread) setOptimizerPatient(false);
+  starting++;
+  const worker = new Worker(command ?? builtEntry(entry), {
     workerData: { entry, data },
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
@@ -45,7 +51,10 @@ export function startThread<Sent, Received>(
     if (!ended) events.onExit(error);
     ended = true;
   };
-  worker.on("message", events.onMessage);
+  worker.once("message", () => {
+    if (--starting === 0 && command && isMainThread) setOptimizerPatient(true);
+    worker.on("message", events.onMessage);
+  });
   worker.on("error", end);
   worker.on("exit", (code) => end(new Error(`It ended its thread, with exit code ${code}. Throw an error instead.`)));
   return {
@@ -77,6 +86,7 @@ export function connectToParent<Received, Sent, Data>(onMessage: (message: Recei
     stream._write = (chunk, encoding, done) => done(writeToStderr(Buffer.from(chunk, encoding)));
   }
   parentPort?.on("message", onMessage);
+  parentPort?.postMessage("loaded");
   return { data: workerData.data as Data, send: (message: Sent) => parentPort?.postMessage(message) };
 }
 
