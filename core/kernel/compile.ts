@@ -1,3 +1,4 @@
+import { anchorsOf } from "./anchors.js";
 import type { Graph, Instruction } from "./graph.js";
 import { type Layout, pack, unpack } from "./interleave.js";
 import { floatBits } from "./scalar.js";
@@ -57,7 +58,8 @@ interface Quad {
 
 class RowCompiler {
   private readonly code = new FunctionWriter(4);
-  private readonly words: Word[] = [];
+  /** The first four take the stores that anchor values. */
+  private readonly words: Word[] = Array(4).fill({ role: "constant", bits: 0 });
   private readonly wordIndices = new Map<string, number>();
   private readonly addresses = new Map<number, number>();
   private readonly flags = new Map<number, { raised: number; conditions: Set<number> }>();
@@ -137,10 +139,14 @@ class RowCompiler {
   }
 
   private emitScope(scope: Scope, quads: readonly Quad[]): void {
-    for (const index of this.scopes.get(scope) ?? []) {
+    const indices = this.scopes.get(scope) ?? [];
+    const anchors = scope === "row" ? undefined : anchorsOf(this.graph, indices);
+    for (const index of indices) {
       const instruction = this.graph.instructions[index] as Instruction;
       if (instruction.op === "loop") this.emitLoop(index, instruction.count, instruction.args, quads);
       else if (instruction.op !== "variable") for (this.quad of quads) this.push(instruction).set(this.local(index));
+      for (const value of anchors?.get(index) ?? [])
+        for (this.quad of quads) this.code.get(BLOCK).get(this.local(value)).memory(simd.store, 0);
     }
   }
 
