@@ -121,7 +121,9 @@ export async function* readPixelData(file: SourceFile): AsyncGenerator<Buffer> {
   const [walker, blocks] = [new ChunkWalker(), [] as Buffer[]];
   for (let count = 0; !walker.ended; ) {
     const block = (blocks[count % 2] ??= Buffer.allocUnsafeSlow(Math.min(BLOCK_BYTES, file.length)));
-    const piece = walker.walk(block.subarray(0, await file.readInto(block, walker.offset)));
+    // Nothing can be inflated until the first block has been checked, so that one is short.
+    const room = count === 0 && file.length > BLOCK_BYTES ? block.subarray(0, BLOCK_BYTES / 4) : block;
+    const piece = walker.walk(block.subarray(0, await file.readInto(room, walker.offset)));
     if (piece.length === 0) continue;
     count++;
     yield piece;
