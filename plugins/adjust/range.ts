@@ -1,5 +1,7 @@
 import type { FloatMap, ProcessContext, Task } from "texmill/sdk";
+import { wasmModule } from "../wasm-module.js";
 import { hasCoverage } from "./coverage.js";
+import code from "./range.wasm";
 
 export type Range = readonly [low: number, high: number];
 
@@ -11,20 +13,22 @@ interface Scan {
   readonly rows: Float32Array;
 }
 
+const load = wasmModule<{ widenRange(values: number, alphas: number, count: number): void }>(code);
+
 export const scanRows: Task<Scan> = ({ planes, alpha, width, rows }, from, to) => {
+  const count = 4 * Math.ceil(width / 4);
+  const [values, alphas] = [4, 4 + count];
+  const wasm = load(4 * (alphas + count));
+  const memory = new Float32Array(wasm.buffer);
+  memory.fill(1, alphas, alphas + width).fill(0, alphas + width, alphas + count);
   for (let y = from; y < to; y++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (const values of planes) {
-      for (let index = y * width; index < (y + 1) * width; index++) {
-        if (alpha !== undefined && alpha[index] === 0) continue;
-        const value = values[index] as number;
-        if (value < low && value > -Infinity) low = value;
-        if (value > high && value < Infinity) high = value;
-      }
+    memory.set([Infinity, -Infinity]);
+    if (alpha) memory.set(alpha.subarray(y * width, (y + 1) * width), alphas);
+    for (const plane of planes) {
+      memory.set(plane.subarray(y * width, (y + 1) * width), values);
+      wasm.widenRange(4 * values, 4 * alphas, count);
     }
-    rows[2 * y] = low;
-    rows[2 * y + 1] = high;
+    rows.set(memory.subarray(0, 2), 2 * y);
   }
 };
 

@@ -1,5 +1,7 @@
 // Separable resampling from tables of weights. sharp could do it, but knows no wrapping edge or aligned corner.
 import type { Filter, Task } from "texmill/sdk";
+import { wasmModule } from "../wasm-module.js";
+import code from "./resample.wasm";
 
 export type ResizeFilter = Filter | "area";
 
@@ -80,42 +82,47 @@ interface Resampling {
   readonly down: Taps;
 }
 
-/** Mixes the source rows of result row `y` into `line`, two at a time to halve the passes over it. */
-function mixRows(
-  { source, sourceWidth, down: { starts, indices, weights } }: Resampling,
-  y: number,
-  line: Float64Array,
-) {
-  const end = starts[y + 1] as number;
-  line.fill(0);
-  for (let tap = starts[y] as number; tap < end; tap += 2) {
-    const first = (indices[tap] as number) * sourceWidth;
-    const weight = weights[tap] as number;
-    if (tap + 1 === end) {
-      for (let x = 0; x < sourceWidth; x++) (line[x] as number) += weight * (source[first + x] as number);
-      return;
-    }
-    const second = (indices[tap + 1] as number) * sourceWidth;
-    const other = weights[tap + 1] as number;
-    for (let x = 0; x < sourceWidth; x++) {
-      (line[x] as number) += weight * (source[first + x] as number) + other * (source[second + x] as number);
-    }
-  }
-}
+const load = wasmModule<{
+  addRow(row: number, sums: number, count: number, weight: number): void;
+  mixColumns(
+    sums: number,
+    apart: number,
+    starts: number,
+    indices: number,
+    weights: number,
+    rows: number,
+    count: number,
+  ): void;
+}>(code);
 
-export const resampleRows: Task<Resampling> = (job, from, to) => {
-  const { result } = job;
-  const { starts, indices, weights } = job.across;
-  const width = starts.length - 1;
-  const line = new Float64Array(job.sourceWidth);
-  for (let y = from; y < to; y++) {
-    mixRows(job, y, line);
-    for (let x = 0, tap = 0; x < width; x++) {
-      let sum = 0;
-      for (const end = starts[x + 1] as number; tap < end; tap++) {
-        sum += (weights[tap] as number) * (line[indices[tap] as number] as number);
+export const resampleRows: Task<Resampling> = ({ source, sourceWidth, result, across, down }, from, to) => {
+  const width = across.starts.length - 1;
+  let end = 0;
+  const reserve = (bytes: number) => {
+    const start = end;
+    end += 16 * Math.ceil(bytes / 16 + 1);
+    return start;
+  };
+  const [starts, indices] = [reserve(across.starts.byteLength), reserve(across.indices.byteLength)];
+  const [weights, row, rows] = [reserve(across.weights.byteLength), reserve(4 * sourceWidth), reserve(8 * width)];
+  const sums = [reserve(8 * sourceWidth), reserve(8 * sourceWidth)] as const;
+  const wasm = load(end);
+  const floats = new Float32Array(wasm.buffer);
+  new Int32Array(wasm.buffer, starts).set(across.starts);
+  new Int32Array(wasm.buffer, indices).set(across.indices);
+  new Float64Array(wasm.buffer, weights).set(across.weights);
+
+  for (let top = from; top < to; top += 2) {
+    const count = Math.min(2, to - top);
+    floats.fill(0, sums[0] / 4, end / 4);
+    for (let y = top; y < top + count; y++) {
+      for (let tap = down.starts[y] as number; tap < (down.starts[y + 1] as number); tap++) {
+        const first = (down.indices[tap] as number) * sourceWidth;
+        floats.set(source.subarray(first, first + sourceWidth), row / 4);
+        wasm.addRow(row, sums[y - top] as number, sourceWidth, down.weights[tap] as number);
       }
-      result[y * width + x] = sum;
     }
+    wasm.mixColumns(sums[0], sums[1] - sums[0], starts, indices, weights, rows, width);
+    result.set(floats.subarray(rows / 4, rows / 4 + count * width), top * width);
   }
 };
