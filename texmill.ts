@@ -2,8 +2,7 @@
 import { image } from "./plugins/index.js";
 
 export { failed, formatProblem, invalid, messageOf, type Problem, TexmillError } from "./core/errors.js";
-export type { Confinement } from "./core/files/confinement.js";
-export { allows, confine } from "./core/files/confinement.js";
+export { allows, type Confinement, confine } from "./core/files/confinement.js";
 export type { Declarations, FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
 export type { Host, ProjectSource, RunOptions } from "./core/host/host.js";
 export type { ComputedMap } from "./core/host/service.js";
@@ -12,7 +11,7 @@ export { Ledger } from "./core/incremental/ledger.js";
 export { FileFollower } from "./core/platform/file-follower.js";
 export { fileError, namesIn, openSource, statOf } from "./core/platform/files.js";
 export { hashFile, hashText } from "./core/platform/hash.js";
-export { foldCase, isWithin, shown, stem } from "./core/platform/paths.js";
+export { foldCase, isWithin, portable, shown, stem } from "./core/platform/paths.js";
 export { Staging } from "./core/platform/staging.js";
 export { sweepLeftovers } from "./core/platform/temporary.js";
 export { builtEntry } from "./core/platform/threads.js";
@@ -23,6 +22,7 @@ export { locator } from "./core/project/positions.js";
 export type { Project, ProjectMap, ProjectOutput } from "./core/project/project.js";
 export { decodeText } from "./core/project/text.js";
 export { parseConstant } from "./core/props/parse.js";
+export { ID_PATTERN } from "./core/registry/definitions.js";
 export type { Progress } from "./core/run/execute.js";
 export type { OutputReport, Report } from "./core/run/report.js";
 export { explainShape } from "./core/shapes.js";

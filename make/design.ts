@@ -1,4 +1,4 @@
-import { extname, join, relative, sep } from "node:path";
+import { extname, join } from "node:path";
 import {
   type Engine,
   escapeParams,
@@ -14,6 +14,7 @@ import {
   type Problem,
   type Project,
   type ProjectOutput,
+  portable,
   type RunOptions,
   recognizeSet,
   roleOf,
@@ -46,8 +47,6 @@ const pascalCase = (name: string) =>
 
 export const fileOf = (pattern: string, name: string, extension: string): string =>
   pattern.replace(/\$\{(name|Name)\}/g, (_, which) => (which === "name" ? name : pascalCase(name))) + extension;
-
-export const portable = (from: string, to: string): string => relative(from, to).split(sep).join("/");
 
 /** Whether a format reads files of this name. */
 export const isImageName = (name: string, formats: readonly FormatDeclaration[]): boolean =>

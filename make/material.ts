@@ -6,12 +6,13 @@ import {
   type Host,
   type OutputReport,
   type Project,
+  portable,
   type Report,
   type RunOptions,
   Staging,
   shown,
 } from "../texmill.js";
-import { designMaterial, fileOf, type Material, portable, type Settings } from "./design.js";
+import { designMaterial, fileOf, type Material, type Settings } from "./design.js";
 import { markedProject, refuseIfEdited } from "./project-file.js";
 
 const projectPath = ({ outDir, name }: Material): string => join(outDir, `${name}.texmill.json`);

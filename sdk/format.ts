@@ -90,7 +90,7 @@ export interface Writer<P extends Props = Props> {
   readonly bits: readonly Bits[] | ((extension: string) => readonly Bits[]);
   /** The channel counts it stores; default all four. The host widens grey, and warns when it must drop some. */
   readonly channels?: readonly number[];
-  /** The file's bytes, whole or in pieces. */
+  /** The file's bytes, whole or in pieces. A piece has been written by the time the next is asked for. */
   encode(context: EncodeContext<P>): Uint8Array | Promise<Uint8Array> | AsyncIterable<Uint8Array>;
 }
 

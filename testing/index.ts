@@ -1,3 +1,3 @@
 export { assertClose, makeMap, pixelAt } from "./arrays.js";
 export { checkLaws, type Law, type LawOptions } from "./laws.js";
-export { type PluginOptions, runPlugin } from "./run-plugin.js";
+export { type RunPluginOptions, runPlugin } from "./run-plugin.js";

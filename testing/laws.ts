@@ -1,7 +1,7 @@
 import { type PluginDeclaration, TexmillError } from "../index.js";
 import type { Plugin } from "../sdk/plugin.js";
 import { assertClose } from "./arrays.js";
-import { type PluginOptions, runPlugin, withPluginHost } from "./run-plugin.js";
+import { type RunPluginOptions, runPlugin, withPluginHost } from "./run-plugin.js";
 import { roll, sampleMap } from "./sample-maps.js";
 
 /**
@@ -13,7 +13,7 @@ import { roll, sampleMap } from "./sample-maps.js";
  */
 export type Law = "tiling" | "threads" | "sizes" | "flat" | "cancellation";
 
-export interface LawOptions extends PluginOptions {
+export interface LawOptions extends RunPluginOptions {
   /** Laws that do not apply: `tiling`, say, for a plugin whose result depends on the position. */
   readonly skip?: readonly Law[] | undefined;
   /** How far a rolled result may differ. Default: 1e-4. */
@@ -43,7 +43,7 @@ function createLaws(
   type Maps = ReturnType<typeof inputsAt>;
   const change = (maps: Maps, how: (map: Maps[string]) => Maps[string]) =>
     Object.fromEntries(Object.entries(maps).map(([name, map]) => [name, how(map)]));
-  const run = ([width, height]: readonly [number, number], maps: Maps, more: PluginOptions = {}) => {
+  const run = ([width, height]: readonly [number, number], maps: Maps, more: RunPluginOptions = {}) => {
     const props = { ...(sizeProp && { [sizeProp]: `${width}x${height}` }), ...options.props };
     return runPlugin(plugin, { ...options, props, inputs: { ...maps, ...options.inputs }, ...more });
   };
@@ -96,7 +96,7 @@ function createLaws(
     },
     async cancellation() {
       const controller = new AbortController();
-      const onProgress: PluginOptions["onProgress"] = (progress) =>
+      const onProgress: RunPluginOptions["onProgress"] = (progress) =>
         progress.plugin === declaration.id && controller.abort();
       const outcome = await run([64, 64], inputsAt([64, 64]), { signal: controller.signal, onProgress }).catch(
         (error: unknown) => error,

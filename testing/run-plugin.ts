@@ -4,7 +4,7 @@ import type { Format } from "../sdk/format.js";
 import type { DescribedRaster } from "../sdk/maps.js";
 import type { Plugin } from "../sdk/plugin.js";
 
-export interface PluginOptions extends HostOptions, Omit<ComputeOptions, "maps" | "params"> {
+export interface RunPluginOptions extends HostOptions, Omit<ComputeOptions, "maps" | "params"> {
   /** For each input: a map, a number, or a colour such as `#ff8000`. */
   readonly inputs?: Readonly<Record<string, DescribedRaster | number | string>> | undefined;
   /** Properties, written as in a project. */
@@ -18,7 +18,7 @@ export interface PluginOptions extends HostOptions, Omit<ComputeOptions, "maps" 
 /** Calls `use` with a new host that knows the plugin, and shuts the host down after. */
 export async function withPluginHost<T>(
   plugin: Plugin | string,
-  options: PluginOptions,
+  options: RunPluginOptions,
   use: (host: Host, id: string) => Promise<T>,
 ): Promise<T> {
   const host = await createHost(options);
@@ -31,7 +31,7 @@ export async function withPluginHost<T>(
 }
 
 /** Runs a plugin, or the one with this id, on arrays. The result holds its values as a file would store them. */
-export function runPlugin(plugin: Plugin | string, options: PluginOptions = {}): Promise<ComputedMap> {
+export function runPlugin(plugin: Plugin | string, options: RunPluginOptions = {}): Promise<ComputedMap> {
   const { props, version } = options;
   const given = Object.entries(options.inputs ?? {});
   const maps = Object.fromEntries(

@@ -2,9 +2,8 @@ import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { Argument, type Command } from "commander";
-import { portable } from "../../make/design.js";
 import manifest from "../../package.json" with { type: "json" };
-import { fileError, invalid, projectSchema, quote, statOf } from "../../texmill.js";
+import { fileError, ID_PATTERN, invalid, portable, projectSchema, quote, statOf } from "../../texmill.js";
 import { json, pluginSource, pluginTest, pluginTsconfig, projectSource } from "../templates.js";
 import { type Work, withHost } from "../with-host.js";
 
@@ -85,7 +84,7 @@ export function addNew(program: Command): void {
     .action((what: "plugin" | "project", folder: string, _: unknown, command: Command) =>
       withHost(command, async (work) => {
         const name = basename(folder);
-        if (!/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(name)) {
+        if (!ID_PATTERN.test(name)) {
           throw invalid(`${quote(name)} cannot be a name. Use lower-case words joined by hyphens, such as my-${what}.`);
         }
         const existing = statOf(folder);

@@ -1,9 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { portable } from "../../make/design.js";
 import manifest from "../../package.json" with { type: "json" };
-import { confine, failed, shown, sweepLeftovers, TexmillError } from "../../texmill.js";
+import { confine, failed, portable, shown, sweepLeftovers, TexmillError } from "../../texmill.js";
 import type { Source } from "../batch/sources.js";
 import { type Outcome, Tally } from "../batch/tally.js";
 import type { Work } from "../with-host.js";

@@ -20,6 +20,9 @@ export function isWithin(folder: string, path: string): boolean {
   return steps !== ".." && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
 
+/** The way from a folder to a path, with forward slashes on every system. */
+export const portable = (from: string, to: string): string => relative(from, to).split(sep).join("/");
+
 /** A path as shown to the user: it opens from the current folder. */
 export function shown(path: string): string {
   return isWithin(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;

@@ -7,7 +7,7 @@ import { parseConstant, parseValue } from "../props/parse.js";
 import { schemaOf } from "../props/schemas.js";
 import { explainShape } from "../shapes.js";
 import { quote } from "../wording.js";
-import { type Definition, isFormat } from "./definitions.js";
+import { type Definition, ID_PATTERN, isFormat } from "./definitions.js";
 
 function createSchemas() {
   const text = z.string("text").check(z.minLength(1, "text that is not empty"));
@@ -22,7 +22,7 @@ function createSchemas() {
     );
   const props = made("one of the prop functions", "type");
   const common = {
-    id: z.string("text").check(z.regex(/^[a-z][a-z\d]*(-[a-z\d]+)*$/, "lower-case words joined by hyphens")),
+    id: z.string("text").check(z.regex(ID_PATTERN, "lower-case words joined by hyphens")),
     version: z.int("a whole number from 1").check(z.gte(1, "a whole number from 1")),
     description: text,
     sdk: z.optional(z.int("a whole number")),

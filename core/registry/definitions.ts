@@ -4,6 +4,9 @@ import type { Plugin } from "../../sdk/plugin.js";
 /** What can be registered. */
 export type Definition = Plugin | Format;
 
+/** Lower-case words joined by hyphens. */
+export const ID_PATTERN = /^[a-z][a-z\d]*(-[a-z\d]+)*$/;
+
 export const isFormat = (definition: Definition): definition is Format => "extensions" in definition;
 
 /** The plugins and formats that a module exports, singly or in arrays. */

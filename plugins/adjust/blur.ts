@@ -1,7 +1,6 @@
-import { definePlugin, input, prop, wraps } from "texmill/sdk";
+import { definePlugin, input, prop } from "texmill/sdk";
 import { unitNormal } from "../normal/unit.js";
-import { blurColumns, blurRows } from "./gaussian.js";
-import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./lanes.js";
+import { blurAlong, blurTasks } from "./gaussian.js";
 
 /** Below this blurred alpha there is nothing to see, and too little to divide by. */
 const LEAST_ALPHA = 1 / 1024;
@@ -21,9 +20,9 @@ export default definePlugin({
       slider: [0, 64],
       description: "The standard deviation, sigma.",
     }),
-    alpha: prop.boolean({ default: false, description: "Blurs alpha too, which softens the outline." }),
+    keepAlpha: prop.boolean({ default: true, description: "Leaves alpha sharp. Without it, the outline softens too." }),
   },
-  tasks: { blurRows, blurColumns },
+  tasks: blurTasks,
   async process({ inputs: { source }, props, output, compute, parallel, progress }) {
     if (props.radius === 0) return source;
     // The colour of a clear pixel is not seen, and must not leak into those that are.
@@ -35,27 +34,23 @@ export default definePlugin({
         }))
       : source;
 
-    const { width, height, tile } = output;
-    const channels = weighted || props.alpha ? map.channels : map.components;
+    const channels = weighted || !props.keepAlpha ? map.channels : map.components;
     for (let channel = 0; channel < channels; channel++) {
-      const plane = { values: map.channel(channel), width, height, sigma: props.radius };
-      await parallel(blurRows, Math.ceil(height / ROWS_AT_ONCE), { ...plane, wrap: wraps(tile, "x") });
-      progress((channel + 0.5) / channels);
-      await parallel(blurColumns, Math.ceil(width / COLUMNS_AT_ONCE), { ...plane, wrap: wraps(tile, "y") });
+      for (const axis of ["x", "y"] as const) await blurAlong(axis, map, channel, props.radius, parallel);
       progress((channel + 1) / channels);
     }
     if (output.kind !== "color" && output.kind !== "normal") return map;
 
     return compute({ map, source }, ({ inputs: { map, source } }) => {
       const coverage = map.alpha.at();
-      const alpha = props.alpha && map.hasAlpha ? coverage : undefined;
+      const alpha = !props.keepAlpha && map.hasAlpha ? coverage : undefined;
       if (output.kind === "normal") return { value: unitNormal(map.at().xyz), alpha };
       // The recursion is within 1e-5 of a Gaussian, which can be just past black or white.
       const color = map
         .at()
         .div(coverage)
         .clamp(0, output.bits === 32 ? Infinity : 1);
-      const seen = props.alpha ? coverage.gt(LEAST_ALPHA) : coverage.gt(LEAST_ALPHA).and(source.alpha.at().gt(0));
+      const seen = props.keepAlpha ? coverage.gt(LEAST_ALPHA).and(source.alpha.at().gt(0)) : coverage.gt(LEAST_ALPHA);
       return { value: seen.select(color, source.at()), alpha };
     });
   },

@@ -1,7 +1,7 @@
 import { definePlugin, exp, input, prop, wraps } from "texmill/sdk";
 import { unitNormal } from "../normal/unit.js";
 import { hasCoverage, whereSeen } from "./coverage.js";
-import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./lanes.js";
+import { groupsOf } from "./lanes.js";
 import { smoothLines } from "./linked-mean.js";
 import { planesOf } from "./range.js";
 
@@ -45,8 +45,8 @@ export default definePlugin({
     // A normal's components span twice the range of its stored values.
     const threshold = Math.max(1e-18, props.threshold * (kind === "normal" ? 2 : 1));
     const axes = [
-      { dx: -1, dy: 0, axis: "x", groups: Math.ceil(height / ROWS_AT_ONCE) },
-      { dx: 0, dy: -1, axis: "y", groups: Math.ceil(width / COLUMNS_AT_ONCE) },
+      { dx: -1, dy: 0, axis: "x" },
+      { dx: 0, dy: -1, axis: "y" },
     ] as const;
 
     for (const [round, share] of ROUNDS.entries()) {
@@ -55,7 +55,7 @@ export default definePlugin({
       const decay = variance / (variance + 1 + Math.sqrt(2 * variance + 1));
       // Both axes take their links from the same picture, so that neither is favoured.
       const passes = [];
-      for (const { dx, dy, axis, groups } of axes) {
+      for (const { dx, dy, axis } of axes) {
         const links = await compute({ source }, ({ inputs: { source } }) => {
           // Steps add up along a line, so a soft edge holds as well as a hard one of the same contrast.
           const step = source.at().sub(source.at(dx, dy));
@@ -67,7 +67,6 @@ export default definePlugin({
         });
         passes.push({
           axis,
-          groups,
           width,
           height,
           wrap: wraps(tile, axis),
@@ -76,7 +75,7 @@ export default definePlugin({
         });
       }
       for (const pass of round % 2 === 0 ? passes : passes.toReversed()) {
-        await parallel(smoothLines, pass.groups, pass);
+        await parallel(smoothLines, groupsOf(pass), pass);
       }
       progress((round + 1) / ROUNDS.length);
     }

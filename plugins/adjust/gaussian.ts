@@ -1,9 +1,9 @@
 // A recursive Gaussian in the manner of Deriche, "Recursively implementing the Gaussian and its derivatives" (1993):
 // each half of the bell is a sum of damped waves, and each wave is a running sum.
-import type { Task } from "texmill/sdk";
+import { type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
 import { wasmModule } from "../wasm-module.js";
 import code from "./gaussian.wasm";
-import { columnLanes, type LaneModule, type Lanes, rowLanes } from "./lanes.js";
+import { type Axis, groupsOf, type LaneModule, type LineShape, lanesOf } from "./lanes.js";
 
 /**
  * exp(-t²/2) as the sum of (a cos wt + b sin wt) exp(-dt), as rows of [d, w, a, b].
@@ -19,10 +19,8 @@ const WAVES = [
 const TAIL = 8;
 const COEFFICIENT_BYTES = 128;
 
-interface Plane {
+interface Plane extends LineShape {
   readonly values: Float32Array;
-  readonly width: number;
-  readonly height: number;
   readonly sigma: number;
   readonly wrap: boolean;
 }
@@ -53,7 +51,9 @@ const load = wasmModule<
 
 let loaded = "";
 
-function blurLines({ values, sigma, wrap }: Plane, lanes: Lanes, from: number, to: number): void {
+const blurLines: Task<Plane> = (plane, from, to) => {
+  const { values, sigma, wrap } = plane;
+  const lanes = lanesOf(plane);
   const { count, stride, bytes } = lanes;
   const [sharp, soft] = [COEFFICIENT_BYTES, COEFFICIENT_BYTES + bytes];
   const wasm = load(soft + bytes);
@@ -67,7 +67,20 @@ function blurLines({ values, sigma, wrap }: Plane, lanes: Lanes, from: number, t
     for (let at = 0; at < stride; at += 16) wasm.blur(sharp + at, soft + at, count, stride, lap);
     lanes.write(wasm, memory, values, group, soft, sharp);
   }
-}
+};
 
-export const blurRows: Task<Plane> = (plane, from, to) => blurLines(plane, rowLanes(plane), from, to);
-export const blurColumns: Task<Plane> = (plane, from, to) => blurLines(plane, columnLanes(plane), from, to);
+/** A plugin that calls {@link blurAlong} spreads these into its `tasks`. */
+export const blurTasks: Readonly<Record<string, Task<never>>> = { blurLines };
+
+/** Blurs one channel along one axis, in place, wrapping as the map tiles. */
+export function blurAlong(
+  axis: Axis,
+  map: FloatMap,
+  channel: number,
+  sigma: number,
+  parallel: ProcessContext["parallel"],
+) {
+  const { width, height, tile } = map;
+  const plane = { values: map.channel(channel), width, height, axis, sigma, wrap: wraps(tile, axis) };
+  return parallel(blurLines, groupsOf(plane), plane);
+}

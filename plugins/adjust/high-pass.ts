@@ -1,41 +1,10 @@
-import { definePlugin, type FloatMap, input, prop, type Task, vector } from "texmill/sdk";
+import { definePlugin, input, prop, vector } from "texmill/sdk";
+import { summarize, summaryTasks } from "../height/summary.js";
 import { reorient, scaleSlope } from "../normal/slopes.js";
 import { hasCoverage, whereSeen } from "./coverage.js";
-import { blurColumns, blurRows } from "./gaussian.js";
+import { blurTasks } from "./gaussian.js";
 import { localMean } from "./local-mean.js";
-import { limitsOf, planesOf, scanRows } from "./range.js";
-
-interface Totals {
-  readonly planes: readonly Float32Array[];
-  readonly alpha: Float32Array | undefined;
-  readonly width: number;
-  /** For each row: the weighted sum of each plane, then the sum of the weights. */
-  readonly rows: Float32Array;
-}
-
-const sumRows: Task<Totals> = ({ planes, alpha, width, rows }, from, to) => {
-  for (let y = from; y < to; y++) {
-    for (let channel = 0; channel <= planes.length; channel++) {
-      const values = planes[channel];
-      let sum = 0;
-      for (let index = y * width; index < (y + 1) * width; index++) {
-        sum += (values ? (values[index] as number) : 1) * (alpha ? (alpha[index] as number) : 1);
-      }
-      rows[y * (planes.length + 1) + channel] = sum;
-    }
-  }
-};
-
-function meanOf(sums: FloatMap): number[] {
-  const [{ width, height }, rows] = [sums, sums.channel(0)];
-  const totals = Array.from({ length: width }, (_, column) => {
-    let sum = 0;
-    for (let y = 0; y < height; y++) sum += rows[y * width + column] as number;
-    return sum;
-  });
-  const weight = totals.pop() || 1;
-  return totals.map((total) => total / weight);
-}
+import { limitsOf, scanRows } from "./range.js";
 
 export default definePlugin({
   id: "high-pass",
@@ -64,9 +33,9 @@ export default definePlugin({
     }),
   },
   space: "srgb",
-  tasks: { blurRows, blurColumns, scanRows, sumRows },
+  tasks: { ...blurTasks, ...summaryTasks, scanRows },
   async process(context) {
-    const { inputs, props, output, compute, createMap, parallel } = context;
+    const { inputs, props, output, compute } = context;
     const { source } = inputs;
     const broad = await localMean(source, props.radius, context);
     if (output.kind === "normal") {
@@ -76,18 +45,11 @@ export default definePlugin({
       });
     }
 
-    let centre = [0.5];
-    if (props.keepMean) {
-      const totals = createMap({ channels: 1, width: source.components + 1 });
-      const alpha = hasCoverage(source) ? source.alpha : undefined;
-      await parallel(sumRows, output.height, {
-        planes: planesOf(source),
-        alpha,
-        width: output.width,
-        rows: totals.channel(0),
-      });
-      centre = meanOf(totals);
-    }
+    const centre = [0.5];
+    for (let channel = 0; props.keepMean && channel < source.components; channel++)
+      centre[channel] = (
+        await summarize(context, source, hasCoverage(source) ? source.alpha : undefined, channel)
+      ).mean;
     const [low, high] = await limitsOf(source, context);
     return compute({ source, broad }, ({ inputs: { source, broad } }) =>
       whereSeen(source, source.at().sub(broad.at()).mul(props.strength).add(vector(centre)).clamp(low, high)),

@@ -1,10 +1,14 @@
 // A filter in which each pixel depends on the last runs on several lines at once, one in each lane of a vector.
 // This moves groups of rows or columns between a plane and that layout.
 
-export const ROWS_AT_ONCE = 4;
-export const COLUMNS_AT_ONCE = 64;
+const ROWS_AT_ONCE = 4;
+const COLUMNS_AT_ONCE = 64;
 
-interface Shape {
+export type Axis = "x" | "y";
+
+/** A plane, and the axis that its lines run along. */
+export interface LineShape {
+  readonly axis: Axis;
   readonly width: number;
   readonly height: number;
 }
@@ -16,7 +20,7 @@ export interface LaneModule {
 }
 
 /** How one axis is laid out. Addresses are in bytes; `spare` is a buffer that may be overwritten. */
-export interface Lanes {
+interface Lanes {
   /** The pixels of a line, the bytes from one to the next, and the bytes of a buffer. */
   readonly count: number;
   readonly stride: number;
@@ -25,7 +29,7 @@ export interface Lanes {
   write(wasm: LaneModule, memory: Float32Array, plane: Float32Array, group: number, from: number, spare: number): void;
 }
 
-export function rowLanes({ width, height }: Shape): Lanes {
+function rowLanes({ width, height }: LineShape): Lanes {
   const rowsOf = (plane: Float32Array, group: number) =>
     plane.subarray(group * ROWS_AT_ONCE * width, Math.min(height, (group + 1) * ROWS_AT_ONCE) * width);
   return {
@@ -44,7 +48,7 @@ export function rowLanes({ width, height }: Shape): Lanes {
   };
 }
 
-export function columnLanes({ width, height }: Shape): Lanes {
+function columnLanes({ width, height }: LineShape): Lanes {
   const columnsIn = (group: number) => Math.min(COLUMNS_AT_ONCE, width - group * COLUMNS_AT_ONCE);
   return {
     count: height,
@@ -64,3 +68,8 @@ export function columnLanes({ width, height }: Shape): Lanes {
     },
   };
 }
+
+export const lanesOf = (shape: LineShape): Lanes => (shape.axis === "x" ? rowLanes(shape) : columnLanes(shape));
+
+export const groupsOf = ({ axis, width, height }: LineShape): number =>
+  Math.ceil(axis === "x" ? height / ROWS_AT_ONCE : width / COLUMNS_AT_ONCE);

@@ -2,16 +2,13 @@
 // Two running sums give it at any reach: Yang, "Recursive bilateral filtering" (2012).
 import type { Task } from "texmill/sdk";
 import { wasmModule } from "../wasm-module.js";
-import { columnLanes, type LaneModule, rowLanes } from "./lanes.js";
+import { type LaneModule, type LineShape, lanesOf } from "./lanes.js";
 import code from "./linked-mean.wasm";
 
-export interface Lines {
+interface Lines extends LineShape {
   readonly planes: readonly Float32Array[];
   /** From 0 to below 1: how strongly each pixel is tied to the one before it on its line. */
   readonly links: Float32Array;
-  readonly width: number;
-  readonly height: number;
-  readonly axis: "x" | "y";
   readonly wrap: boolean;
 }
 
@@ -30,7 +27,7 @@ const load = wasmModule<
 >(code);
 
 export const smoothLines: Task<Lines> = (job, from, to) => {
-  const lanes = job.axis === "x" ? rowLanes(job) : columnLanes(job);
+  const lanes = lanesOf(job);
   const { count, stride, bytes } = lanes;
   const [links, totals, values, sums] = [0, bytes, 2 * bytes, 3 * bytes];
   const wasm = load(4 * bytes);

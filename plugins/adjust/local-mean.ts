@@ -1,7 +1,6 @@
 import { type FloatMap, type ProcessContext, wraps } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
-import { blurColumns, blurRows } from "./gaussian.js";
-import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "./lanes.js";
+import { blurAlong } from "./gaussian.js";
 
 /** Wider than this many map sizes a Gaussian is nearly level, and what falls inside the map is lost in rounding. */
 const WIDEST = 2;
@@ -10,15 +9,11 @@ const LEAST_TOTAL = 1e-4;
 
 type Context = Pick<ProcessContext, "compute" | "parallel">;
 
-/** Blurs every channel of a map in place. The plugin must list `blurRows` and `blurColumns`. */
+/** Blurs every channel of a map in place. The plugin must list `blurTasks`. */
 export async function blurInPlace(map: FloatMap, sigma: number, { parallel }: Context): Promise<void> {
-  const { width, height, tile } = map;
   for (let channel = 0; channel < map.channels; channel++) {
-    const plane = { values: map.channel(channel), width, height };
-    const across = { ...plane, sigma: Math.min(sigma, WIDEST * width), wrap: wraps(tile, "x") };
-    const down = { ...plane, sigma: Math.min(sigma, WIDEST * height), wrap: wraps(tile, "y") };
-    await parallel(blurRows, Math.ceil(height / ROWS_AT_ONCE), across);
-    await parallel(blurColumns, Math.ceil(width / COLUMNS_AT_ONCE), down);
+    await blurAlong("x", map, channel, Math.min(sigma, WIDEST * map.width), parallel);
+    await blurAlong("y", map, channel, Math.min(sigma, WIDEST * map.height), parallel);
   }
 }
 

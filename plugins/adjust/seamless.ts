@@ -9,7 +9,7 @@ import {
   wraps,
 } from "texmill/sdk";
 import { scaleSlope } from "../normal/slopes.js";
-import { blurColumns, blurRows } from "./gaussian.js";
+import { blurTasks } from "./gaussian.js";
 import { limitsOf, planesOf, scanRows } from "./range.js";
 import { cutOf, join } from "./seam-join.js";
 import { bestOverlap, findCut, scoreOverlaps } from "./seam-search.js";
@@ -82,7 +82,7 @@ export default definePlugin({
     const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
     return { width: sideAfter("x"), height: sideAfter("y"), tile };
   },
-  tasks: { blurRows, blurColumns, scanRows, scoreOverlaps, findCut },
+  tasks: { ...blurTasks, scanRows, scoreOverlaps, findCut },
   async process(context) {
     const { inputs, props, output, compute, run, note, progress } = context;
     const { source } = inputs;

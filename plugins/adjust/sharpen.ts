@@ -1,7 +1,7 @@
 import { definePlugin, input, prop } from "texmill/sdk";
 import { scaleSlope } from "../normal/slopes.js";
 import { whereSeen } from "./coverage.js";
-import { blurColumns, blurRows } from "./gaussian.js";
+import { blurTasks } from "./gaussian.js";
 import { localMean } from "./local-mean.js";
 import { limitsOf, scanRows } from "./range.js";
 
@@ -41,7 +41,7 @@ export default definePlugin({
   },
   // In linear light, the dark side of an edge would get a far stronger halo than the bright side.
   space: "srgb",
-  tasks: { blurRows, blurColumns, scanRows },
+  tasks: { ...blurTasks, scanRows },
   async process(context) {
     const { inputs, props, output, compute } = context;
     const { source } = inputs;

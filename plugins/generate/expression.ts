@@ -11,10 +11,10 @@ import {
   type Vector,
   vec3,
 } from "texmill/sdk";
+import { seedProp, sizeProp } from "../common-props.js";
 import { compile, type Input, type Setting } from "./language/compile.js";
 import { Mistake } from "./language/mistake.js";
 import { parse } from "./language/parse.js";
-import { limits } from "./noise-options.js";
 import { projectionProps, surfaceOf } from "./projection.js";
 
 const map = (name: string) =>
@@ -37,13 +37,13 @@ const props = {
     default: "auto",
     description: "What the result's stored values mean. Auto: data if it has an input, or else a height or a colour.",
   }),
-  size: prop.size({ default: "1024x1024", description: "The size of the map, where no input is an image." }),
+  size: sizeProp("The size of the map, where no input is an image."),
   tile: prop.tile({
     auto: true,
     default: "auto",
     description: "The axes on which the result repeats, and so each noise in it. Auto: as the first input does.",
   }),
-  seed: prop.integer({ ...limits.seed, default: 0, slider: [0, 100], description: "Is added to each noise's seed." }),
+  seed: seedProp("Is added to each noise's seed."),
   ...projectionProps,
 };
 

@@ -1,11 +1,12 @@
 import { atan2, definePlugin, type Float, prop, smoothstep, vec2 } from "texmill/sdk";
+import { sizeProp } from "../common-props.js";
 
 export default definePlugin({
   id: "gradient",
   version: 1,
   description: "Makes a ramp from 0 to 1: along a line, toward a centre, or around it.",
   family: "generate",
-  example: "gradient size=256x256 type=radial easing=smooth",
+  example: "gradient size=256x256 type=radial profile=smooth",
   props: {
     type: prop.choice({
       choices: ["linear", "radial", "angular"],
@@ -13,7 +14,7 @@ export default definePlugin({
       description:
         "Linear spans the map. Radial is 1 at the centre and 0 from the radius on. Angular turns anticlockwise.",
     }),
-    size: prop.size({ default: "1024x1024", description: "The size of the map." }),
+    size: sizeProp(),
     angle: prop.angle({
       default: 0,
       slider: [0, 360],
@@ -32,7 +33,7 @@ export default definePlugin({
       description:
         "From the centre to either end. By default a linear ramp ends in the corners, and a radial one just fits.",
     }),
-    easing: prop.choice({
+    profile: prop.choice({
       choices: ["linear", "smooth", "round"],
       default: "linear",
       description: "The profile: straight, level at both ends, or a quarter circle, which makes a radial ramp a dome.",
@@ -60,12 +61,12 @@ export default definePlugin({
           .div(2 * Math.PI)
           .fract(),
     };
-    const easings = {
+    const profiles = {
       linear: (t: Float) => t,
       smooth: (t: Float) => smoothstep(0, 1, t),
       round: (t: Float) => t.mul(t.neg().add(2)).sqrt(),
     };
-    const eased = easings[props.easing](ramps[props.type]().clamp());
-    return props.invert ? eased.complement() : eased;
+    const shaped = profiles[props.profile](ramps[props.type]().clamp());
+    return props.invert ? shaped.complement() : shaped;
   },
 });

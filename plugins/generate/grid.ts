@@ -12,6 +12,7 @@ import {
   vec3,
   vec4,
 } from "texmill/sdk";
+import { sizeProp } from "../common-props.js";
 
 /** The share of the pixel from `start` to `start + 1` that is covered by stripes `width` wide, one every `period`. */
 function stripes(start: Float, width: number, period: number): Float {
@@ -40,7 +41,7 @@ export default definePlugin({
   suffix: "_grid",
   inputs: { background: input.color({ optional: true, description: "An image to draw over." }) },
   props: {
-    size: prop.size({ default: "1024x1024", description: "The size of the map, where it has no background." }),
+    size: sizeProp("The size of the map, where it has no background."),
     cell: prop.size({ default: "64x64", description: "The size of one cell." }),
     divisions: prop.vector({
       length: 2,

@@ -1,5 +1,6 @@
 // The limits and choices that the noise and turbulence plugins share with the functions of the expression language.
 import type { NoiseOptions } from "texmill/sdk";
+import { SEED_LIMITS } from "../common-props.js";
 
 export const NOISE_TYPES = [
   "perlin",
@@ -22,7 +23,7 @@ export const METRICS = ["euclidean", "manhattan", "chebyshev"] as const;
 export const FILTERS = ["nearest", "bilinear", "cosine", "cubic"] as const;
 
 export const limits = {
-  seed: { min: -(2 ** 31), max: 2 ** 31 - 1 },
+  seed: SEED_LIMITS,
   frequency: { min: 1e-6, max: 1e6 },
   octaves: { min: 1, max: 16 },
   lacunarity: { min: 1, max: 4 },

@@ -1,4 +1,5 @@
 import { definePlugin, noise, prop, turbulence, vec2 } from "texmill/sdk";
+import { seedProp, sizeProp } from "../common-props.js";
 import {
   FEATURES,
   limits,
@@ -29,8 +30,8 @@ export default definePlugin({
         "Perlin, simplex and value are clouds; billow is puffy and ridged has crests; voronoi is cells. " +
         "White is a random value for each pixel. On a plane, cylinders are stripes and spheres are rings around 0,0.",
     }),
-    size: prop.size({ default: "1024x1024", description: "The size of the map." }),
-    seed: prop.integer({ ...limits.seed, default: 0, slider: [0, 100], description: "Picks one of many variations." }),
+    size: sizeProp(),
+    seed: seedProp(),
     frequency: prop.number({
       ...limits.frequency,
       default: 4,

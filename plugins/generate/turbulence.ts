@@ -1,5 +1,6 @@
 import { definePlugin, input, prop, turbulence, vec2, wraps } from "texmill/sdk";
 import { filterProp, sampleAt } from "../adjust/sample.js";
+import { seedProp } from "../common-props.js";
 import { limits } from "./noise-options.js";
 
 export default definePlugin({
@@ -26,7 +27,7 @@ export default definePlugin({
       description: "The farthest that a pixel moves along each axis.",
     }),
     roughness: prop.integer({ ...limits.octaves, default: 3, description: "The octaves of the noise." }),
-    seed: prop.integer({ ...limits.seed, default: 0, slider: [0, 100], description: "Picks one of many variations." }),
+    seed: seedProp(),
     filter: filterProp,
   },
   kernel({ inputs: { source }, props, output: { width, height, tile }, x, y }) {

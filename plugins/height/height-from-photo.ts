@@ -1,4 +1,5 @@
 import { definePlugin, type FloatMap, input, prop, type Vec3, vec2 } from "texmill/sdk";
+import { blurTasks } from "../adjust/gaussian.js";
 import {
   cuesOf,
   EVIDENCE_SIZE,
@@ -9,7 +10,7 @@ import {
 } from "./photo-evidence.js";
 import { reduced, reduceTasks } from "./reduce.js";
 import { slopeOf } from "./slope.js";
-import { coverageOf, smoothed, smoothingTasks, softLimit } from "./smoothing.js";
+import { coverageOf, smoothed, softLimit } from "./smoothing.js";
 import { summarize, summaryTasks } from "./summary.js";
 
 /** Wider shapes stand taller for the same contrast. The finest grain is mostly pigment and noise. */
@@ -62,7 +63,7 @@ export default definePlugin({
     }),
   },
   output: { kind: "height", bits: 16 },
-  tasks: { ...reduceTasks, ...smoothingTasks, ...summaryTasks },
+  tasks: { ...reduceTasks, ...blurTasks, ...summaryTasks },
   async process(context) {
     const { inputs, props, output, compute, run, note, progress } = context;
     const coverage = await coverageOf(context, inputs.photo);

@@ -1,6 +1,7 @@
 import { definePlugin, type Float, input, luma, mix, prop, smoothstep } from "texmill/sdk";
+import { blurTasks } from "../adjust/gaussian.js";
 import { distanceTasks, measureDistances } from "./distance.js";
-import { smoothed, smoothingTasks } from "./smoothing.js";
+import { smoothed } from "./smoothing.js";
 
 const profiles = {
   linear: (across) => across,
@@ -59,7 +60,7 @@ export default definePlugin({
     }),
   },
   output: { kind: "height", bits: 16 },
-  tasks: { ...distanceTasks, ...smoothingTasks },
+  tasks: { ...distanceTasks, ...blurTasks },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
     const solid = await compute(inputs, ({ inputs }) => inputs.sprite.alpha.at().ge(props.threshold).select(1, 0));

@@ -1,12 +1,8 @@
-import { type Float, type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
-import { blurColumns, blurRows } from "../adjust/gaussian.js";
-import { COLUMNS_AT_ONCE, ROWS_AT_ONCE } from "../adjust/lanes.js";
+import { type Float, type FloatMap, type ProcessContext, wraps } from "texmill/sdk";
+import { blurAlong } from "../adjust/gaussian.js";
 
 /** Below this blurred weight, the blur's own error would show in the quotient. */
 const LEAST_WEIGHT = 1 / 1024;
-
-/** A plugin that calls {@link smoothed} spreads these into its `tasks`. */
-export const smoothingTasks: Readonly<Record<string, Task<never>>> = { blurRows, blurColumns };
 
 /** A map's alpha as a map of weights, or nothing if every pixel is opaque. */
 export async function coverageOf(
@@ -48,6 +44,7 @@ function averageEnds(values: Float32Array, sigma: number, along: Axis, across: A
 /**
  * A blurred copy of one channel. With `weights`, pixels count by their weight, so nothing comes from clear ones:
  * the normalised convolution of Knutsson and Westin (1993). Running `blur` would copy the map twice more.
+ * The plugin must list `blurTasks`.
  */
 export async function smoothed(
   { compute, parallel }: Pick<ProcessContext, "compute" | "parallel">,
@@ -59,11 +56,17 @@ export async function smoothed(
   const { width, height, tile } = map;
   const size = { width, height };
   const blur = async (copy: FloatMap<1>) => {
-    const plane = { values: copy.channel(0), width, height, sigma };
-    if (!wraps(tile, "x")) averageEnds(plane.values, sigma, { count: width, step: 1 }, { count: height, step: width });
-    await parallel(blurRows, Math.ceil(height / ROWS_AT_ONCE), { ...plane, wrap: wraps(tile, "x") });
-    if (!wraps(tile, "y")) averageEnds(plane.values, sigma, { count: height, step: width }, { count: width, step: 1 });
-    await parallel(blurColumns, Math.ceil(width / COLUMNS_AT_ONCE), { ...plane, wrap: wraps(tile, "y") });
+    const [x, y] = [
+      { count: width, step: 1 },
+      { count: height, step: width },
+    ];
+    for (const [axis, along, across] of [
+      ["x", x, y],
+      ["y", y, x],
+    ] as const) {
+      if (!wraps(tile, axis)) averageEnds(copy.channel(0), sigma, along, across);
+      await blurAlong(axis, copy, 0, sigma, parallel);
+    }
     return copy;
   };
   if (!weights) return blur(await compute({ map }, ({ inputs }) => inputs.map.at(), size));

@@ -1,5 +1,6 @@
 import { definePlugin, exp, type Float, input, log, luma, mix, prop } from "texmill/sdk";
-import { coverageOf, smoothed, smoothingTasks, softLimit } from "../height/smoothing.js";
+import { blurTasks } from "../adjust/gaussian.js";
+import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
 import { summarize, summaryTasks } from "../height/summary.js";
 
 /** In linear light. Keeps the logarithm of black finite, and its noise small. */
@@ -43,7 +44,7 @@ export default definePlugin({
     highlights: amount(0.4, "How far whitish spots much brighter than their surroundings are dimmed."),
   },
   output: { kind: "color" },
-  tasks: { ...smoothingTasks, ...summaryTasks },
+  tasks: { ...blurTasks, ...summaryTasks },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
     const coverage = await coverageOf(context, inputs.color);

@@ -1,8 +1,10 @@
 import { definePlugin, type Float, input, prop } from "texmill/sdk";
-import { coverageOf, smoothed, smoothingTasks, softLimit } from "../height/smoothing.js";
+import { blurTasks } from "../adjust/gaussian.js";
+import { reliefProp } from "../common-props.js";
+import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
 
 /** Each takes a bend in -1..1, which is positive on ridges. */
-const outputs = {
+const features = {
   curvature: { neutral: 0.5, from: (bend: Float) => bend.mul(0.5).add(0.5) },
   cavity: { neutral: 1, from: (bend: Float) => bend.min(0).add(1) },
   edge: { neutral: 0, from: (bend: Float) => bend.max(0) },
@@ -20,13 +22,13 @@ export default definePlugin({
   suffix: "_curvature",
   inputs: { height: input.height({ description: "The surface. For a normal map, put height-from-normal first." }) },
   props: {
-    output: prop.choice({
+    feature: prop.choice({
       choices: ["curvature", "cavity", "edge"],
       default: "curvature",
       description:
         "curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edge is black with bright ridges.",
     }),
-    relief: prop.length({ default: "2%", slider: [0, 100], description: "How far height 1 stands above height 0." }),
+    relief: reliefProp(),
     radius: prop.length({
       default: "0.2%",
       min: 0,
@@ -36,8 +38,8 @@ export default definePlugin({
     }),
     strength: prop.number({ default: 1, min: 0, max: 1000, slider: [0, 8], description: "The contrast." }),
   },
-  output: ({ props }) => ({ kind: "data", neutral: outputs[props.output].neutral }),
-  tasks: smoothingTasks,
+  output: ({ props }) => ({ kind: "data", neutral: features[props.feature].neutral }),
+  tasks: blurTasks,
   async process(context) {
     const { inputs, props, compute } = context;
     // Twice the mean curvature is the divergence of the unit normal, here taken midway to each neighbour.
@@ -59,7 +61,7 @@ export default definePlugin({
     // A crease spreads over the blur's width, and over one pixel at the least.
     const gain = GAIN * props.strength * Math.max(props.radius, 1 / Math.sqrt(2 * Math.PI));
     return compute({ ...inputs, bend }, ({ inputs: { bend, height } }) =>
-      outputs[props.output].from(
+      features[props.feature].from(
         height.alpha
           .at()
           .gt(0)

@@ -1,7 +1,9 @@
 // Horizons as in Bavoil, Sainz and Dimitrov, "Image-space horizon-based ambient occlusion" (2008), with the
 // cosine-weighted integral of Jimenez and others, "Practical real-time strategies for accurate indirect occlusion" (2016).
 import { definePlugin, type Float, type FloatMap, float, input, pow, prop, type Sampler, vec2 } from "texmill/sdk";
-import { coverageOf, smoothed, smoothingTasks } from "../height/smoothing.js";
+import { blurTasks } from "../adjust/gaussian.js";
+import { reliefProp } from "../common-props.js";
+import { coverageOf, smoothed } from "../height/smoothing.js";
 import { summarize, summaryTasks } from "../height/summary.js";
 
 /** Lines through pixel centres, each searched both ways, and the share of the compass that each stands for. */
@@ -62,7 +64,7 @@ export default definePlugin({
   suffix: "_occlusion",
   inputs: { height: input.height({ description: "The surface. Clear pixels cast no shade, and get none." }) },
   props: {
-    relief: prop.length({ default: "2%", slider: [0, 100], description: "How far height 1 stands above height 0." }),
+    relief: reliefProp(),
     radius: prop.length({
       default: "5%",
       min: 0,
@@ -85,7 +87,7 @@ export default definePlugin({
     }),
   },
   output: { kind: "data", neutral: 1 },
-  tasks: { ...smoothingTasks, ...summaryTasks },
+  tasks: { ...blurTasks, ...summaryTasks },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
     const coverage = await coverageOf(context, inputs.height);

@@ -1,6 +1,6 @@
 import { definePlugin, input, prop } from "texmill/sdk";
 import { summarize } from "../height/summary.js";
-import { aroundLevel, type Variation, variationOf, variationTasks } from "./variation.js";
+import { aroundLevel, type Variation, variationOf, variationProps, variationTasks } from "./variation.js";
 
 export default definePlugin({
   id: "roughness",
@@ -23,20 +23,7 @@ export default definePlugin({
       description:
         "The typical roughness, which no image can tell: about 0.2 for glaze, 0.5 for leather, 0.9 for brick.",
     }),
-    variation: prop.number({
-      default: 0.1,
-      min: 0,
-      max: 1,
-      slider: [0, 0.5],
-      description: "How far it typically strays from that level.",
-    }),
-    radius: prop.length({
-      default: "4%",
-      min: 0,
-      max: 65536,
-      slider: [1, 256],
-      description: "The size of the surroundings that each pixel is compared with.",
-    }),
+    ...variationProps(0.1),
     invert: prop.boolean({ default: false, description: "Makes dark and hollow places the smooth ones, as when wet." }),
   },
   output({ inputs, props }) {

@@ -1,5 +1,5 @@
 import { definePlugin, input, prop } from "texmill/sdk";
-import { aroundLevel, variationOf, variationTasks } from "./variation.js";
+import { aroundLevel, variationOf, variationProps, variationTasks } from "./variation.js";
 
 export default definePlugin({
   id: "specular",
@@ -23,20 +23,7 @@ export default definePlugin({
       max: 1,
       description: "The typical value. Unreal, Blender and Godot read 0.5 as the 4% that most non-metals reflect.",
     }),
-    variation: prop.number({
-      default: 0.12,
-      min: 0,
-      max: 1,
-      slider: [0, 0.5],
-      description: "How far it typically strays from that level.",
-    }),
-    radius: prop.length({
-      default: "4%",
-      min: 0,
-      max: 65536,
-      slider: [1, 256],
-      description: "The size of the surroundings that each pixel is compared with.",
-    }),
+    ...variationProps(0.12),
     invert: prop.boolean({ default: false, description: "Makes the dark places the shiny ones." }),
   },
   output: ({ props }) => ({ kind: "data", neutral: props.level }),

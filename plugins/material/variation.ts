@@ -1,12 +1,31 @@
-import { type Float, type FloatMap, luma, type ProcessContext } from "texmill/sdk";
-import { coverageOf, smoothed, smoothingTasks, softLimit } from "../height/smoothing.js";
+import { type Float, type FloatMap, luma, type ProcessContext, prop } from "texmill/sdk";
+import { blurTasks } from "../adjust/gaussian.js";
+import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
 import { summarize, summaryTasks } from "../height/summary.js";
 
 /** A map that varies by less than this, five 8-bit steps, is nearly plain, and its noise is not stretched. */
 const LEAST_DEVIATION = 0.02;
 
 /** A plugin that calls {@link variationOf} spreads these into its `tasks`. */
-export const variationTasks = { ...smoothingTasks, ...summaryTasks };
+export const variationTasks = { ...blurTasks, ...summaryTasks };
+
+/** The properties of a map that varies around a level. */
+export const variationProps = (amount: number) => ({
+  variation: prop.number({
+    default: amount,
+    min: 0,
+    max: 1,
+    slider: [0, 0.5],
+    description: "How far it typically strays from that level.",
+  }),
+  radius: prop.length({
+    default: "4%",
+    min: 0,
+    max: 65536,
+    slider: [1, 256],
+    description: "The size of the surroundings that each pixel is compared with.",
+  }),
+});
 
 export interface Variation {
   readonly map: FloatMap<1>;

@@ -1,7 +1,7 @@
 import { definePlugin, input, prop, type Vec3, vec3 } from "texmill/sdk";
 import { reorient, scaleSlope } from "./slopes.js";
 
-const methods = {
+const modes = {
   reoriented: reorient,
   whiteout: (base, detail) => vec3(base.xy.add(detail.xy), base.z.mul(detail.z)),
   udn: (base, detail) => vec3(base.xy.add(detail.xy), base.z),
@@ -20,7 +20,7 @@ export default definePlugin({
     mask: input.data({ default: 1, description: "Where the detail applies: white fully, black not at all." }),
   },
   props: {
-    method: prop.choice({
+    mode: prop.choice({
       choices: ["reoriented", "whiteout", "udn"],
       default: "reoriented",
       description: "Reoriented bends the detail around the base. Whiteout and the flatter udn match common shaders.",
@@ -37,6 +37,6 @@ export default definePlugin({
   kernel({ inputs: { base, detail, mask }, props }) {
     const amount = detail.alpha.at().mul(mask.at()).mul(mask.alpha.at()).clamp().mul(props.strength);
     // Two steep slopes can add up to an overhang, which a tangent-space map cannot hold.
-    return scaleSlope(methods[props.method](scaleSlope(base.at(), 1), scaleSlope(detail.at(), amount)), 1);
+    return scaleSlope(modes[props.mode](scaleSlope(base.at(), 1), scaleSlope(detail.at(), amount)), 1);
   },
 });

@@ -1,4 +1,5 @@
 import { definePlugin, input, prop } from "texmill/sdk";
+import { reliefProp } from "../common-props.js";
 import { normalOf } from "../height/slope.js";
 
 export default definePlugin({
@@ -10,11 +11,7 @@ export default definePlugin({
   suffix: "_normal",
   inputs: { height: input.height({ edge: "extrapolate", description: "The surface." }) },
   props: {
-    relief: prop.length({
-      default: "2%",
-      slider: [0, 100],
-      description: "How far height 1 stands above height 0. A negative one turns bumps into dents.",
-    }),
+    relief: reliefProp("A negative one turns bumps into dents."),
     operator: prop.choice({
       choices: ["sobel", "scharr", "central"],
       default: "sobel",

@@ -1,4 +1,5 @@
 import { definePlugin, prop, vec3 } from "texmill/sdk";
+import { sizeProp } from "../common-props.js";
 
 export default definePlugin({
   id: "constant",
@@ -7,7 +8,7 @@ export default definePlugin({
   family: "source",
   example: "constant size=256x256 color=#c8643c",
   props: {
-    size: prop.size({ default: "1024x1024", description: "The size of the map." }),
+    size: sizeProp(),
     color: prop.color({ default: 0.5, description: "The value to store: a colour, or a grey from 0 to 1." }),
   },
   space: "srgb",

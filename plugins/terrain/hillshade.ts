@@ -1,4 +1,5 @@
 import { definePlugin, input, prop, vec3 } from "texmill/sdk";
+import { reliefProp } from "../common-props.js";
 import { normalOf } from "../height/slope.js";
 import { directionOf } from "../light/shading.js";
 
@@ -14,11 +15,7 @@ export default definePlugin({
     color: input.color({ optional: true, description: "A map to shade. Its stored values are multiplied." }),
   },
   props: {
-    relief: prop.length({
-      default: "2%",
-      slider: [0, 100],
-      description: "How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres.",
-    }),
+    relief: reliefProp("For metres, it is 1 over the grid's spacing in metres."),
     azimuth: prop.angle({
       default: 135,
       slider: [0, 360],

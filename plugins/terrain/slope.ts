@@ -1,4 +1,5 @@
 import { atan, definePlugin, input, prop } from "texmill/sdk";
+import { reliefProp } from "../common-props.js";
 import { slopeOf } from "../height/slope.js";
 
 export default definePlugin({
@@ -10,11 +11,7 @@ export default definePlugin({
   suffix: "_slope",
   inputs: { height: input.height({ edge: "extrapolate", description: "The terrain." }) },
   props: {
-    relief: prop.length({
-      default: "2%",
-      slider: [0, 100],
-      description: "How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres.",
-    }),
+    relief: reliefProp("For metres, it is 1 over the grid's spacing in metres."),
     unit: prop.choice({
       choices: ["fraction", "degrees", "percent"],
       default: "fraction",

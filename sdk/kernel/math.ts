@@ -9,7 +9,7 @@ function polynomial(x: Float, coefficients: readonly number[]): Float {
 }
 
 /** Adding 1.5 * 2^23 leaves a whole number in the low bits, and costs less than a conversion. */
-const WHOLE_NUMBER_SHIFT = 12582912;
+export const WHOLE_NUMBER_SHIFT = 12582912;
 
 function powerOfTwo(exponent: Float): Float {
   return exponent

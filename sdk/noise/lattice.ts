@@ -1,7 +1,6 @@
+import { WHOLE_NUMBER_SHIFT } from "../kernel/math.js";
 import { type Float, type Int, int } from "../kernel/values.js";
 
-/** Adding 1.5 * 2^23 leaves a whole number in the low bits, and costs less than a conversion. */
-const WHOLE_NUMBER_SHIFT = 12582912;
 /** Odd multipliers with no pattern in their bits, one for each axis. */
 const STRIDES = [0x9e3779b1, 0x7f4a7c15, 0xb5297a4d];
 /** Breaks the even steps from one column to the next. */

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import * as z from "zod/mini";
-import { isImageName, portable } from "../../make/design.js";
+import { isImageName } from "../../make/design.js";
 import { previewFiles, writeTexts } from "../../make/material.js";
 import {
   type Control,
@@ -11,6 +11,7 @@ import {
   FileFollower,
   type Host,
   type Problem,
+  portable,
   SOURCE_KINDS,
   TexmillError,
 } from "../../texmill.js";

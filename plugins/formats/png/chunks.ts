@@ -1,5 +1,7 @@
 import { crc32 } from "node:zlib";
 import type { SourceFile } from "texmill/sdk";
+import { bytesOf } from "../bytes.js";
+import { cutOff, damaged } from "../errors.js";
 
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
@@ -27,11 +29,8 @@ const CHECKSUM_BYTES = 4;
 /** A type that starts with a capital is critical: a reader must know it. */
 const TYPE = /^[a-zA-Z]{4}$/;
 
-export const damaged = (cause: string) => new Error(`${cause} The file is damaged: save or download it again.`);
-const asBuffer = ({ buffer, byteOffset, length }: Uint8Array) => Buffer.from(buffer, byteOffset, length);
-
 export async function readHeader(file: SourceFile): Promise<PngHeader> {
-  const start = asBuffer(await file.read(SIGNATURE.length, 25));
+  const start = bytesOf(await file.read(SIGNATURE.length, 25));
   if (start.length < 25) throw damaged("It is cut off within its header.");
   if (start.toString("latin1", 0, 8) !== "\0\0\0\rIHDR") throw damaged("It does not start with an IHDR chunk.");
   if (crc32(start.subarray(4, 21)) !== start.readUInt32BE(21)) throw damaged("The checksum of its header is wrong.");
@@ -53,9 +52,9 @@ export async function readHeader(file: SourceFile): Promise<PngHeader> {
 /** The data of a chunk that stands before the pixels. It is not checked here, since reading the pixels checks all. */
 export async function findChunk(file: SourceFile, wanted: string): Promise<Buffer | undefined> {
   for (let offset = SIGNATURE.length; offset + HEAD_BYTES <= file.length; ) {
-    const head = asBuffer(await file.read(offset, HEAD_BYTES));
+    const head = bytesOf(await file.read(offset, HEAD_BYTES));
     const [length, type] = [head.readUInt32BE(0), head.toString("latin1", 4)];
-    if (type === wanted) return asBuffer(await file.read(offset + HEAD_BYTES, length));
+    if (type === wanted) return bytesOf(await file.read(offset + HEAD_BYTES, length));
     if (type === "IDAT" || !TYPE.test(type)) break;
     offset += HEAD_BYTES + length + CHECKSUM_BYTES;
   }
@@ -97,7 +96,7 @@ class ChunkWalker {
       this.left = -1;
       this.ended = this.type === "IEND";
     }
-    if (at === 0) throw damaged("It is cut off.");
+    if (at === 0) throw cutOff();
     this.offset += at;
     return block.subarray(0, kept);
   }
@@ -139,7 +138,7 @@ export function writeChunk(
   data: Uint8Array,
   room: Uint8Array = Buffer.allocUnsafeSlow(chunkBytes(data)),
 ): Uint8Array {
-  const chunk = asBuffer(room.subarray(0, chunkBytes(data)));
+  const chunk = bytesOf(room.subarray(0, chunkBytes(data)));
   chunk.writeUInt32BE(data.length);
   chunk.write(type, 4, "latin1");
   chunk.set(data, HEAD_BYTES);

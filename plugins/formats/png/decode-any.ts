@@ -1,6 +1,7 @@
 import { PNG } from "pngjs";
 import type { DecodeContext, Raster } from "texmill/sdk";
-import { damaged, findChunk, PALETTE, type PngHeader, readPixelData, SIGNATURE, writeChunk } from "./chunks.js";
+import { damaged } from "../errors.js";
+import { findChunk, PALETTE, type PngHeader, readPixelData, SIGNATURE, writeChunk } from "./chunks.js";
 import { inflatePixels } from "./inflate.js";
 
 /** Adam7: the first column and row of each pass, and the steps between its pixels. */

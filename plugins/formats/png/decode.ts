@@ -1,7 +1,8 @@
 // Plain 8 and 16-bit files take this path, which streams. pngjs takes ten times as long on a large height map.
 import type { DecodeContext, Raster } from "texmill/sdk";
 import { wasmModule } from "../../wasm-module.js";
-import { damaged, findChunk, PALETTE, type PngHeader } from "./chunks.js";
+import { damaged } from "../errors.js";
+import { findChunk, PALETTE, type PngHeader } from "./chunks.js";
 import { inflatePixels } from "./inflate.js";
 import code from "./unfilter.wasm";
 

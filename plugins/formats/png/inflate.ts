@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createInflate, type Inflate, inflateSync } from "node:zlib";
 import type { SourceFile } from "texmill/sdk";
-import { BLOCK_BYTES, damaged, readPixelData } from "./chunks.js";
+import { tooLong, tooShort } from "../bytes.js";
+import { damaged } from "../errors.js";
+import { BLOCK_BYTES, readPixelData } from "./chunks.js";
 
 /** Each piece costs a trip between threads, so one holds all that a block of the file usually inflates to. */
 const PIECE_BYTES = 12 << 20;
@@ -10,7 +12,6 @@ const SLICE_BYTES = 256 << 10;
 /** How far inflating may run ahead of its consumer. */
 const PIECES_AHEAD = 4;
 
-const tooLong = () => damaged("It holds more pixels than its header says.");
 const explain = (error: unknown) =>
   error instanceof Error && "errno" in error ? damaged(`Its pixel data cannot be inflated: ${error.message}.`) : error;
 
@@ -96,5 +97,5 @@ export async function inflatePixels(
   } catch (error) {
     throw explain(error);
   }
-  if (received < expected) throw damaged("It holds fewer pixels than its header says.");
+  if (received < expected) throw tooShort();
 }

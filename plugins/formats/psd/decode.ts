@@ -55,7 +55,7 @@ function removeMatte({ data, channels }: Raster): void {
   }
 }
 
-export async function decodePsd({ file, createRaster, warn, throwIfCancelled }: DecodeContext): Promise<Raster> {
+export async function decodePsd({ file, createRaster, warn, pause }: DecodeContext): Promise<Raster> {
   const header = await readHeader(file);
   const bytes = await file.read();
   const psd = explained(() =>
@@ -70,12 +70,13 @@ export async function decodePsd({ file, createRaster, warn, throwIfCancelled }: 
     throw new Error("It holds layers but no merged image. Save it again with Maximize Compatibility on.");
   }
   checkWhole(bytesOf(psd.rawCompositeData ?? new Uint8Array()), header);
-  throwIfCancelled();
+  await pause();
   // ag-psd would remove a matte that is not there. Without the flag, it still reads a nameless channel as alpha.
   const flagged = psd.rawCompositeDataInfo?.globalAlpha === true && header.mode !== CMYK;
   const unflagged = { ...psd, imageResources: {}, rawCompositeDataInfo: { large: header.large, globalAlpha: false } };
   const rgba = explained(() => getCompositeImageData(flagged ? unflagged : psd))?.data;
   if (!rgba) throw cutOff();
+  await pause();
 
   const opaque = header.bits === 32 ? 1 : 2 ** header.bits - 1;
   let hasAlpha = false;

@@ -3,8 +3,8 @@ import { cos, definePlugin, exp, float, input, int, log, lookup, loop, vec3 } fr
 import { makeMap, runPlugin } from "texmill/testing";
 import { expect, test } from "vitest";
 import { flatten } from "../../../core/kernel/graph.js";
-import { interpret } from "../../../core/kernel/interpret.js";
 import { trace } from "../../../sdk/kernel/trace.js";
+import { interpret } from "../../support/interpret.js";
 import { holds, randomMap } from "../../support/random.js";
 
 // NaN payloads are not specified, so NaN is replaced before its bits can be seen.
@@ -61,10 +61,19 @@ const { formula } = fc.letrec((tie) => ({
 const confine = (index, count, wrap) =>
   wrap ? ((index % count) + count) % count : Math.max(0, Math.min(count - 1, index));
 
-test("compiled kernels give the interpreter's bits on random expressions", () =>
+const wide = fc.array(formula, { minLength: 40, maxLength: 40 }).map((terms) => (scope) => {
+  const values = terms.map((term) => number(term(scope)).abs().min(9).sqrt());
+  while (values.length > 1) values.push(values.shift().sub(values.shift()));
+  return values[0];
+});
+
+test.each([
+  ["random", formula, 250],
+  ["wide", wide, 12],
+])("compiled kernels give the interpreter's bits on %s expressions", (_, channel, runs) =>
   holds(
     fc.asyncProperty(
-      fc.array(formula, { minLength: 3, maxLength: 3 }),
+      fc.array(channel, { minLength: 3, maxLength: 3 }),
       fc.integer({ min: 1, max: 19 }),
       fc.integer({ min: 1, max: 5 }),
       fc.constantFrom("none", "x", "y", "xy"),
@@ -95,8 +104,9 @@ test("compiled kernels give the interpreter's bits on random expressions", () =>
         expect((await runPlugin(plugin, { inputs: { a }, threads: 1 })).data).toEqual(expected.data);
       },
     ),
-    250,
-  ));
+    runs,
+  ),
+);
 
 test("constants are folded and common terms shared", () => {
   const size = { width: 4, height: 4 };

@@ -46,7 +46,7 @@ test("colour blurs in linear light, and none comes from under clear pixels", asy
   );
   const sprite = makeMap(8, 1, (x) => (x < 4 ? [1, 0, 0, 1] : [0, 1, 0, 0]), { kind: "color" });
   assertClose(await runPlugin("blur", { inputs: { source: sprite } }), sprite);
-  const soft = pixelAt(await runPlugin("blur", { inputs: { source: sprite }, props: { alpha: true } }), 4, 0);
+  const soft = pixelAt(await runPlugin("blur", { inputs: { source: sprite }, props: { keepAlpha: false } }), 4, 0);
   expect(soft.map((value) => +value.toFixed(2))).toEqual([1, 0, 0, 0.4]);
 });
 

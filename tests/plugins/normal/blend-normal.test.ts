@@ -15,9 +15,9 @@ test.each([
   ["reoriented", [0.48, 0.6, 0.64]],
   ["whiteout", [0.6, 0.6, 0.64]],
   ["udn", [0.6, 0.6, 0.8]],
-])("%s, across two planes", async (method, expected) => {
-  assertClose(await blend(normal(0.6, 0, 0.8), normal(0, 0.6, 0.8), { method }), stored(...expected));
-  assertClose(await blend(normal(1, 2, 3), normal(0, 0, 1), { method }), stored(1, 2, 3));
+])("%s, across two planes", async (mode, expected) => {
+  assertClose(await blend(normal(0.6, 0, 0.8), normal(0, 0.6, 0.8), { mode }), stored(...expected));
+  assertClose(await blend(normal(1, 2, 3), normal(0, 0, 1), { mode }), stored(1, 2, 3));
 });
 
 test("the detail may be in another system, and fades with strength, mask and alpha", async () => {

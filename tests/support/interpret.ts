@@ -1,5 +1,5 @@
+import { operations, shifts } from "../../core/kernel/scalar.js";
 import type { Node } from "../../sdk/kernel/node.js";
-import { operations, shifts } from "./scalar.js";
 
 /** One pixel's view of the world. */
 export interface Surroundings {
