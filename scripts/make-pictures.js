@@ -1,4 +1,4 @@
-// Makes the pictures of the guides. `npm run docs` runs it.
+// Makes the pictures of the guides and of the studio's first page. `npm run docs` runs it.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
@@ -55,3 +55,12 @@ await sheet(sprites, 160, "docs/images/from-sprite.webp");
 const systems = ["opengl", "directx"].map((to) => made(to, `examples/samples/normal.png convert-normal to=${to}`));
 const lit = systems.map((path, index) => made(`system_${index}`, `${path} lit azimuth=90 color=#b0b0b0`));
 await sheet([...systems, ...lit], 200, "docs/images/conversion.webp");
+
+// In the order of PICTURED, in studio/page/panels/welcome.tsx.
+const cards = [
+  ...["sprite", "sheet", "color", "height"].map((name) => `examples/samples/${name}.png`),
+  ...examples,
+].map((path) => sharp(path).resize(224, 224).ensureAlpha().toColorspace("srgb").png().toBuffer());
+await sharp(await Promise.all(cards), { join: { across: cards.length } })
+  .webp({ quality: 70 })
+  .toFile("studio/page/panels/examples.webp");

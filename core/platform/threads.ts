@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { isMainThread, MessageChannel, parentPort, Worker, workerData } from "node:worker_threads";
 import { setOptimizerPatient } from "./optimizer.js";
 
 export interface Thread<Message> {
@@ -110,7 +110,12 @@ export function createPause(): () => Promise<void> {
  */
 export function collectGarbage(): void {
   try {
-    new ArrayBuffer(Math.ceil(0.6 * process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit));
+    const limit = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
+    const ballast = new ArrayBuffer(Math.ceil(0.6 * limit));
+    // Sending it nowhere frees it at once. Windows counts even untouched memory against its limit.
+    const { port1 } = new MessageChannel();
+    port1.close();
+    port1.postMessage(undefined, [ballast]);
   } catch {
     // V8 collects before it gives up on an allocation, too.
   }
