@@ -31,7 +31,7 @@ async function expand(written: string, folders: boolean): Promise<{ base: string
     cwd: base,
     expandDirectories: false,
     caseSensitiveMatch: false,
-    onlyDirectories: folders && written.endsWith("/"),
+    onlyDirectories: folders && parts.at(-1) === "",
   };
   const found = await glob(parts.slice(first).join("/").replace(/\/$/, ""), options);
   if (found.length === 0)

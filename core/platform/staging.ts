@@ -1,5 +1,6 @@
 import { closeSync, mkdirSync, openSync, rmdirSync, rmSync, write, writeSync } from "node:fs";
 import { rename } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { fileError, SMALL_TRANSFER, statOf } from "./files.js";
 import { createHasher } from "./hash.js";
@@ -13,6 +14,7 @@ export interface Draft {
   readonly madeFolder: string | undefined;
 }
 
+const LONGEST_WAIT_MILLISECONDS = 640;
 const writeAsync = promisify(write);
 
 /** Removes a draft, and the folders made for it where they are empty. */
@@ -74,7 +76,7 @@ export class Staging {
   async commit(): Promise<void> {
     for (let next = this.pending[0]; next; next = this.pending[0]) {
       try {
-        await rename(next.temporary, next.target);
+        await renameWhenFree(next.temporary, next.target);
       } catch (error) {
         throw fileError(error, next.path, "written");
       }
@@ -85,6 +87,19 @@ export class Staging {
   /** Removes whatever has not been committed. */
   discard(): void {
     for (const draft of this.pending.splice(0).reverse()) discard(draft);
+  }
+}
+
+/** On Windows and its network shares, a virus scanner or an engine's importer holds a new file for a moment. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  const held = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
+  for (let wait = 5; ; wait *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (wait > LONGEST_WAIT_MILLISECONDS || !held.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      await sleep(wait);
+    }
   }
 }
 
