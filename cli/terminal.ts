@@ -6,7 +6,7 @@ import { ProgressBar } from "./progress-bar.js";
 const EXIT_CODES = { failed: 1, timeout: 1, invalid: 2, cancelled: 130 } as const;
 
 /** Text from a file or a plugin, with the characters that a terminal would obey written out. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(
     /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,

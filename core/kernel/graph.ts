@@ -17,7 +17,7 @@ export interface Graph {
 }
 
 /** V8 refuses functions with more than 50,000 locals, and each instruction takes one. */
-export const MOST_INSTRUCTIONS = 40_000;
+const MOST_INSTRUCTIONS = 40_000;
 
 /** The right-hand operand that leaves the left one as it is. Adding 0 is not one for floats: it turns -0 into 0. */
 const identities: Partial<Record<Instruction["op"], number>> = {

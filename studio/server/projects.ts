@@ -32,7 +32,7 @@ export const EXAMPLES: readonly { id: string; title: string; sample?: string; fr
   ...["Wood", "Marble", "Stone", "Island", "Planet"].map((title) => ({ id: title.toLowerCase(), title })),
 ];
 
-export function engineNamed(id: string): Engine {
+function engineNamed(id: string): Engine {
   const engine = engines.get(id);
   if (!engine) throw invalid(`There is no engine ${quote(id)}.`);
   return engine;

@@ -5,7 +5,7 @@ import { findProgram } from "./needs.js";
 export const browserPath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 
 /** WebGL in software, and no traffic of the browser's own. */
-export const BROWSER_FLAGS = [
+const BROWSER_FLAGS = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
   "--disable-quic",

@@ -2,7 +2,8 @@ import type { Bits, SourceFile } from "texmill/sdk";
 import { readExactly } from "../bytes.js";
 import { damaged, unsupported } from "../errors.js";
 
-export const [BITMAP, GREY, INDEXED, RGB, CMYK] = [0, 1, 2, 3, 4];
+/** Colour modes. 0 is a bitmap, and 2 a palette. */
+export const [GREY, RGB, CMYK] = [1, 3, 4];
 const OTHER_MODES: Readonly<Record<number, string>> = { 7: "Multichannel", 8: "Duotone", 9: "Lab" };
 
 export async function readHeader(file: SourceFile) {

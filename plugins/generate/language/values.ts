@@ -54,7 +54,7 @@ export const fromTruth = (truth: Bool, ...from: Part[]): Part => ({
   drift: driftOf(from),
 });
 
-export const scaled = (drift: Drift, by: number): Drift => drift && [drift[0] * by, drift[1] * by];
+const scaled = (drift: Drift, by: number): Drift => drift && [drift[0] * by, drift[1] * by];
 const summed = (a: Drift, b: Drift): Drift => a && b && [a[0] + b[0], a[1] + b[1]];
 
 type Operator = (a: Part, b: Part) => Part;
@@ -80,7 +80,7 @@ export const add = arithmetic(
   (a, b) => a.add(b),
   (a, b) => summed(a.drift, b.drift),
 );
-export const subtract = arithmetic(
+const subtract = arithmetic(
   (a, b) => a - b,
   (a, b) => a.sub(b),
   (a, b) => summed(a.drift, scaled(b.drift, -1)),
@@ -93,7 +93,7 @@ export const multiply = arithmetic(
     return a.constant === undefined ? undefined : scaled(b.drift, a.constant);
   },
 );
-export const divide = arithmetic(
+const divide = arithmetic(
   (a, b) => a / b,
   (a, b) => a.div(b),
   (a, b) => (b.constant ? scaled(a.drift, 1 / b.constant) : undefined),

@@ -9,7 +9,7 @@ import { Thumbnail } from "../viewer/thumbnail.js";
 export const MASK = ":mask";
 
 /** The declared inputs, any others that the project names, and the mask. */
-export function socketsOf(state: Studio, id: string): string[] {
+function socketsOf(state: Studio, id: string): string[] {
   const map = state.project.maps.get(id);
   const inputs = Object.keys({ ...pluginNamed(state, map?.plugin)?.inputs, ...map?.inputs });
   return inputs.length > 0 || map?.mask !== undefined ? [...inputs, MASK] : inputs;
