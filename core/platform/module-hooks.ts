@@ -1,6 +1,6 @@
-// Module resolution hooks for plugins. Node runs them on its loader thread.
+// Module resolution hooks for plugins. Up to version 24, Node runs them on its loader thread.
 import { readFileSync } from "node:fs";
-import type { InitializeHook, ResolveHook } from "node:module";
+import type { InitializeHook, ResolveFnOutput, ResolveHook } from "node:module";
 import type { MessagePort } from "node:worker_threads";
 
 export interface HookData {
@@ -26,7 +26,8 @@ function isModule(url: URL): boolean {
   return url.pathname.endsWith(".js") && /^\s*(import\s*[\w{*"']|export\s)/m.test(readFileSync(url, "utf8"));
 }
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
+/** Node's synchronous hooks give `next` no promise, and take none back. */
+export const resolve: ResolveHook = (specifier, context, next) => {
   // A plugin must build its kernels with the very SDK that compiles them, whatever is installed beside it.
   if (Object.hasOwn(data.entries, specifier))
     return { url: data.entries[specifier] as string, format: "module", shortCircuit: true };
@@ -34,8 +35,13 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     const [name, parentURL] = JSON.parse(specifier.slice(FROM_FOLDER.length)) as [string, string];
     return next(name, { ...context, parentURL });
   }
-  const resolved = await next(specifier, context);
-  if (!resolved.url.startsWith("file:")) return resolved;
-  data.port.postMessage([context.parentURL, resolved.url]);
-  return resolved.format !== "module" && isModule(new URL(resolved.url)) ? { ...resolved, format: "module" } : resolved;
+  const finish = (resolved: ResolveFnOutput): ResolveFnOutput => {
+    if (!resolved.url.startsWith("file:")) return resolved;
+    data.port.postMessage([context.parentURL, resolved.url]);
+    return resolved.format !== "module" && isModule(new URL(resolved.url))
+      ? { ...resolved, format: "module" }
+      : resolved;
+  };
+  const resolved = next(specifier, context);
+  return "then" in resolved ? resolved.then(finish) : finish(resolved);
 };
