@@ -4,14 +4,16 @@ import { assertClose } from "./arrays.js";
 import { type RunPluginOptions, runPlugin, withPluginHost } from "./run-plugin.js";
 import { roll, sampleMap } from "./sample-maps.js";
 
-/**
- * - `tiling`: rolling the inputs of a tiling map rolls the result.
- * - `threads`: the thread count changes no byte.
- * - `sizes`: 1x1 and odd sizes work, with and without alpha and tiling, and give only finite values.
- * - `flat`: inputs that are all 0, or all 1, give only finite values.
- * - `cancellation`: a cancelled run ends as cancelled.
- */
-export type Law = "tiling" | "threads" | "sizes" | "flat" | "cancellation";
+const MEANINGS = {
+  tiling: "rolling tiling inputs rolls the result",
+  threads: "the thread count changes no byte",
+  sizes: "1x1 and odd sizes give finite values, with and without alpha and tiling",
+  flat: "inputs that are all 0, or all 1, give finite values",
+  cancellation: "a cancelled run ends as cancelled",
+};
+
+/** A law that every plugin should keep. */
+export type Law = keyof typeof MEANINGS;
 
 export interface LawOptions extends RunPluginOptions {
   /** Laws that do not apply: `tiling`, say, for a plugin whose result depends on the position. */
@@ -121,7 +123,9 @@ export async function checkLaws(plugin: Plugin | string, options: LawOptions = {
   const broken: string[] = [];
   for (const [law, check] of Object.entries(createLaws(plugin, declaration, options))) {
     if (options.skip?.includes(law as Law)) continue;
-    await check().catch((error: Error) => broken.push(`${declaration.id} breaks the law "${law}". ${error.message}`));
+    await check().catch((error: Error) =>
+      broken.push(`${declaration.id} breaks the law "${law}": ${MEANINGS[law as Law]}. ${error.message}`),
+    );
   }
-  if (broken.length > 0) throw new Error(broken.join("\n"));
+  if (broken.length > 0) throw new Error([...broken, "List a law that does not apply under `skip`."].join("\n"));
 }

@@ -27,6 +27,17 @@ export const HEAVY_PIXELS = 1 << 19;
 
 const allChannels = (field: Field) => Array.from({ length: field.channels }, (_, channel) => channel);
 
+/** This thread gets a copy as the others do, or a task would behave differently on small maps and large. */
+function copyOf(args: unknown): unknown {
+  try {
+    return structuredClone(args);
+  } catch {
+    throw new TypeError(
+      "A task's args must be plain data, with no function. In place of a map, pass map.channel(index).",
+    );
+  }
+}
+
 let engines = 0;
 
 /** Computes fields, and runs plugins' tasks, on a pool of threads. */
@@ -66,7 +77,7 @@ export class Engine {
   ): AsyncGenerator<unknown> {
     const { program, layout } = this.interleave(field, bits, onClip);
     const bandRows = 4 * Math.ceil(STRIP_BYTES / (4 * field.width * layout.channels * layout.sampleBytes));
-    const bands = await this.prepare(field, program, { layout, bandRows, targets: [], args }, watch);
+    const bands = await this.prepare(field, program, { layout, bandRows, targets: [], args: copyOf(args) }, watch);
     const made = new Map<number, unknown>();
     let [started, wake] = [0, () => {}];
     let batch: Promise<void> | undefined;
@@ -107,7 +118,7 @@ export class Engine {
     const grain = Math.max(1, Math.ceil(count / TASK_PARTS));
     const parts = Math.ceil(count / grain);
     let done = 0;
-    await this.pool.run({ type: "task", count, grain, args }, parts, {
+    await this.pool.run({ type: "task", count, grain, args: copyOf(args) }, parts, {
       task,
       heavy,
       onPart: () => watch(++done / parts),

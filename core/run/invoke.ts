@@ -56,6 +56,10 @@ export async function invoke(
     const result = plugin.kernel
       ? await runKernel(invocation, context)
       : await runProcess(invocation, { ...context, place }, invoke);
+    if (inputs[first] && shape.output.kind === "height" && result.field.channels > 2) {
+      const message = `${who} gave RGB for a height, which keeps only its luma. For colour, declare output: { kind: "color" }.`;
+      context.warn({ ...place, message });
+    }
     const donor = result.first ?? inputs[first]?.field;
     const passes =
       donor && stated.alpha !== false && donor.width === result.field.width && donor.height === result.field.height;

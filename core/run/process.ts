@@ -1,6 +1,7 @@
 import type { Description } from "../../sdk/description.js";
 import type { DescribedRaster, FloatMap } from "../../sdk/maps.js";
-import type { ProcessResult } from "../../sdk/process.js";
+import type { Plugin } from "../../sdk/plugin.js";
+import type { ProcessContext, ProcessResult } from "../../sdk/process.js";
 import { type Field, planarField, storedField } from "../engine/field.js";
 import { Lease } from "../engine/store.js";
 import { checkRaster } from "../files/read-image.js";
@@ -35,7 +36,7 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
       ];
     });
     context.enter(context.place);
-    const result = await plugin.process?.(createProcessContext(invocation, Object.fromEntries(maps), own, invoke));
+    const result = await callProcess(plugin, createProcessContext(invocation, Object.fromEntries(maps), own, invoke));
     context.throwIfCancelled();
     return receive(result, invocation, own.lease);
   };
@@ -68,6 +69,28 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
     lease.close();
   }
   return { field: checked(planarField({ ...output, cells }, planes)), encoding };
+}
+
+/** Fails a `process` that returns while its steps are still at work, since its result would be half made. */
+async function callProcess(plugin: Plugin, context: ProcessContext): Promise<ProcessResult | undefined> {
+  const pending = new Map<Promise<unknown>, string>();
+  const followed = <Name extends "compute" | "run" | "parallel">(name: Name) =>
+    ((...args: unknown[]) => {
+      const step = (context[name] as (...args: unknown[]) => Promise<unknown>)(...args);
+      const forget = () => pending.delete(step);
+      pending.set(step, name);
+      step.then(forget, forget);
+      return step;
+    }) as ProcessContext[Name];
+  const steps = { compute: followed("compute"), run: followed("run"), parallel: followed("parallel") };
+  try {
+    const result = await plugin.process?.({ ...context, ...steps });
+    const [unfinished] = pending.values();
+    if (unfinished) throw new Error(`Its process returned before ${unfinished}() had ended. Write await before it.`);
+    return result;
+  } finally {
+    await Promise.allSettled(pending.keys());
+  }
 }
 
 /** Checks what a `process` returned. */

@@ -19,7 +19,7 @@ abstract class Expression {
   [Symbol.toPrimitive](): never {
     throw new TypeError(
       "A kernel expression stands for every pixel at once, so JavaScript operators and Math cannot use it. " +
-        "Write a.add(b), a.mul(b) or a.lt(b) in place of a + b, a * b or a < b.",
+        "Write a.add(b), a.lt(b) or a.abs() in place of a + b, a < b or Math.abs(a). Import sin, exp and pow from texmill/sdk.",
     );
   }
 }
