@@ -1,5 +1,6 @@
 // Joins the host and the built-in plugins.
-import { Host, type HostOptions } from "./core/host/host.js";
+import { Host } from "./core/host/host.js";
+import type { HostOptions } from "./core/host/options.js";
 import { definitionsIn } from "./core/registry/definitions.js";
 import { Registry } from "./core/registry/registry.js";
 import * as builtIns from "./plugins/index.js";

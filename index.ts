@@ -1,6 +1,7 @@
 export { type ErrorCode, type Problem, TexmillError } from "./core/errors.js";
 export type { FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
-export type { ComputeOptions, Host, HostOptions, RunOptions } from "./core/host/host.js";
+export type { Host } from "./core/host/host.js";
+export type { ComputeOptions, HostOptions, RunOptions } from "./core/host/options.js";
 export type { ComputedMap } from "./core/host/service.js";
 export type { Project } from "./core/project/project.js";
 export type { Progress } from "./core/run/execute.js";

@@ -3,8 +3,9 @@ import { image } from "./plugins/index.js";
 
 export { failed, formatProblem, invalid, messageOf, type Problem, TexmillError } from "./core/errors.js";
 export { allows, type Confinement, confine } from "./core/files/confinement.js";
-export type { FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
-export type { Host, RunOptions } from "./core/host/host.js";
+export type { Declarations, FormatDeclaration, PluginDeclaration } from "./core/host/declarations.js";
+export type { Host } from "./core/host/host.js";
+export type { RunOptions } from "./core/host/options.js";
 export type { ComputedMap } from "./core/host/service.js";
 export type { Control } from "./core/host/watchdog.js";
 export { Ledger } from "./core/incremental/ledger.js";

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { escapeParams, imagePlugin, invalid, type PluginDeclaration, parseConstant, quote } from "../texmill.js";
+import { type Declarations, escapeParams, imagePlugin, invalid, parseConstant, quote } from "../texmill.js";
 import { splitPair } from "./options.js";
 
 interface Link {
@@ -11,12 +11,25 @@ interface Link {
 const isFile = (word: string) => statSync(word, { throwIfNoEntry: false })?.isFile() === true;
 const looksLikePath = (word: string) => /[./\\]/.test(word);
 
+/** Where a word belongs, if it is no property of the plugin before it but is one of the source or the output. */
+function homeOf(key: string, id: string, { plugins, formats }: Declarations): string | undefined {
+  const propsOf = (wanted: string) => plugins.find((plugin) => plugin.id === wanted)?.props;
+  const own = propsOf(id);
+  if (!own || Object.hasOwn(own, key)) return undefined;
+  if (key === "bits") return "The output's depth is set with --bits.";
+  const ofFile = propsOf(imagePlugin) ?? {};
+  if (Object.hasOwn(ofFile, key) && !ofFile[key]?.group)
+    return "It belongs to a file: put it right after the file's name.";
+  const isWritten = formats.some(({ write }) => Object.hasOwn(write?.props ?? {}, key));
+  return isWritten ? `It is an option of the output's format: use --write ${key}=….` : undefined;
+}
+
 /**
  * Turns the words of `apply` into a project's maps. Each plugin reads the step before it at its first input.
  * A `key=value` word belongs to the file or plugin before it, and `input.key=value` to the file given to that input.
  */
-export function parseChain(words: readonly string[], declarations: readonly PluginDeclaration[]) {
-  const plugins = new Map(declarations.map((plugin) => [plugin.id, plugin]));
+export function parseChain(words: readonly string[], declarations: Declarations) {
+  const plugins = new Map(declarations.plugins.map((plugin) => [plugin.id, plugin]));
   const maps: Record<string, Link> = {};
   const add = (name: string, plugin: string, props: Link["props"] = {}) => {
     let id = name;
@@ -42,6 +55,8 @@ export function parseChain(words: readonly string[], declarations: readonly Plug
     } else if (takesInput) {
       link.inputs[key] = parseConstant(value) && !isFile(value) ? value : addFile(key, value);
     } else {
+      const elsewhere = homeOf(key, link.plugin, declarations);
+      if (elsewhere) throw invalid(`${link.plugin} has no property ${quote(key)}. ${elsewhere}`);
       Object.defineProperty(link.props, key, { value: escapeParams(value), enumerable: true });
     }
   };
@@ -57,6 +72,8 @@ export function parseChain(words: readonly string[], declarations: readonly Plug
       if (last === undefined) throw invalid(`${quote(word)} has no file or plugin before it to belong to.`);
       assign(maps[last] as Link, ...pair);
     } else {
+      if (/\.m?[jt]s$/.test(word))
+        throw invalid(`${quote(word)} is code. Name the plugin by its id, and add --plugin ${word}.`);
       if (looksLikePath(word))
         throw invalid(
           `${quote(word)} stands where a plugin should. Give a further file to an input, as in color=${word}.`,

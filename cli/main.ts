@@ -36,7 +36,8 @@ export async function main(): Promise<void> {
         error.code === "commander.help"
           ? "No command was given"
           : error.message.replace(/^error: (.)/, (_, first) => first.toUpperCase());
-      const message = `${cause.replace(/\n\((.*)\)/, ". $1").replace(/([^.?])$/, "$1.")} See \`texmill --help\`.`;
+      const named = program.commands.find((command) => command.name() === program.args[0])?.name();
+      const message = `${cause.replace(/\n\((.*)\)/, ". $1").replace(/([^.?])$/, "$1.")} See \`texmill ${named ? `${named} ` : ""}--help\`.`;
       const terminal = new Terminal({ json: process.argv.includes("--json") });
       process.exitCode = terminal.fail(invalid(message));
       terminal.finish();

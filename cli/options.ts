@@ -40,8 +40,8 @@ export function addCommonOptions(program: Command): void {
     )
     .option("--threads <count>", "how many threads compute (default: one for each processor)", positiveNumber)
     .option("--timeout <seconds>", "give up after this long", positiveNumber)
-    .option("--max-pixels <count>", "the most pixels in one map (default: 2^29)", positiveNumber)
-    .option("--json", "print one JSON object on stdout, on failure too")
+    .option("--max-pixels <count>", "the most pixels in one map (default: 536870912)", positiveNumber)
+    .option("--json", "print the result as JSON on stdout, on failure too")
     .option("--quiet", "print only warnings and errors")
     .option("--verbose", "print timings, and where a plugin's code failed");
 }

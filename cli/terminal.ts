@@ -1,5 +1,16 @@
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import { styleText } from "node:util";
-import { formatProblem, type OutputReport, type Problem, type Report, TexmillError } from "../texmill.js";
+import {
+  builtEntry,
+  formatProblem,
+  isWithin,
+  type OutputReport,
+  type Problem,
+  type Report,
+  shown,
+  TexmillError,
+} from "../texmill.js";
 import type { CommonOptions } from "./options.js";
 import { ProgressBar } from "./progress-bar.js";
 
@@ -22,6 +33,17 @@ export function summarize({ path, status, width, height, bits, kind, coords, til
 /** A queue's password must not appear, whichever message quotes its URL. */
 const redact = (text: string) =>
   text.replace(/(rediss?:\/\/)\S*@/gi, "$1…@").replace(/(rediss?:\/\/\S*password=)[^\s"&]*/gi, "$1…");
+
+/** The line of an outside plugin's own code from which an error came. */
+function whereThrown({ stack }: Problem): string {
+  const frames = [...(stack ?? "").matchAll(/(?:\(|at )((?:file:|\/|[A-Z]:\\).*?):(\d+):\d+\)?$/gm)];
+  for (const [, where = "", line] of frames) {
+    const path = where.startsWith("file:") ? fileURLToPath(where) : where;
+    if (!isWithin(dirname(builtEntry("sdk")), path) && !path.includes("node_modules"))
+      return ` (${shown(path)}:${line})`;
+  }
+  return "";
+}
 
 const emptyReport = () => ({
   warnings: [] as Problem[],
@@ -71,7 +93,7 @@ export class Terminal {
   error(problem: Problem): void {
     const stack = this.options.verbose ? problem.stack : undefined;
     this.report.errors.push({ ...problem, stack });
-    this.line(formatProblem(problem), "error", "red");
+    this.line(formatProblem(problem) + (stack ? "" : whereThrown(problem)), "error", "red");
     for (const frame of stack?.split("\n") ?? []) this.line(frame);
   }
 

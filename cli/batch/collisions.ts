@@ -7,6 +7,7 @@ const MOST_REPORTED = 20;
 export function withoutCollisions<S extends Source>(
   sources: readonly S[],
   targets: readonly (readonly string[])[],
+  remedy: string,
 ): S[] {
   const written = new Set(
     targets.flatMap((paths, index) => paths.filter((path) => path !== sources[index]?.path).map(foldCase)),
@@ -21,7 +22,7 @@ export function withoutCollisions<S extends Source>(
       if (!rival) continue;
       const [a, b, file] = [rival.path, source.path, target].map((path) => quote(shown(path)));
       problems.push({
-        message: `${a} and ${b} would both write ${file}. Rename one, or check that the output's path uses \${name}.`,
+        message: `${a} and ${b} would both write ${file}. Rename one, or ${remedy}.`,
       });
       break;
     }

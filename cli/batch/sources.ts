@@ -33,7 +33,9 @@ async function expand(written: string, folders: boolean): Promise<{ base: string
     caseSensitiveMatch: false,
     onlyDirectories: folders && parts.at(-1) === "",
   };
-  const found = await glob(parts.slice(first).join("/").replace(/\/$/, ""), options);
+  const pattern = parts.slice(first).join("/").replace(/\/$/, "");
+  const files = await glob(pattern, options);
+  const found = files.length === 0 && folders ? await glob(pattern, { ...options, onlyDirectories: true }) : files;
   if (found.length === 0)
     throw invalid(`No file matches ${quote(written)}. Check the pattern; ** stands for any depth of folders.`);
   return { base, paths: found.sort().map((path) => join(base, path).replace(/[\\/]$/, "")) };

@@ -8,7 +8,7 @@ export type Outcome = Omit<Report, "ok">;
 export async function outcomeOf(source: string, work: () => Promise<Outcome>, perSource = false): Promise<Outcome> {
   try {
     const { outputs, warnings, notes, errors } = await work();
-    return { outputs, warnings, notes, errors };
+    return { outputs, warnings, notes: notes.map((note) => ({ ...note, file: note.file ?? shown(source) })), errors };
   } catch (thrown) {
     const error = asTexmillError(thrown);
     if (error.code === "cancelled" || (error.code === "timeout" && !perSource)) throw error;
@@ -21,6 +21,8 @@ export async function outcomeOf(source: string, work: () => Promise<Outcome>, pe
     return { outputs: [], warnings: [], notes: [], errors };
   }
 }
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function duration(seconds: number): string {
   return seconds < 90
@@ -67,7 +69,7 @@ export class Tally {
     const { done, written, unchanged, failed } = this.counts;
     if (this.total > 1)
       this.terminal.say(
-        `${done} of ${this.total} sources: ${written} files written, ${unchanged} unchanged, ${failed} sources failed`,
+        `${done} of ${this.total} sources: ${counted(written, "file")} written, ${unchanged} unchanged, ${counted(failed, "source")} failed`,
       );
   }
 

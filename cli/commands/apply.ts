@@ -30,7 +30,7 @@ export function addApply(program: Command): void {
     .addHelpText("after", EXAMPLES)
     .action((words: string[], { output, bits, write = {} }: ApplyOptions, command: Command) =>
       withHost(command, async ({ host, terminal, control }) => {
-        const { maps, last, source } = parseChain(words, await host.plugins(undefined, control));
+        const { maps, last, source } = parseChain(words, await host.declare(undefined, control));
         const options = Object.fromEntries(Object.entries(write).map(([key, value]) => [key, escapeParams(value)]));
         const outputs = [{ map: last, path: escapeParams(output), bits, write: options }];
         terminal.outputs(

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadProject } from "../../texmill.js";
+import { invalid, loadProject } from "../../texmill.js";
 import { withoutCollisions } from "../batch/collisions.js";
 import { runLocally } from "../batch/local.js";
 import { findSources, type Source } from "../batch/sources.js";
@@ -27,6 +27,11 @@ export function addBatch(program: Command): void {
       withHost(command, async (work) => {
         const { host, control, terminal } = work;
         const loaded = await loadProject(project);
+        if (!/(?<!\$)\$\{(source|name)\}/.test(JSON.stringify(loaded.project.maps))) {
+          const message =
+            'No map reads ${source}, so every file would give the same result. Set an image\'s "path" to "${source}".';
+          throw invalid(message, { file: project });
+        }
         const found = await findSources(globs, outDir);
         const variant = (source: Source) => ({ params: { ...set, source: source.path }, outDir: source.outDir });
         // Workers have plugins of their own, so only they can tell what is up to date.
@@ -35,6 +40,7 @@ export function addBatch(program: Command): void {
         const sources = withoutCollisions(
           found.map((source, index): Source => ({ ...source, unchanged: forecasts[index]?.unchanged })),
           forecasts.splice(0).map(({ targets }) => targets),
+          "check that the output's path uses ${name}",
         );
         if (sources.length < found.length)
           terminal.say(`${found.length - sources.length} matching files are outputs of others, and are not read.`);

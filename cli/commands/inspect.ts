@@ -1,5 +1,5 @@
-import type { Command } from "commander";
-import { escapeParams, imagePlugin, type Problem } from "../../texmill.js";
+import { type Command, InvalidArgumentError } from "commander";
+import { escapeParams, imagePlugin, type Problem, statOf } from "../../texmill.js";
 import { findProblems, measure } from "../inspection.js";
 import { collectPairs } from "../options.js";
 import { withHost } from "../with-host.js";
@@ -7,12 +7,17 @@ import { withHost } from "../with-host.js";
 const CHANNEL_NAMES = [["grey"], ["grey", "alpha"], ["red", "green", "blue"], ["red", "green", "blue", "alpha"]];
 const rounded = (value: number) => String(Number(value.toPrecision(5)));
 
+function collectProps(word: string, earlier?: Record<string, string>) {
+  if (!word.includes("=") && statOf(word)) throw new InvalidArgumentError("Inspect one file at a time.");
+  return collectPairs(word, earlier);
+}
+
 export function addInspect(program: Command): void {
   program
     .command("inspect")
     .description("show what an image is, and what is wrong with it")
     .argument("<file>", "the image")
-    .argument("[key=value...]", "properties of the file, as in apply", collectPairs)
+    .argument("[key=value...]", "properties of the file, as in apply", collectProps)
     .action((file: string, given: Record<string, string> | undefined, _: unknown, command: Command) =>
       withHost(command, async ({ host, terminal, control }) => {
         const [notes, warnings]: [Problem[], Problem[]] = [[], []];

@@ -69,6 +69,7 @@ export function addMake(program: Command): void {
         const materials = withoutCollisions(
           named,
           named.map((material) => claimsOf(material, settings)),
+          "if they are maps of one set, name their folder",
         );
 
         const make = async (material: Material, options: RunOptions) => {

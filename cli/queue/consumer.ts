@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import manifest from "../../package.json" with { type: "json" };
-import { formatProblem, invalid, quote, statOf } from "../../texmill.js";
+import { allows, formatProblem, invalid, quote, statOf } from "../../texmill.js";
 import { isSmall, laneCount } from "../batch/local.js";
 import { type Outcome, outcomeOf } from "../batch/tally.js";
 import { summarize } from "../terminal.js";
@@ -43,6 +43,10 @@ export async function serveQueue(url: string, root: string, work: Work): Promise
           if (job.version !== manifest.version)
             throw invalid(
               `The batch has texmill ${job.version} and a worker ${manifest.version}. Install the same on both.`,
+            );
+          if (allows({ folder }, resolve(job.project), "read") && !statOf(job.project))
+            throw invalid(
+              `A worker finds no ${quote(job.project)} under its root, ${folder}. Run the batch in that folder.`,
             );
           const { signal, timeout } = control;
           const { outDir, stateFolder, force } = job;

@@ -66,15 +66,17 @@ export async function openImage(
   context: RunContext,
 ): Promise<ImageFile> {
   const place = { file: shown(path) };
+  let lead = "The file cannot be read. ";
   const explained = async <T>(action: () => Promise<T>) => {
     try {
       return await action();
     } catch (error) {
-      throw blame(error, "failed", "The file cannot be read. ", place);
+      throw blame(error, "failed", lead, place);
     }
   };
   const file = openSource(path);
   const format = await explained(() => chooseFormat(file, context.registry.formats.values()));
+  if (!context.registry.originOf(format).builtIn) lead = `The file cannot be read by the format ${format.id}. `;
   const reader = format.read as NonNullable<Format["read"]>;
   const parsed = parseProps(`The ${format.id} reader`, reader.props ?? {}, options, (message) => {
     throw invalid(message, place);

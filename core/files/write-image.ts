@@ -106,7 +106,8 @@ export async function writeImage(
     const encoded = await writer.encode(encoding);
     await staging.write(path, encoded instanceof Uint8Array ? [encoded] : encoded);
   } catch (error) {
-    throw blame(error, "failed", "The file cannot be written. ", { ...place, plugin: format.id });
+    const lead = `The file cannot be written${context.registry.originOf(format).builtIn ? "" : ` by the format ${format.id}`}. `;
+    throw blame(error, "failed", lead, { ...place, plugin: format.id });
   }
   return stored.description;
 }

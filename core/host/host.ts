@@ -1,10 +1,8 @@
 import type { Bits } from "../../sdk/description.js";
 import { invalid } from "../errors.js";
-import { type Confinement, confine } from "../files/confinement.js";
-import { DEFAULT_MAX_PIXELS, HARD_MAX_PIXELS } from "../limits.js";
+import { confine } from "../files/confinement.js";
 import type { PlanOptions } from "../plan/plan.js";
 import { resolve } from "../platform/paths.js";
-import { processorCount } from "../platform/threads.js";
 import { type LoadedProject, loadProject } from "../project/load.js";
 import { locator } from "../project/positions.js";
 import type { Project } from "../project/project.js";
@@ -15,52 +13,22 @@ import type { Report } from "../run/report.js";
 import { quote } from "../wording.js";
 import type { Declarations, FormatDeclaration, PluginDeclaration } from "./declarations.js";
 import { Lane } from "./lane.js";
+import {
+  type ComputeOptions,
+  type HostOptions,
+  RUN_OPTIONS,
+  type RunOptions,
+  refuseMisspelt,
+  serviceOptions,
+} from "./options.js";
 import type { ComputedMap, Forecast, Request, RunRequest, Service, ServiceOptions, Work } from "./service.js";
 import { type Control, type Watchdog, watching } from "./watchdog.js";
 
-export interface HostOptions {
-  /** Files, folders or npm packages of plugins, for every run. They are code, and run with your rights. */
-  readonly plugins?: readonly string[] | undefined;
-  /** How many threads compute, counting the calling one. Default: one for each processor. It changes no byte. */
-  readonly threads?: number | undefined;
-  /** The most pixels that one map may have. Default: 2^29. */
-  readonly maxPixels?: number | undefined;
-}
-
-export interface RunOptions extends Control, PlanOptions {
-  /** The folder that the paths of a project object are relative to. Default: the current one. */
-  readonly base?: string | undefined;
-  /** Skips outputs that are up to date. The state is kept in `.texmill/`, in the folder that outputs are relative to. */
-  readonly incremental?: boolean | undefined;
-  /** Redoes everything, whatever the state and the cache hold. */
-  readonly force?: boolean | undefined;
-  /** Keeps up to 1 GiB of recent maps in memory, so that a later run recomputes only what lies downstream of a change. */
-  readonly cache?: boolean | undefined;
-
-  /** @internal Where the state of an incremental run is kept, if not in the usual folder. */
-  readonly stateFolder?: string | undefined;
-  /** @internal For a project from elsewhere: the only places that it may touch. */
-  readonly confinement?: Confinement | undefined;
-  /** @internal Runs on this numbered thread alone, so that many small runs go side by side. 0 is the calling one. */
-  readonly lane?: number | undefined;
-}
-
 /** @internal A project that has been read already, for many runs. */
-export type ProjectSource = string | Project | LoadedProject;
+type ProjectSource = string | Project | LoadedProject;
 
-export interface ComputeOptions extends Omit<RunOptions, "outDir" | "incremental"> {
-  /** The sample type of the arrays: 8 or 16 for unsigned integers. Default: 32, float. */
-  readonly bits?: Bits | undefined;
-}
-
-const MOST_THREADS = 256;
 const load = (project: ProjectSource, base?: string) =>
   project instanceof Object && "positions" in project && "mistakes" in project ? project : loadProject(project, base);
-
-function wholeNumber(name: string, value: number, most: number): number {
-  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
-  throw invalid(`${name} must be a whole number from 1 to ${most}, but it is ${quote(value)}.`);
-}
 
 /** Runs projects. Make one with `createHost`, use it for any number of runs, and shut it down. */
 export class Host {
@@ -75,13 +43,13 @@ export class Host {
   /** @internal */
   constructor(
     private readonly registry: Registry,
-    { plugins = [], threads = Math.min(MOST_THREADS, processorCount()), maxPixels = DEFAULT_MAX_PIXELS }: HostOptions,
+    options: HostOptions,
   ) {
+    const { plugins = [] } = options;
+    if (!Array.isArray(plugins) || plugins.some((name) => typeof name !== "string"))
+      throw invalid('"plugins" must be a list of paths and package names. Give a plugin object to host.register.');
     this.pluginSources = plugins.map((name) => ({ name, base: resolve() }));
-    this.options = {
-      threads: wholeNumber("The number of threads", threads, MOST_THREADS),
-      maxPixels: wholeNumber("The pixel limit", maxPixels, HARD_MAX_PIXELS),
-    };
+    this.options = serviceOptions(options);
   }
 
   /** Adds plugins or formats, which then run on the calling thread. Throws if one is wrong, or its id is taken. */
@@ -119,6 +87,7 @@ export class Host {
   ): Promise<Record<Id, ComputedMap>> {
     return watching(options)(async (watchdog) => {
       const { bits = 32 } = options;
+      if (!Array.isArray(ids)) throw invalid(`The ids must be a list, such as ["normal"], but they are ${quote(ids)}.`);
       if (![8, 16, 32].includes(bits)) throw invalid(`"bits" must be 8, 16 or 32, but it is ${quote(bits)}.`);
       return this.call(
         "compute",
@@ -184,6 +153,7 @@ export class Host {
   }
 
   private async request(project: ProjectSource, options: RunOptions): Promise<RunRequest> {
+    refuseMisspelt(options, RUN_OPTIONS);
     const { params, maps, force, cache, confinement, incremental } = options;
     if (typeof project === "string") {
       confine(resolve(project), "read", confinement);

@@ -7,6 +7,7 @@ import type { RunContext } from "../run/context.js";
 import { InputError, outline } from "./describe.js";
 import { maskPlugin } from "./mask.js";
 import { isStep, type Step } from "./steps.js";
+import { ARRAY_PLUGIN } from "./supplied.js";
 
 /** Where readers differ, the kind from which the others can still be read wins. */
 const PRECEDENCE: readonly Kind[] = ["normal", "color", "data", "height"];
@@ -69,5 +70,6 @@ export async function inferDescriptions(
 
 /** Names a map and its plugin at the start of a message. */
 export function subject(map: string, plugin: string): string {
+  if (plugin === ARRAY_PLUGIN) return `The map ${JSON.stringify(map)}`;
   return map === plugin ? `The plugin ${plugin}` : `The map ${JSON.stringify(map)} (plugin ${plugin})`;
 }

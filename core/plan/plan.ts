@@ -1,4 +1,3 @@
-import type { DescribedRaster } from "../../sdk/maps.js";
 import { Mistakes } from "../errors.js";
 import { filesOf } from "../files/open-props.js";
 import type { Target } from "../files/write-image.js";
@@ -12,7 +11,7 @@ import type { ComplainAt } from "./calls.js";
 import { inferDescriptions, inferWantedKinds } from "./infer.js";
 import { maskPlugin } from "./mask.js";
 import { buildSteps, inOrder, type Step } from "./steps.js";
-import { suppliedStep } from "./supplied.js";
+import { type SuppliedMap, suppliedStep } from "./supplied.js";
 import { planTarget } from "./targets.js";
 
 export interface PlanOptions {
@@ -21,7 +20,7 @@ export interface PlanOptions {
   /** The folder that outputs are relative to, in place of the project's. */
   readonly outDir?: string | undefined;
   /** Maps given as typed arrays, by id. Each adds a map to the project, or replaces one. */
-  readonly maps?: Readonly<Record<string, DescribedRaster>> | undefined;
+  readonly maps?: Readonly<Record<string, SuppliedMap>> | undefined;
 }
 
 /** A map that is wanted, and the file it goes to unless it is wanted as an array. */

@@ -1,13 +1,22 @@
-import type { DescribedRaster } from "../../sdk/maps.js";
+import type { DescribedRaster, Samples } from "../../sdk/maps.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import { bitsOf } from "../engine/samples.js";
 import { checkRaster } from "../files/read-image.js";
 import type { Step } from "./steps.js";
 
+/** A map from the caller. Its samples may also be those of a canvas. */
+export type SuppliedMap = Omit<DescribedRaster, "data"> & { readonly data: Samples | Uint8ClampedArray };
+
+export const ARRAY_PLUGIN = "array";
+
 /** The step for a map that the caller gives as an array. Like a file, it takes the kind that reads it. */
-export function suppliedStep(map: string, raster: DescribedRaster): Step {
+export function suppliedStep(map: string, given: SuppliedMap): Step {
+  const samples = given?.data;
+  const isClamped = samples instanceof Uint8ClampedArray;
+  const data = isClamped ? new Uint8Array(samples.buffer, samples.byteOffset, samples.length) : samples;
+  const raster = { ...given, data };
   const plugin: Plugin = {
-    id: "array",
+    id: ARRAY_PLUGIN,
     version: 1,
     description: "A map given as a typed array.",
     output({ readAs }) {

@@ -52,7 +52,9 @@ function findWriter(path: string, registry: Registry, complain: ComplainAt): For
   const format = writers.findLast(({ extensions }) => extensions.includes(extension));
   const known = writers.flatMap(({ extensions }) => extensions);
   const all = `Use ${list(known, "or")}.`;
-  if (!format) complain(`No format writes ${quote(extension)} files. ${suggest(extension, known, all)}`, ["path"]);
+  const isRead = [...registry.formats.values()].some(({ extensions }) => extensions.includes(extension));
+  if (!format)
+    complain(`No format writes ${quote(extension)} files. ${isRead ? all : suggest(extension, known, all)}`, ["path"]);
   return format;
 }
 
@@ -81,7 +83,8 @@ export function planTarget(
   if ("error" in asked) return void complain(`"bits" ${asked.error}`, ["bits"]);
   const [bits, depths] = [asked.value as Bits | undefined, depthsOf(format, path)];
   if (bits && !depths.includes(bits)) {
-    const others = [...registry.formats.values()].flatMap((other) =>
+    const general = [...registry.formats.values()].filter(({ write }) => write?.channels?.includes(3) !== false);
+    const others = general.flatMap((other) =>
       other.extensions.filter((extension) => depthsOf(other, `_${extension}`).includes(bits)).slice(0, 1),
     );
     const remedy = `Ask for ${list(depths, "or")} bits${others.length > 0 ? `, or save as ${list(others, "or")}` : ""}.`;

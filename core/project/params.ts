@@ -1,5 +1,5 @@
 import type { Mistakes, Path } from "../errors.js";
-import { stem } from "../platform/paths.js";
+import { extname, stem } from "../platform/paths.js";
 import { quote, suggest } from "../wording.js";
 import type { LoadedProject } from "./load.js";
 import { locator } from "./positions.js";
@@ -21,13 +21,16 @@ export function applyParams({ project, file, positions }: LoadedProject, overrid
   const params = new Map(Object.entries({ ...project.params, ...overrides }));
   const source = params.get("source");
   if (!params.has("name") && source !== undefined) params.set("name", stem(String(source).replaceAll("\\", "/")));
-  const used = new Set(["source", "name", ...Object.keys(project.params ?? {})]);
+  // An output with no file name of its own is named after the source.
+  const takesName = project.outputs?.some(({ path = "" }) => !extname(path));
+  const used = new Set([...Object.keys(project.params ?? {}), ...(takesName ? ["source", "name"] : [])]);
 
   const replaceText = (text: string, path: Path): unknown => {
     let whole: unknown;
     const replaced = text.replace(REFERENCE, (match, escaped: string, name: string) => {
       if (escaped) return match.slice(1);
       used.add(name);
+      if (name === "name") used.add("source");
       const value = params.get(name);
       if (value === undefined) {
         const needed = name === "name" ? "source" : name;

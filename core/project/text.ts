@@ -7,6 +7,8 @@ export function decodeText(bytes: Uint8Array): { text: string; guessed?: string 
     throw new Error("It is not UTF-8 or UTF-16 text. Save it as UTF-8.");
   }
   if (littleEndian || bigEndian) return { text: new TextDecoder(littleEndian ? "utf-16le" : "utf-16be").decode(bytes) };
+  if (bytes.subarray(0, 64).includes(0))
+    throw new Error("It is not text. Name a project file; `texmill apply` and `make` take images.");
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
   } catch {

@@ -49,9 +49,13 @@ async function modulesOf({ name, base, place }: PluginSource, listener: LoadList
   try {
     return [await resolvePackage(name, base)];
   } catch (error) {
+    const file = [".ts", ".js"].find((extension) => statOf(path + extension));
+    if (file)
+      throw invalid(`There is no plugin folder or package ${quote(name)}. Did you mean ${quote(name + file)}?`, place);
+    const folder = shown(base) === "." ? "this folder" : shown(base);
     const missing = (error as { code?: string }).code === "ERR_MODULE_NOT_FOUND";
     throw invalid(
-      `${quote(name)} is not a file, a folder or a package that can be loaded. ${missing ? `If it is on npm, install it in ${shown(base)}.` : messageOf(error)}`,
+      `${quote(name)} is not a file, a folder or a package that can be loaded. ${missing ? `If it is on npm, install it in ${folder}.` : messageOf(error)}`,
       place,
     );
   }

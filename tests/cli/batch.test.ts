@@ -12,7 +12,7 @@ test("folders are mirrored, a bad file is reported, and each output has the byte
   const done = await texmill(`${BATCH} --threads 3`);
   expect([done.code, done.stderr]).toEqual([
     1,
-    expect.stringMatching(/in\/1\/bad\.png: .*\n13 of 13 sources: 12 files written, 0 unchanged, 1 sources failed\n$/s),
+    expect.stringMatching(/in\/1\/bad\.png: .*\n13 of 13 sources: 12 files written, 0 unchanged, 1 source failed\n$/s),
   ]);
   const again = await report(BATCH);
   expect(again.outputs.map(({ path, status }) => `${status} ${path}`)).toEqual(
