@@ -1,5 +1,6 @@
 import { extname, join } from "node:path";
 import {
+  type ComputedMap,
   type Engine,
   escapeParams,
   type FormatDeclaration,
@@ -57,7 +58,7 @@ function surveySet(path: string, formats: Settings["formats"]) {
   const { files, unused } = recognizeSet(namesIn(path).filter((name) => isImageName(name, formats)));
   if (!files.color && !files.height && !files.normal) {
     throw new Error(
-      "It has no image named as a colour, height or normal map, such as rock_Color.jpg. Rename one, or name a file.",
+      "It has no image named as a colour, height or normal map, such as rock_Color.jpg. Rename one, or name a file. For a folder of sets, write FOLDER/*/.",
     );
   }
   const roles = Object.entries(files).map(([role, name]) => `${name} as ${role}`);
@@ -67,9 +68,13 @@ function surveySet(path: string, formats: Settings["formats"]) {
   return {
     from: "set" as const,
     files: paths,
+    rescale: false,
     note: `Using ${roles.join(", ")}.${unused.length > 0 ? ` Not using ${unused.join(", ")}.` : ""}`,
   };
 }
+
+/** A float export of a height may overshoot by a little, and still mean 0..1. */
+const isOutOfRange = (value: number) => value < -0.01 || value > 1.01;
 
 /** Finds out what a source is: the roles of a folder's files, or what a single image shows. */
 async function survey(path: string, settings: Settings, host: Host, options: RunOptions) {
@@ -78,12 +83,14 @@ async function survey(path: string, settings: Settings, host: Host, options: Run
   } catch (error) {
     throw invalid(messageOf(error), { file: shown(path) });
   }
-  if (settings.from) return { from: settings.from, files: { [roleOf(settings.from)]: path }, note: undefined };
   const project = { maps: { source: { plugin: imagePlugin, props: { path: escapeParams(path) } } } };
   const quiet = { ...options, onNote: undefined, onWarning: undefined, onProgress: undefined };
-  const from = guessSource((await host.compute(project, ["source"], { ...quiet, bits: 8 })).source);
-  const note = `Taken as a ${from}${from === "height" || from === "normal" ? " map" : ""}. --from says otherwise.`;
-  return { from, files: { [roleOf(from)]: path }, note };
+  const read = async (bits: 8 | 32) => (await host.compute(project, ["source"], { ...quiet, bits })).source;
+  const seen = settings.from && settings.from !== "height" ? undefined : await read(8);
+  const from = settings.from ?? guessSource(seen as ComputedMap);
+  const note = `Taken as a ${from}${from === "height" || from === "normal" ? " map" : ""}. If it is not, use --from.`;
+  const rescale = from === "height" && seen?.bits === 32 && (await read(32)).data.some(isOutOfRange);
+  return { from, files: { [roleOf(from)]: path }, note: settings.from ? undefined : note, rescale };
 }
 
 /** An engine's outputs as a project writes them. */
@@ -104,10 +111,10 @@ export function outputsFor(
 
 /** The project that makes a material, with paths relative to its folder. */
 export async function designMaterial(material: Material, settings: Settings, host: Host, options: RunOptions) {
-  const { from, files, note } = await survey(material.path, settings, host, options);
+  const { from, files, note, rescale } = await survey(material.path, settings, host, options);
   const written = Object.entries(files).map(([role, path]) => [role, escapeParams(portable(material.outDir, path))]);
   const { maps, outputs, params } = wireMaterial(
-    { ...settings, from, files: Object.fromEntries(written) },
+    { ...settings, from, rescale, files: Object.fromEntries(written) },
     settings.engine,
   );
   const versions = new Map((await host.plugins()).map(({ id, version }) => [id, version]));
@@ -119,6 +126,9 @@ export async function designMaterial(material: Material, settings: Settings, hos
     ),
     outputs: outputsFor(outputs, material.name, settings),
   };
-  const notes: Problem[] = note ? [{ file: shown(material.path), message: note }] : [];
+  const scale = "Its heights are brought into 0..1, so the relief is the rise from the lowest to the highest.";
+  const notes = [note, rescale && scale].flatMap((message): Problem[] =>
+    message ? [{ file: shown(material.path), message }] : [],
+  );
   return { project, from, notes };
 }

@@ -2,15 +2,19 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   type Engine,
+  escapeParams,
   gltfPreview,
   type Host,
+  imagePlugin,
   type OutputReport,
   type Project,
+  type ProjectOutput,
   portable,
   type Report,
   type RunOptions,
   Staging,
   shown,
+  stem,
 } from "../texmill.js";
 import { designMaterial, fileOf, type Material, type Settings } from "./design.js";
 import { markedProject, refuseIfEdited } from "./project-file.js";
@@ -71,6 +75,30 @@ export async function writeTexts(
   return changed.map(([path]) => shown(path));
 }
 
+/** Where the engine wants the source as it is, and where it is, that output is already there. */
+function withoutSource(project: Project, { path, outDir }: Material): Project {
+  const isSource = (output: ProjectOutput) =>
+    project.maps[output.map]?.plugin === imagePlugin && output.path === escapeParams(portable(outDir, path));
+  return { ...project, outputs: project.outputs?.filter((output) => !isSource(output)) };
+}
+
+/** Reads a single file as `${source}`, so that the project can be tuned on one and then given to `batch`. */
+function forAnySource(project: Project, { path, outDir, name }: Material): Project {
+  const source = portable(outDir, path);
+  const reader = Object.entries(project.maps).find(([, { props }]) => props?.path === escapeParams(source));
+  if (!reader) return project;
+  const [id, map] = reader;
+  const named = (file = "") =>
+    name === stem(path) && file.startsWith(name) ? `\${name}${file.slice(name.length)}` : file;
+  const { version, params, maps, outputs } = project;
+  return {
+    version,
+    params: { source, ...params },
+    maps: { ...maps, [id]: { ...map, props: { ...map.props, path: "${source}" } } },
+    outputs: outputs?.map((output) => ({ ...output, path: named(output.path) })),
+  };
+}
+
 /** Makes one material, and saves its project, and any preview, beside it. Those further files are in `files`. */
 export async function makeMaterial(
   material: Material,
@@ -80,7 +108,8 @@ export async function makeMaterial(
 ): Promise<Report & { files: string[] }> {
   const { outDir, name } = material;
   if (!options.force) refuseIfEdited(projectPath(material));
-  const { project, notes } = await designMaterial(material, settings, host, options);
+  const { project: designed, notes } = await designMaterial(material, settings, host, options);
+  const project = forAnySource(withoutSource(designed, material), material);
   const report = await host.run(project, { ...options, base: outDir, incremental: true });
   const files = await writeTexts([
     [projectPath(material), markedProject(project)],

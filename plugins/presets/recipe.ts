@@ -12,6 +12,8 @@ export interface Order {
   readonly files: MaterialFiles;
   /** Maps that a project has already, by their ids. */
   readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
+  /** Whether the height file holds elevations, or other values outside 0..1. */
+  readonly rescale?: boolean;
   readonly tile?: string | undefined;
   readonly cell?: string | undefined;
   readonly relief?: string | undefined;
@@ -57,7 +59,7 @@ export function materialName(stem: string): string {
 }
 
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
-export function wireMaterial({ from, files, existing = {}, tile, cell, relief }: Order, engine: Engine) {
+export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, relief }: Order, engine: Engine) {
   const maps: Record<string, Node> = {};
   const add = (id: string, plugin: string, inputs?: Record<string, Wire>, props?: Node["props"]) => {
     const connected = Object.entries(inputs ?? {}).filter(
@@ -95,6 +97,7 @@ export function wireMaterial({ from, files, existing = {}, tile, cell, relief }:
       return add("basecolor", "set-alpha", { source: color(), alpha: file("opacity", "opacity", "data") });
     },
     height() {
+      if (files.height && rescale) return add("height", "remap", { source: file("elevation", "height", "height") });
       if (files.height) return file("height", "height", "height");
       if (givenNormal()) return add("height", "height-from-normal", { normal: givenNormal() });
       return (

@@ -140,3 +140,39 @@ test("inspect tells the facts and the problems", async () => {
     expect.stringMatching(/Banding: .*was once 8.*156 levels/),
   ]);
 });
+
+test("a made project reads ${source}, and so suits a batch", async () => {
+  const { texmill, write, read } = await workspace();
+  for (const [name, content] of [
+    ["rock.png", "height"],
+    ["art/a.png", "height"],
+    ["art/b.png", "color"],
+  ])
+    write(name, sample(content));
+  await texmill("make rock.png --engine godot --out-dir made");
+  expect((await texmill("batch made/rock.texmill.json art/*.png --out-dir out")).code).toBe(0);
+  const same = (name) => read(`out/${name}_normal.png`).equals(read("made/rock_normal.png"));
+  expect([same("a"), same("b")]).toEqual([true, false]);
+});
+
+test.each([[[]], [["--from", "height"]]])("elevations are brought into 0..1, with %j", async (words) => {
+  const { make, saveImage, loadImage } = await withSet();
+  await saveImage(
+    "dem.tif",
+    makeMap(5, 4, (x) => 200 + 400 * x),
+  );
+  const { warnings, notes } = await make("dem.tif", "--engine", "godot", ...words);
+  expect([warnings, notes.at(-1).message]).toEqual([[], "The values run from 200 to 1800."]);
+  assertClose(await loadImage("out/dem_height.png"), (x) => x / 4, 1e-4);
+});
+
+test("a sprite's normal can be made beside it, and a glob can name folders", async () => {
+  const { texmill, write, read, list, make } = await withSet();
+  write("game/hero.png", sample("sprite"));
+  expect((await texmill("make game/hero.png --engine phaser --out-dir game")).code).toBe(0);
+  expect([list("game"), read("game/hero.png").equals(sample("sprite"))]).toEqual([
+    ["hero.png", "hero.texmill.json", "hero_n.png"],
+    true,
+  ]);
+  expect((await make("old*", "--engine", "phaser")).outputs).toHaveLength(2);
+});

@@ -16,7 +16,7 @@ function kindOf({ maps }: Project): SourceKind | undefined {
   if (normal === "convert-normal") return "normal";
   if (normal !== "normal") return undefined;
   if (height === "height-from-sprite") return "sprite";
-  return height === "height-from-photo" ? "photo" : height === "image" ? "height" : undefined;
+  return height === "height-from-photo" ? "photo" : height === "image" || height === "remap" ? "height" : undefined;
 }
 
 interface KnobProps {
