@@ -30,7 +30,7 @@ const props = {
     multiline: true,
     description:
       "The formula, such as mix(a, b, perlin(p * 8)). It sees the inputs, u and v (0..1, v down), x and y (pixels) " +
-      "and the point p. It gives a number, a vec3, or a vec4 with alpha, unclamped. docs/procedural.md has the language.",
+      "and the point p. It gives a number, a vec3, or a vec4 with alpha, unclamped. The manual has the language, under Procedural maps.",
   }),
   kind: prop.choice({
     choices: ["auto", "height", "color", "normal", "data"],

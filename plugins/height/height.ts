@@ -8,7 +8,7 @@ const readings = {
   blue: (rgb) => rgb.z,
   alpha: (_, alpha) => alpha,
   max: (rgb) => rgb.x.max(rgb.y).max(rgb.z),
-  average: (rgb) => rgb.dot(1).div(3),
+  mean: (rgb) => rgb.dot(1).div(3),
 } satisfies Record<string, (rgb: Vec3, alpha: Float) => Float>;
 
 export default definePlugin({
@@ -21,7 +21,7 @@ export default definePlugin({
   inputs: { source: input.data({ components: "all", description: "The image to read." }) },
   props: {
     from: prop.choice({
-      choices: ["luma", "red", "green", "blue", "alpha", "max", "average"],
+      choices: ["luma", "red", "green", "blue", "alpha", "max", "mean"],
       default: "luma",
       description: "What to read as height: Rec. 709 luma, one channel, or the largest or mean of the three.",
     }),

@@ -7,7 +7,7 @@ import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
 const features = {
   curvature: { neutral: 0.5, from: (bend: Float) => bend.mul(0.5).add(0.5) },
   cavity: { neutral: 1, from: (bend: Float) => bend.min(0).add(1) },
-  edge: { neutral: 0, from: (bend: Float) => bend.max(0) },
+  edges: { neutral: 0, from: (bend: Float) => bend.max(0) },
 };
 
 /** With this, a crease of 45 degrees comes to about 0.85 of the range, at any radius. */
@@ -23,10 +23,10 @@ export default definePlugin({
   inputs: { height: input.height({ description: "The surface. For a normal map, put height-from-normal first." }) },
   props: {
     feature: prop.choice({
-      choices: ["curvature", "cavity", "edge"],
+      choices: ["curvature", "cavity", "edges"],
       default: "curvature",
       description:
-        "curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edge is black with bright ridges.",
+        "curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edges is black with bright ridges.",
     }),
     relief: reliefProp(),
     radius: prop.length({

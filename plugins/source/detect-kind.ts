@@ -18,7 +18,20 @@ const DATA_ROLES: readonly Role[] = [
 ];
 
 function measure(pixels: Pixels) {
-  const sums = { count: 0, x: 0, y: 0, z: 0, xyxy: 0, zz: 0, xyz: 0, clear: 0, plausible: 0, unit: 0, grey: 0 };
+  const sums = {
+    count: 0,
+    x: 0,
+    y: 0,
+    z: 0,
+    xyxy: 0,
+    zz: 0,
+    xyz: 0,
+    clear: 0,
+    plausible: 0,
+    unit: 0,
+    long: 0,
+    grey: 0,
+  };
   pixels.visit(SAMPLES, 1, (column, row) => {
     if (pixels.alphaAt(column, row) < 0.5) return void sums.clear++;
     const [x, y, z] = [
@@ -37,6 +50,7 @@ function measure(pixels: Pixels) {
     // Published normals are often JPEGs, or were shrunk without renormalising, and fall well short of length 1.
     if (z > -0.1 && length > 0.3 && length < 1.25) sums.plausible++;
     if (z > -0.02 && Math.abs(length - 1) < 0.03) sums.unit++;
+    if (Math.abs(length - 1) < 0.1) sums.long++;
     if (Math.max(x, y, z) - Math.min(x, y, z) < 2 * GREY_SPREAD) sums.grey++;
   });
   return (name: keyof typeof sums) => sums[name] / sums.count;
@@ -54,6 +68,19 @@ function looksNormal(mean: ReturnType<typeof measure>): boolean {
   return (
     mean("plausible") > 0.9 && mean("z") > 0.35 && tilt < 0.2 && (mean("z") > 0.85 || (swing > 1e-6 && together < 0.8))
   );
+}
+
+/** Why the pixels cannot be of the kind that an input reads them as, with the remedy. */
+export function doubtKind(pixels: Pixels, kind: Kind): string | undefined {
+  if (kind === "normal" && pixels.colors < 3)
+    return "It is grey, but is read as a normal map. If it is a height, put `normal` after it.";
+  if (pixels.colors < 3 || (kind !== "normal" && kind !== "height")) return undefined;
+  const mean = measure(pixels);
+  if (kind === "height" && looksNormal(mean))
+    return "It looks like a normal map, but is read as a height. Put `height-from-normal` after it, or give kind=height.";
+  if (kind === "normal" && mean("plausible") < 0.5 && mean("long") < 0.9)
+    return "It is read as a normal map, but does not look like one. For a photo, put `height-from-photo normal` after it; or give kind=normal.";
+  return undefined;
 }
 
 /** The kind of a file that nothing says the kind of. Its name decides only what its pixels cannot. */

@@ -10,7 +10,7 @@ const SCHEMES = {
 export function decodeElevation({ width, height, channels, data }: Raster, scheme: keyof typeof SCHEMES): Raster {
   if (channels < 3 || !(data instanceof Uint8Array)) {
     throw new Error(
-      `A ${scheme} tile is 8-bit RGB, and this file is not. Leave "elevation" out, or use the original tile.`,
+      `A ${scheme} tile is 8-bit RGB, and this file is not. Leave "encoding" out, or use the original tile.`,
     );
   }
   const { step, lowest } = SCHEMES[scheme];

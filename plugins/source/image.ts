@@ -1,7 +1,7 @@
 import { definePlugin, prop } from "texmill/sdk";
 import { distanceTasks } from "../height/distance.js";
 import { detectCoords } from "./detect-coords.js";
-import { detectKind } from "./detect-kind.js";
+import { detectKind, doubtKind } from "./detect-kind.js";
 import { detectTile } from "./detect-tile.js";
 import { decodeElevation } from "./elevation-tiles.js";
 import { fillNoData } from "./no-data.js";
@@ -39,17 +39,17 @@ export default definePlugin({
       optional: true,
       description: "For a sprite sheet: the size of a cell. Nothing bleeds between cells.",
     }),
-    elevation: prop.choice({
+    encoding: prop.choice({
       choices: ["terrain-rgb", "terrarium"],
       optional: true,
       description: "For a web map tile: how its colours hold metres.",
     }),
   },
-  output: ({ props: { path: file, kind, tile, coords, space, cell, elevation }, readAs }) => ({
+  output: ({ props: { path: file, kind, tile, coords, space, cell, encoding }, readAs }) => ({
     width: file.width,
     height: file.height,
-    bits: elevation ? 32 : file.bits,
-    kind: kind ?? (elevation && "height") ?? readAs ?? file.kind ?? "data",
+    bits: encoding ? 32 : file.bits,
+    kind: kind ?? (encoding && "height") ?? readAs ?? file.kind ?? "data",
     tile: tile === "auto" ? "none" : tile,
     coords: coords === "auto" ? "opengl" : coords,
     space,
@@ -61,14 +61,16 @@ export default definePlugin({
     const { props, readAs, output, note, warn } = context;
     const file = props.path;
     const stored = await file.read();
-    const decoded = props.elevation ? decodeElevation(stored, props.elevation) : stored;
+    const decoded = props.encoding ? decodeElevation(stored, props.encoding) : stored;
     const { raster, holes } = await fillNoData(decoded, file.noData, context);
     if (holes > 0) note(`${holes} pixels have no data. They are clear, and take the nearest value.`, file.path);
 
     const pixels = new Pixels(raster);
-    const kind = (props.kind ?? props.elevation ?? readAs ?? file.kind) ? output.kind : detectKind(pixels, file.path);
-    if (kind === "normal" && pixels.colors < 3)
-      warn("It is grey, but is read as a normal map. If it is a height, put `normal` after it.", file.path);
+    const kind = (props.kind ?? props.encoding ?? readAs ?? file.kind) ? output.kind : detectKind(pixels, file.path);
+    // A stated kind is taken at its word, unless it cannot be.
+    const doubt =
+      readAs === kind && !props.kind ? doubtKind(pixels, kind) : pixels.colors < 3 && doubtKind(pixels, kind);
+    if (doubt) warn(doubt, file.path);
     const system = kind === "normal" && props.coords === "auto" ? detectCoords(pixels, file.path) : undefined;
     if (system) (system.disputed ? warn : note)(system.reason, file.path);
     // The edges of a sheet say nothing of those of its cells.

@@ -53,7 +53,7 @@ export const MapNode = memo(function MapNode({ id }: NodeProps) {
                 className={name === MASK ? "mask" : undefined}
               >
                 <Handle type="target" position={Position.Left} id={name} />
-                <span>{name === MASK ? "mask" : name}</span>
+                <span>{name !== MASK ? name : plugin?.inputs.mask ? "result mask" : "mask"}</span>
               </li>
             ),
         )}

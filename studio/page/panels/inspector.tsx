@@ -27,7 +27,8 @@ function Socket({
   const project = useStudio((state) => state.project);
   const path = socketPath(map, input);
   const value = resolve(project, valueAt(project, path));
-  const label = titleOf(input ?? "mask");
+  const hasOwnMask = useStudio((state) => Boolean(pluginNamed(state, project.maps.get(map)?.plugin)?.inputs.mask));
+  const label = titleOf(input ?? (hasOwnMask ? "result mask" : "mask"));
   const constant = typeof value === "number" ? NUMBER : String(value).startsWith("#") ? COLOR : undefined;
   const choose = (choice: string) => {
     if (project.maps.has(choice)) connect(path, choice);

@@ -8,7 +8,7 @@ test.each([
   ["blue", 0.9],
   ["alpha", 0.75],
   ["max", 0.9],
-  ["average", 0.5],
+  ["mean", 0.5],
 ])("height from %s", async (from, expected) => {
   const source = makeMap(1, 1, () => [0.2, 0.4, 0.9, 0.75], { kind: "color", space: "srgb" });
   assertClose(await runPlugin("height", { inputs: { source }, props: { from } }), [expected, 0.75]);

@@ -7,7 +7,7 @@ const bend = (height, props = {}) =>
 test.each([
   ["curvature", 0.5],
   ["cavity", 1],
-  ["edge", 0],
+  ["edges", 0],
 ])("a plane's %s is %d, up to its edges and holes", async (feature, neutral) => {
   const alpha = (x, y) => +(Math.hypot(x - 8, y - 8) > 3);
   const plane = makeMap(16, 16, (x, y) => [alpha(x, y) * (x + y / 2), alpha(x, y)]);
@@ -16,7 +16,7 @@ test.each([
 
 test("a sphere has the same curvature on its side as on its top", async () => {
   const sphere = makeMap(61, 61, (x, y) => Math.sqrt(50 ** 2 - (x - 30) ** 2 - (y - 30) ** 2));
-  const result = await bend(sphere, { feature: "edge" });
+  const result = await bend(sphere, { feature: "edges" });
   const scaled = 6 * (2 / 50);
   for (const [x, y] of [
     [30, 30],
@@ -31,7 +31,7 @@ test("cavity takes the creases and edge the ridges, about as strongly at any rad
   for (const radius of [0, 1, 4]) {
     const [cavity, edge] = [
       await bend(zigzag, { feature: "cavity", radius }),
-      await bend(zigzag, { feature: "edge", radius }),
+      await bend(zigzag, { feature: "edges", radius }),
     ];
     expect([cavity.data[0], edge.data[32]]).toEqual([1, 0]);
     expect(edge.data[0]).toBeCloseTo(0.88, 2);

@@ -146,11 +146,11 @@ test("no-data and NaN become clear, and take the nearest height", async () => {
 test.each([
   ["terrain-rgb", [1, 134, 170], 1],
   ["terrarium", [128, 100, 128], 100.5],
-])("%s tiles decode to metres on request", async (elevation, color, metres) => {
+])("%s tiles decode to metres on request", async (encoding, color, metres) => {
   const image = await read(
     "tile.png",
     makeMap(1, 1, () => color.map((value) => value / 255)),
-    { elevation },
+    { encoding },
   );
   expect([image.kind, image.bits, image.data[0]]).toEqual(["height", 32, metres]);
 });
