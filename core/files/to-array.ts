@@ -12,7 +12,7 @@ export async function toArray(map: MapValue, bits: Bits, context: MapContext): P
   const { description, field } = asStored(map, bits, map.verbatim ? undefined : map.description.space);
   const { width, height, channels } = field;
   const shared = context.lease.samples(bits, width * height * channels);
-  const onClip = () => context.warn({ map: context.place.map, message: clippedWarning(bits) });
+  const onClip = () => context.warn({ map: context.place.map, message: clippedWarning(description) });
   try {
     await context.engine.renderRaster(field, shared, onClip, context.watch);
   } catch (error) {

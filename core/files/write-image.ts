@@ -38,8 +38,10 @@ export function asStored(map: MapValue, bits: Bits, space?: Space): MapValue {
   return { ...convert(map, description.kind, storedEncoding(description)), description };
 }
 
-export const clippedWarning = (bits: Bits): string =>
-  `Values outside 0..1 were cut off to fit ${bits} bits. Bring them into range first, or save as float with 32 bits.`;
+export function clippedWarning({ bits, kind }: Description): string {
+  const remedy = kind === "normal" ? "Bring the vectors to length 1 first" : "Bring them into range first";
+  return `Values outside 0..1 were cut off to fit ${bits} bits. ${remedy}, or save as float with 32 bits.`;
+}
 
 /** Widens or narrows a field to a channel count that the format stores, losing as little as it can. */
 function fitChannels(field: Field, format: Format, warn: (message: string) => void): Field {
@@ -78,7 +80,7 @@ export async function writeImage(
   const stored = asStored(map, bits, target.space);
   const field = fitChannels(stored.field, format, warn);
   const { width, height, channels } = field;
-  const onClip = () => warn(clippedWarning(bits));
+  const onClip = () => warn(clippedWarning(stored.description));
 
   const encoding: EncodeContext = {
     image: { ...stored.description, channels },
