@@ -56,11 +56,17 @@ const systems = ["opengl", "directx"].map((to) => made(to, `examples/samples/nor
 const lit = systems.map((path, index) => made(`system_${index}`, `${path} lit azimuth=90 color=#b0b0b0`));
 await sheet([...systems, ...lit], 200, "docs/images/conversion.webp");
 
+const frame = (index) =>
+  sharp("examples/samples/sheet.png")
+    .extract({ left: 64 * index, top: 0, width: 64, height: 64 })
+    .toBuffer();
+const frames = await sharp(await Promise.all([0, 1, 2, 3].map(frame)), { join: { across: 2 } })
+  .png()
+  .toBuffer();
 // In the order of PICTURED, in studio/page/panels/welcome.tsx.
-const cards = [
-  ...["sprite", "sheet", "color", "height"].map((name) => `examples/samples/${name}.png`),
-  ...examples,
-].map((path) => sharp(path).resize(224, 224).ensureAlpha().toColorspace("srgb").png().toBuffer());
+const cards = [sprite, frames, "examples/samples/color.png", "examples/samples/height.png", ...examples].map((source) =>
+  sharp(source).resize(224, 224).ensureAlpha().toColorspace("srgb").png().toBuffer(),
+);
 await sharp(await Promise.all(cards), { join: { across: cards.length } })
   .webp({ quality: 70 })
   .toFile("studio/page/panels/examples.webp");
