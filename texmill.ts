@@ -15,7 +15,7 @@ export { hashFile, hashText } from "./core/platform/hash.js";
 export { foldCase, isWithin, portable, shown, stem } from "./core/platform/paths.js";
 export { Staging } from "./core/platform/staging.js";
 export { sweepLeftovers } from "./core/platform/temporary.js";
-export { builtEntry } from "./core/platform/threads.js";
+export { builtEntry, collectGarbage } from "./core/platform/threads.js";
 export { projectSchema } from "./core/project/json-schema.js";
 export { type LoadedProject, loadProject, loadProjectText, readJson } from "./core/project/load.js";
 export { escapeParams } from "./core/project/params.js";

@@ -1,4 +1,4 @@
-import { type RunOptions, statOf } from "../../texmill.js";
+import { collectGarbage, type RunOptions, statOf } from "../../texmill.js";
 import type { Work } from "../with-host.js";
 import type { Source } from "./sources.js";
 import { type Outcome, outcomeOf, Tally } from "./tally.js";
@@ -6,6 +6,7 @@ import { type Outcome, outcomeOf, Tally } from "./tally.js";
 /** A file up to this size gets one thread, beside others. A larger one gets all threads, and the memory, to itself. */
 const SMALL_FILE_BYTES = 4 << 20;
 const MOST_LANES = 32;
+const MANY_FILES = 100;
 /** A thread takes about this many small files to pay for starting it. */
 const FILES_PER_LANE = 4;
 
@@ -38,6 +39,8 @@ export async function runLocally<S extends Source>(
   const small = new Set(due.filter((index) => isSmall((sources[index] as S).path)));
   const lanes = Math.min(laneCount(work), Math.floor(small.size / FILES_PER_LANE));
   if (lanes < 2) small.clear();
+  // Finding and checking many files leaves a large heap, which would lie under that of the work.
+  if (due.length >= MANY_FILES) collectGarbage();
   // A second file waits in each lane, so that it never stands idle; but a plugin that ends its thread must fail only one.
   const depth = hasOutsidePlugins ? 1 : 2;
   try {
