@@ -40,9 +40,11 @@ export async function run() {
       maps[`${name}.png`] = (await host.compute(project, ["large"], { bits: name === "height" ? 16 : 8 })).large;
     }
     for (const plugin of plugins) {
+      // It leaves a map that tiles already alone.
+      const given = plugin.id === "seamless" ? { "color.png": { ...maps["color.png"], tile: "none" } } : maps;
       const once = async () => {
         const start = performance.now();
-        await host.compute(projectOf(plugin, side), ["result"], { maps, bits: 8 });
+        await host.compute(projectOf(plugin, side), ["result"], { maps: given, bits: 8 });
         return performance.now() - start;
       };
       times.get(plugin.id).push(side === SIDES[0] ? Math.min(await once(), await once()) : await once());
