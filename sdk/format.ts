@@ -22,6 +22,11 @@ export interface ImageFile extends Header {
   readonly format: string;
   /** Decodes the file, keeping its sample type. */
   read(): Promise<Raster>;
+  /**
+   * As `read`, but it may give the raster while its rows are still being decoded. A `process` can return that at once,
+   * and later steps start on the first rows. To look at the samples itself, it must await `whole`.
+   */
+  stream(): Promise<{ readonly raster: Raster; readonly whole: Promise<void> }>;
 }
 
 /** The file that a reader is given. */
@@ -45,6 +50,8 @@ export interface DecodeContext<P extends Props = Props> extends HeaderContext<P>
   readonly header: Header;
   /** A zeroed raster of the header's size and depth, which threads can share. Any other raster is copied. */
   createRaster(channels: number): Raster;
+  /** Optional: says that the top `rows` rows of the raster to be returned are final, so that later steps can start. */
+  finished(raster: Raster, rows: number): void;
   warn(message: string): void;
   throwIfCancelled(): void;
   /** Await it now and then in a long loop. It lets Ctrl-C in, and then throws if the run is cancelled. */

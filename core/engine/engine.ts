@@ -47,16 +47,17 @@ export class Engine {
   readonly pool: Pool;
   readonly store: Store;
   private readonly arena = new Arena();
-  private readonly codes = new CodeCache();
+  private readonly sources: Parameters<typeof buildProgram>[0];
 
   constructor(threads: number) {
     this.pool = new Pool(threads);
     this.store = new Store(() => this.pool.collectGarbage());
+    this.sources = { codes: new CodeCache(), arrivals: this.store.arrivals };
   }
 
   /** Computes `channels` of a field into one plane each. */
   async renderPlanes(field: Field, planes: Float32Array[], watch: Watcher, channels = allChannels(field)) {
-    const program = buildProgram(this.codes, field, channels);
+    const program = buildProgram(this.sources, field, channels);
     await this.render(field, program, { channels: 1, sampleBytes: 4 }, planes, watch);
   }
 
@@ -128,7 +129,7 @@ export class Engine {
   private interleave(field: Field, bits: Bits, onClip: () => void) {
     const layout = { channels: field.channels, sampleBytes: bits / 8 };
     const quantizing = bits === 32 ? undefined : { max: 2 ** bits - 1, onClip };
-    return { layout, program: buildProgram(this.codes, field, allChannels(field), layout, quantizing) };
+    return { layout, program: buildProgram(this.sources, field, allChannels(field), layout, quantizing) };
   }
 
   private async render(field: Field, program: Program, layout: Layout, targets: Samples[], watch: Watcher) {
@@ -194,6 +195,7 @@ export class Engine {
         pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {
           task,
           heavy: pixelsOf(field) >= HEAVY_PIXELS,
+          awaited: program.awaited,
           onPart(part, { flags = [], value }) {
             for (const alarm of flags.map((flag) => program.alarms[flag])) {
               if (typeof alarm === "function") alarm();

@@ -7,6 +7,8 @@ export interface JobOptions {
   readonly task?: { readonly run: unknown; readonly address: TaskAddress | undefined } | undefined;
   /** Whether the job is large enough to be worth starting threads for. */
   readonly heavy: boolean;
+  /** What this thread must wait for before it takes a part. Workers start at once. */
+  readonly awaited?: readonly Promise<void>[];
   /** Called on this thread as each part ends, in any order. What it throws stops the job. */
   onPart(part: number, result: PartResult): void;
 }
@@ -41,16 +43,16 @@ export class Pool {
   }
 
   /** Settles only once no thread is working on the job, so that its memory can be reused. */
-  async run(job: Job, parts: number, { task, heavy, onPart }: JobOptions): Promise<void> {
+  async run(job: Job, parts: number, { task, heavy, awaited = [], onPart }: JobOptions): Promise<void> {
     const id = this.nextId++;
     const next = new Int32Array(new SharedArrayBuffer(4));
-    let [awaited, ended] = [parts, 0];
+    let [expected, ended] = [parts, 0];
     let failure: { error: unknown } | undefined;
     let wake = () => {};
     const stop = (error: unknown) => {
       if (failure) return;
       failure = { error };
-      awaited = Math.min(parts, Atomics.exchange(next, 0, parts));
+      expected = Math.min(parts, Atomics.exchange(next, 0, parts));
     };
     const receive = (message: PartEnd) => {
       if (message.part !== undefined) ended++;
@@ -60,7 +62,7 @@ export class Pool {
       } catch (error) {
         stop(error);
       }
-      if (ended >= awaited) wake();
+      if (ended >= expected) wake();
     };
     const abandon = (error: Error) => {
       stop(error);
@@ -73,6 +75,8 @@ export class Pool {
         if (heavy) this.warm();
         this.broadcast({ type: "job", id, job, parts, next, task: task?.address });
       }
+      if (awaited.length > 0)
+        await Promise.race([Promise.all(awaited).catch(stop), new Promise<void>((resolve) => (wake = resolve))]);
       let work: ((part: number) => PartResult) | undefined;
       for (let part = Atomics.add(next, 0, 1); part < parts; part = Atomics.add(next, 0, 1)) {
         try {
@@ -83,7 +87,7 @@ export class Pool {
         }
         await this.pause();
       }
-      if (ended < awaited) await new Promise<void>((resolve) => (wake = resolve));
+      if (ended < expected) await new Promise<void>((resolve) => (wake = resolve));
     } finally {
       this.open.delete(id);
       for (const worker of this.workers.values()) worker.keepAlive(this.open.size > 0);

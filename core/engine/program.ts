@@ -6,14 +6,18 @@ import type { Layout } from "../kernel/interleave.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import { type Field, reachOf } from "./field.js";
 import { type Alarm, type Fused, fuse, type Quantizing } from "./fuse.js";
+import type { Store } from "./store.js";
 
 /** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
 export interface Stage {
   readonly code: Code;
   readonly words: readonly Word[];
   readonly block: number;
-  /** By word: where a table is kept, or where the current row of a raster is copied. */
-  readonly buffers: ReadonlyMap<number, { readonly offset: number; readonly raster?: Raster | undefined }>;
+  /** By word: where a table is kept, or where the current row of a raster is copied, and how many have arrived. */
+  readonly buffers: ReadonlyMap<
+    number,
+    { readonly offset: number; readonly raster?: Raster | undefined; readonly arrived?: Int32Array | undefined }
+  >;
   /** By word: the absolute address of a whole plane, filled in once the plane is computed. */
   readonly planes: Map<number, number>;
   readonly windows: ReadonlyMap<string, Window>;
@@ -51,6 +55,8 @@ export interface Program {
   readonly gathered: readonly Gathered[];
   /** By the flag that raises each. */
   readonly alarms: readonly Alarm[];
+  /** The decoding of the rasters that it reads, where that has not ended. */
+  readonly awaited: readonly Promise<void>[];
 }
 
 /** Loads and stores cover eight pixels, and a row may be shifted by a few bytes, so it needs this much room after it. */
@@ -62,7 +68,7 @@ const layoutOf = ({ channels, data }: Raster): Layout => ({ channels, sampleByte
 
 /** Turns a field into a tree of stages, each of which pulls rows from those below it. */
 export function buildProgram(
-  codes: CodeCache,
+  { codes, arrivals }: { codes: CodeCache; arrivals: Store["arrivals"] },
   root: Field,
   channels: readonly number[],
   interleaved?: Layout,
@@ -71,6 +77,7 @@ export function buildProgram(
   const { width } = root;
   const alarms: Alarm[] = [];
   const gathered = new Map<Field, Gathered>();
+  const awaited: Promise<void>[] = [];
   let scratchBytes = 0;
   const reserve = (bytes: number) => {
     const offset = scratchBytes;
@@ -118,7 +125,7 @@ export function buildProgram(
       lengths: Object.fromEntries([...inputs].map(([name, { field }]) => [name, pixelsOf(field)])),
       interleaved: output,
     });
-    const buffers = new Map<number, { offset: number; raster?: Raster }>();
+    const buffers = new Map<number, { offset: number; raster?: Raster; arrived?: Int32Array }>();
     const stage = {
       code,
       words,
@@ -132,7 +139,9 @@ export function buildProgram(
       if (word.role === "raster") {
         const raster = rasters[word.raster] as Raster;
         const offset = reserve(width * raster.channels * raster.data.BYTES_PER_ELEMENT + ROW_SLACK);
-        buffers.set(index, { offset, raster });
+        const arrival = arrivals.get(raster.data.buffer);
+        if (arrival) awaited.push(arrival.whole);
+        buffers.set(index, { offset, raster, arrived: arrival?.rows });
       }
       if (word.role === "plane") {
         const field = inputs.get(word.input)?.field as Field;
@@ -144,7 +153,7 @@ export function buildProgram(
   };
 
   const stage = buildStage(fuse(root, channels, alarms, quantizing), interleaved);
-  return { stage, scratchBytes, halo: haloOf(stage), gathered: [...gathered.values()], alarms };
+  return { stage, scratchBytes, halo: haloOf(stage), gathered: [...gathered.values()], alarms, awaited };
 }
 
 export const pixelsOf = ({ width, height, cells }: Field): number => width * height * cells;

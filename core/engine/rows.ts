@@ -1,4 +1,5 @@
 import type { RowFunction } from "../kernel/compile.js";
+import { waitForRow } from "./arrival.js";
 import type { Code } from "./code-cache.js";
 import type { Stage, Window } from "./program.js";
 
@@ -20,6 +21,7 @@ export const misalignment = (offset: number): number => offset % 8;
 /** A stored raster, where its current row is copied to, and the word that points there. */
 interface RasterRows {
   readonly source: Uint8Array;
+  readonly arrived: Int32Array | undefined;
   readonly rowBytes: number;
   readonly address: number;
   readonly word: number;
@@ -69,7 +71,13 @@ export class RowSource {
       if (buffer?.raster) {
         const { data, width, channels } = buffer.raster;
         const source = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-        this.rasters.push({ source, rowBytes: width * channels * data.BYTES_PER_ELEMENT, address, word });
+        this.rasters.push({
+          source,
+          arrived: buffer.arrived,
+          rowBytes: width * channels * data.BYTES_PER_ELEMENT,
+          address,
+          word,
+        });
       }
     });
   }
@@ -90,7 +98,8 @@ export class RowSource {
     this.run(this.block, width, y, cell);
   }
 
-  private copyRow({ source, rowBytes, address, word }: RasterRows, row: number): void {
+  private copyRow({ source, arrived, rowBytes, address, word }: RasterRows, row: number): void {
+    if (arrived) waitForRow(arrived, row);
     const to = address + misalignment(source.byteOffset + row * rowBytes);
     this.space.bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
     this.space.words[word] = to;

@@ -1,5 +1,6 @@
 import type { Bits } from "../../sdk/description.js";
 import type { Raster, Samples } from "../../sdk/maps.js";
+import type { Arrival } from "./arrival.js";
 import { bitsOf, samplesType } from "./samples.js";
 
 const KEPT_BYTES = 256 << 20;
@@ -14,6 +15,8 @@ export class Store {
   private readonly holders = new WeakMap<ArrayBufferLike, number>();
   private readonly free: SharedArrayBuffer[] = [];
   private dropped = 0;
+  /** The buffers that are still being decoded into. */
+  readonly arrivals = new WeakMap<ArrayBufferLike, Arrival>();
 
   /** @param collect Asks every thread to collect its garbage. */
   constructor(private readonly collect: () => void) {}
@@ -65,7 +68,28 @@ export class Store {
 export class Lease {
   private readonly held = new Set<ArrayBufferLike>();
 
+  private readonly arriving: Promise<void>[] = [];
+
   constructor(private readonly store: Store) {}
+
+  holds(buffer: ArrayBufferLike): boolean {
+    return this.held.has(buffer);
+  }
+
+  /** Marks a buffer as being decoded into. One whose decoding fails stays marked, and so is never reused. */
+  expect(buffer: ArrayBufferLike, arrival: Arrival): void {
+    this.store.arrivals.set(buffer, arrival);
+    this.arriving.push(arrival.whole);
+    arrival.whole.then(
+      () => this.store.arrivals.delete(buffer),
+      () => {},
+    );
+  }
+
+  /** Waits for all decoding, and throws if any failed. */
+  async settle(): Promise<void> {
+    await Promise.all(this.arriving.splice(0));
+  }
 
   samples(bits: Bits, length: number, zeroed = false): Samples {
     const buffer = this.store.take((length * bits) / 8, zeroed);
@@ -94,7 +118,7 @@ export class Lease {
   /** Gives back every buffer but those still in use. */
   keepOnly(live: ReadonlySet<ArrayBufferLike>): void {
     for (const buffer of this.held) {
-      if (live.has(buffer)) continue;
+      if (live.has(buffer) || this.store.arrivals.has(buffer)) continue;
       this.held.delete(buffer);
       this.store.release(buffer);
     }

@@ -1,4 +1,4 @@
-import type { Format, Header, ImageFile, SourceFile } from "../../sdk/format.js";
+import type { DecodeContext, Format, Header, ImageFile, SourceFile } from "../../sdk/format.js";
 import type { Raster } from "../../sdk/maps.js";
 import { bitsOf, isSamples } from "../engine/samples.js";
 import { blame, failed, invalid } from "../errors.js";
@@ -9,6 +9,7 @@ import { parseProps } from "../props/parse.js";
 import { resolveProps } from "../props/resolve.js";
 import type { RunContext } from "../run/context.js";
 import { list, sizeText } from "../wording.js";
+import { stream } from "./stream-image.js";
 
 const SIGNATURE_BYTES = 512;
 
@@ -93,7 +94,7 @@ export async function openImage(
   });
 
   const { width, height, bits } = header;
-  const read = async () => {
+  const decode = async (finished: DecodeContext["finished"]) => {
     context.enter({ ...place, plugin: format.id });
     const raster = await reader.decode({
       file,
@@ -105,6 +106,7 @@ export async function openImage(
         channels,
         data: context.lease.samples(bits, width * height * channels, true),
       }),
+      finished,
       warn: (message) => context.warn({ ...place, message }),
       throwIfCancelled: context.throwIfCancelled,
       pause: () => context.engine.pool.pause().then(context.throwIfCancelled),
@@ -119,5 +121,6 @@ export async function openImage(
     }
     return context.lease.adopt(raster);
   };
-  return { ...header, path, format: format.id, read: () => explained(read) };
+  const read = (finished: DecodeContext["finished"] = () => {}) => explained(() => decode(finished));
+  return { ...header, path, format: format.id, read: () => read(), stream: () => stream(read, context) };
 }

@@ -93,6 +93,7 @@ export async function execute(
       const map = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own);
       const value = { map: stored.has(step) ? { ...map, field: await materialize(map.field, own) } : map, messages };
       values.set(step, value);
+      if (cache) await context.lease.settle();
       if (step.key !== undefined) cache?.set(step.key, value);
     } catch (error) {
       throw blame(error, "failed", `${subject(step.map, step.plugin.id)} failed. `, own.place);
@@ -109,6 +110,7 @@ export async function execute(
     context.enter(own.place);
     own.watch(0);
     await deliver(goal, values.get(goal.step)?.map as MapValue, own);
+    await context.lease.settle();
     own.watch(1);
     done++;
     release([goal.step]);

@@ -60,7 +60,14 @@ export default definePlugin({
   async process(context) {
     const { props, readAs, output, note, warn } = context;
     const file = props.path;
-    const stored = await file.read();
+    const { raster: stored, whole } = await file.stream();
+    const known = props.kind ?? readAs ?? file.kind;
+    const isChecked = known === "normal" || (known === "height" && stored.channels > 2);
+    const mayHaveHoles = file.bits === 32 || file.noData !== undefined;
+    // Where nothing is to be learned from the pixels, later steps start while they are still being decoded.
+    if (known && !isChecked && !mayHaveHoles && !props.encoding && props.tile !== "auto") return stored;
+    await whole;
+
     const decoded = props.encoding ? decodeElevation(stored, props.encoding) : stored;
     const { raster, holes } = await fillNoData(decoded, file.noData, context);
     if (holes > 0) note(`${holes} pixels have no data. They are clear, and take the nearest value.`, file.path);

@@ -23,7 +23,7 @@ const COLOR_TYPES: Readonly<Record<number, { samples: number; depths: number[] }
   4: { samples: 2, depths: [8, 16] },
   6: { samples: 4, depths: [8, 16] },
 };
-export const BLOCK_BYTES = 2 << 20;
+export const BLOCK_BYTES = 4 << 20;
 const HEAD_BYTES = 8;
 const CHECKSUM_BYTES = 4;
 /** A type that starts with a capital is critical: a reader must know it. */
@@ -121,7 +121,7 @@ export async function* readPixelData(file: SourceFile): AsyncGenerator<Buffer> {
   for (let count = 0; !walker.ended; ) {
     const block = (blocks[count % 2] ??= Buffer.allocUnsafeSlow(Math.min(BLOCK_BYTES, file.length)));
     // Nothing can be inflated until the first block has been checked, so that one is short.
-    const room = count === 0 && file.length > BLOCK_BYTES ? block.subarray(0, BLOCK_BYTES / 4) : block;
+    const room = count === 0 && file.length > BLOCK_BYTES ? block.subarray(0, BLOCK_BYTES / 8) : block;
     const piece = walker.walk(block.subarray(0, await file.readInto(room, walker.offset)));
     if (piece.length === 0) continue;
     count++;

@@ -16,7 +16,7 @@ const load = wasmModule<{
 /** Decodes a file that needs no palette, unpacking, colour key or de-interlacing. Gives nothing for any other. */
 export async function decodePlain(
   header: PngHeader,
-  { file, createRaster, throwIfCancelled }: DecodeContext,
+  { file, createRaster, finished, throwIfCancelled }: DecodeContext,
 ): Promise<Raster | undefined> {
   const { width, height, depth, colorType, samples, interlaced } = header;
   if (depth < 8 || colorType === PALETTE || interlaced || (await findChunk(file, "tRNS"))) return undefined;
@@ -53,6 +53,7 @@ export async function decodePlain(
     if (depth === 16) wasm.swapBytes(rowBytes, rows * rowBytes);
     target.set(memory.subarray(rowBytes, (rows + 1) * rowBytes), written);
     written += rows * rowBytes;
+    finished(raster, written / rowBytes);
   });
   return raster;
 }

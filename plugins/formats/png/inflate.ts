@@ -8,7 +8,7 @@ import { BLOCK_BYTES, readPixelData } from "./chunks.js";
 /** Each piece costs a trip between threads, so one holds all that a block of the file usually inflates to. */
 const PIECE_BYTES = 12 << 20;
 /** zlib's thread waits for this one after each piece, so this one is never busy for longer than a slice takes. */
-const SLICE_BYTES = 256 << 10;
+const SLICE_BYTES = 1 << 20;
 /** How far inflating may run ahead of its consumer. */
 const PIECES_AHEAD = 4;
 
