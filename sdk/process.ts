@@ -52,6 +52,9 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
    */
   parallel<Args>(task: Task<Args>, count: number, args: Args): Promise<void>;
 
+  /** Gives the memory of maps back before `process` returns. Neither they nor their channels may be used again. */
+  discard(...maps: FloatMap[]): void;
+
   /** Reports how far the plugin has come, from 0 to 1. */
   progress(fraction: number): void;
   /** Tells the user of something that may be wrong, perhaps with one of its files. */

@@ -117,11 +117,11 @@ export class Lease {
 
   /** Gives back every buffer but those still in use. */
   keepOnly(live: ReadonlySet<ArrayBufferLike>): void {
-    for (const buffer of this.held) {
-      if (live.has(buffer) || this.store.arrivals.has(buffer)) continue;
-      this.held.delete(buffer);
-      this.store.release(buffer);
-    }
+    for (const buffer of this.held) if (!live.has(buffer)) this.release(buffer);
+  }
+
+  release(buffer: ArrayBufferLike): void {
+    if (!this.store.arrivals.has(buffer) && this.held.delete(buffer)) this.store.release(buffer);
   }
 
   /** Leaves its buffers to the garbage collector, for when something may still write to them. */

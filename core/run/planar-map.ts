@@ -14,7 +14,7 @@ export function createFloatMap(description: Description, planes: Float32Array[],
     components: channels > 2 ? 3 : 1,
     alpha: channels % 2 === 0 ? planes[channels - 1] : undefined,
     channel(index: number) {
-      const plane = planes[index];
+      const plane = contentOf(map).planes[index];
       if (!plane) throw new RangeError(`A map of ${channels} channels has no channel ${index}.`);
       return plane;
     },
@@ -26,10 +26,20 @@ export function createFloatMap(description: Description, planes: Float32Array[],
   return map;
 }
 
+const discarded = new WeakSet<object>();
+
+/** Makes a map unusable, and gives its planes. */
+export function discardMap(map: FloatMap): Float32Array[] {
+  const planes = discarded.has(map) ? [] : contentOf(map).planes;
+  discarded.add(map);
+  return planes;
+}
+
 export const isFloatMap = (value: unknown): value is FloatMap => contents.has(value as object);
 
 export function contentOf(map: unknown) {
   const content = contents.get(map as object);
   if (!content) throw new TypeError("Expected a map: an input, or one from createMap, compute or run.");
+  if (discarded.has(map as object)) throw new TypeError("A map was used after discard().");
   return content;
 }

@@ -17,7 +17,7 @@ import { quote } from "../wording.js";
 import type { MapContext } from "./context.js";
 import type { Invocation } from "./invoke.js";
 import { renderPlanes } from "./materialize.js";
-import { contentOf, createFloatMap } from "./planar-map.js";
+import { contentOf, createFloatMap, discardMap } from "./planar-map.js";
 
 export type Invoke = (
   call: Call,
@@ -108,6 +108,11 @@ export function createProcessContext(
       if (!Number.isInteger(count) || count < 0) throw new RangeError("parallel needs a whole count of items.");
       const heavy = output.width * output.height >= HEAVY_PIXELS;
       await context.engine.parallel(registry.taskOf(plugin, task), count, args, heavy, context.throwIfCancelled);
+    },
+
+    discard(...maps) {
+      // An input of one cell is part of the whole sheet's copy, which this cell's lease does not hold.
+      for (const { buffer } of maps.flatMap(discardMap)) context.lease.release(buffer);
     },
 
     progress: (fraction) => context.watch(Math.max(0, Math.min(1, fraction || 0))),

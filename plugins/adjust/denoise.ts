@@ -39,7 +39,7 @@ export default definePlugin({
   // Noise and edges are judged as the eye sees them.
   space: "srgb",
   tasks: { smoothLines },
-  async process({ inputs: { source }, props, output, compute, parallel, progress }) {
+  async process({ inputs: { source }, props, output, compute, discard, parallel, progress }) {
     if (props.radius === 0 || props.threshold === 0) return source;
     const { width, height, tile, kind } = output;
     // A normal's components span twice the range of its stored values.
@@ -55,6 +55,7 @@ export default definePlugin({
       const decay = variance / (variance + 1 + Math.sqrt(2 * variance + 1));
       // Both axes take their links from the same picture, so that neither is favoured.
       const passes = [];
+      const linkMaps = [];
       for (const { dx, dy, axis } of axes) {
         const links = await compute({ source }, ({ inputs: { source } }) => {
           // Steps add up along a line, so a soft edge holds as well as a hard one of the same contrast.
@@ -65,6 +66,7 @@ export default definePlugin({
             ? link.mul(source.alpha.at().min(source.alpha.at(dx, dy)).gt(0).select(1, 0))
             : link;
         });
+        linkMaps.push(links);
         passes.push({
           axis,
           width,
@@ -77,6 +79,7 @@ export default definePlugin({
       for (const pass of round % 2 === 0 ? passes : passes.toReversed()) {
         await parallel(smoothLines, groupsOf(pass), pass);
       }
+      discard(...linkMaps);
       progress((round + 1) / ROUNDS.length);
     }
     if (kind !== "normal") return source;

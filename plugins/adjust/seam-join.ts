@@ -15,7 +15,7 @@ import { hasCoverage } from "./coverage.js";
 import { blurInPlace } from "./local-mean.js";
 import { findCut } from "./seam-search.js";
 
-type Context = Pick<ProcessContext, "compute" | "createMap" | "parallel">;
+type Context = Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">;
 
 export interface Seam {
   readonly axis: "x" | "y";
@@ -83,6 +83,7 @@ async function compare(map: FloatMap, seam: Seam, context: Context) {
     ({ inputs: { whole, lighting }, y }) => whole.at().sub(lighting.pixel(0, y).mul(whole.alpha.at())),
     whole,
   );
+  context.discard(whole);
   return { difference, lighting };
 }
 
@@ -108,6 +109,7 @@ export async function cutOf(guide: FloatMap, seam: Seam, context: Context): Prom
     closed,
     path,
   });
+  context.discard(difference, costs);
   return path;
 }
 
@@ -127,6 +129,7 @@ async function fadeOf(difference: FloatMap, path: Float32Array, context: Context
     await blurInPlace(mask, sigma, context);
     const coarser = await compute({ finer }, ({ inputs }) => inputs.finer.at().mul(last ? 0 : 1), difference);
     if (!last) await blurInPlace(coarser, 2 * sigma, context);
+    const earlier = fade;
     fade = await compute(
       { fade, mask, finer, coarser },
       ({ inputs: { fade, mask, finer, coarser }, x, y }) => {
@@ -142,8 +145,10 @@ async function fadeOf(difference: FloatMap, path: Float32Array, context: Context
       },
       difference,
     );
+    context.discard(earlier, mask, finer);
     finer = coarser;
   }
+  context.discard(finer);
   return fade;
 }
 
@@ -154,7 +159,7 @@ async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context
   const fade = await fadeOf(difference, path, context);
   const size = axis === "x" ? { width: period, height: map.height } : { width: map.width, height: period };
 
-  return context.compute(
+  const joined = await context.compute(
     { map, lighting, fade },
     ({ inputs: { map, lighting, fade }, x, y }) => {
       const [along, line] = axis === "x" ? [x, y] : [y, x];
@@ -168,6 +173,8 @@ async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context
     },
     { ...size, tile: closed ? "xy" : axis },
   );
+  context.discard(fade);
+  return joined;
 }
 
 /** The map less its overlap, joined along `path`. An outline is only cut, since a fade would show through it. */

@@ -2,15 +2,14 @@
 import type { Task } from "texmill/sdk";
 
 /** The search reads at most this many lines, and this many pixels of each, whatever the size of the map. */
-const LINES_READ = 192;
+export const LINES_READ = 192;
 const PIXELS_READ = 96;
 
 interface Matching {
+  /** Each holds `lines` rows of `count` pixels, which cross the seam. */
   readonly planes: readonly Float32Array[];
   readonly lines: number;
   readonly count: number;
-  readonly lineStep: number;
-  readonly step: number;
   /** The overlap that the first item stands for. */
   readonly least: number;
   readonly scores: Float32Array;
@@ -20,24 +19,26 @@ interface Matching {
  * How unlike the two ends are at each overlap: 0 if they are the same, and 1 if unrelated.
  * Each line is taken about its own mean, so that the pattern counts and the lighting does not.
  */
-export const scoreOverlaps: Task<Matching> = ({ planes, lines, count, lineStep, step, least, scores }, from, to) => {
-  const linesRead = Math.min(lines, LINES_READ);
-  for (let item = from; item < to; item++) {
-    const overlap = least + item;
-    const pixelsRead = Math.min(overlap, PIXELS_READ);
-    const period = (count - overlap) * step;
-    let [shared, energy] = [0, 0];
-    for (const values of planes) {
-      for (let line = 0; line < linesRead; line++) {
-        const first = Math.floor(((line + 0.5) * lines) / linesRead) * lineStep;
+export const scoreOverlaps: Task<Matching> = ({ planes, lines, count, least, scores }, from, to) => {
+  const [shared, energy] = [new Float64Array(to - from), new Float64Array(to - from)];
+  for (const values of planes) {
+    for (let line = 0; line < lines; line++) {
+      const first = line * count;
+      for (let item = 0; item < to - from; item++) {
+        const overlap = least + from + item;
+        const pixelsRead = Math.min(overlap, PIXELS_READ);
+        const period = count - overlap;
+        const step = overlap / pixelsRead;
+        const offset = ((line + 0.5) / lines) * step;
         // Measuring from the first pixel keeps the squares of elevations from swamping their differences.
-        const [startLevel, endLevel] = [values[first] as number, values[first + period] as number];
+        const startLevel = values[first] as number;
+        const endLevel = values[first + period] as number;
         let starts = 0;
         let ends = 0;
         let products = 0;
         let squares = 0;
         for (let pixel = 0; pixel < pixelsRead; pixel++) {
-          const at = first + Math.floor(((pixel + (line + 0.5) / linesRead) * overlap) / pixelsRead) * step;
+          const at = first + ((offset + pixel * step) | 0);
           const start = (values[at] as number) - startLevel;
           const end = (values[at + period] as number) - endLevel;
           starts += start;
@@ -45,12 +46,15 @@ export const scoreOverlaps: Task<Matching> = ({ planes, lines, count, lineStep, 
           products += start * end;
           squares += start * start + end * end;
         }
-        shared += 2 * (products - (starts * ends) / pixelsRead);
-        energy += squares - (starts * starts + ends * ends) / pixelsRead;
+        (shared[item] as number) += 2 * (products - (starts * ends) / pixelsRead);
+        (energy[item] as number) += squares - (starts * starts + ends * ends) / pixelsRead;
       }
     }
-    scores[item] = energy > 0 ? 1 - shared / energy : 1;
   }
+  scores.set(
+    energy.map((whole, item) => (whole > 0 ? 1 - (shared[item] as number) / whole : 1)),
+    from,
+  );
 };
 
 /**

@@ -12,7 +12,7 @@ import { scaleSlope } from "../normal/slopes.js";
 import { blurTasks } from "./gaussian.js";
 import { limitsOf, planesOf, scanRows } from "./range.js";
 import { cutOf, join } from "./seam-join.js";
-import { bestOverlap, findCut, scoreOverlaps } from "./seam-search.js";
+import { bestOverlap, findCut, LINES_READ, scoreOverlaps } from "./seam-search.js";
 
 type Axis = "x" | "y";
 const AXES = ["x", "y"] as const;
@@ -28,14 +28,22 @@ async function matchOverlap(
   axis: Axis,
   share: number,
   preferred: number,
-  { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
+  { compute, createMap, parallel }: Pick<ProcessContext, "compute" | "createMap" | "parallel">,
 ): Promise<number> {
-  const { width, height } = guide;
   const count = sideOf(guide, axis);
   const [least, most] = [pixelsOf(share / 3, count), pixelsOf(2 * share, count)];
   const scores = createMap({ channels: 1, width: most - least + 1, height: 1 }).channel(0);
-  const lines = axis === "x" ? { lines: height, lineStep: width, step: 1 } : { lines: width, lineStep: 1, step: width };
-  await parallel(scoreOverlaps, scores.length, { ...lines, planes: planesOf(guide), count, least, scores });
+  const lines = sideOf(guide, axis === "x" ? "y" : "x");
+  const linesRead = Math.min(lines, LINES_READ);
+  const sample = await compute(
+    { guide },
+    ({ inputs, x, y }) => {
+      const line = y.add(0.5).mul(lines).div(linesRead);
+      return axis === "x" ? inputs.guide.pixel(x, line) : inputs.guide.pixel(line, x);
+    },
+    { width: count, height: linesRead },
+  );
+  await parallel(scoreOverlaps, scores.length, { planes: planesOf(sample), lines: linesRead, count, least, scores });
   return bestOverlap(scores, least, pixelsOf(preferred, count));
 }
 
@@ -110,7 +118,9 @@ export default definePlugin({
       preferred = overlap / sideOf(source, axis);
       const seam = { axis, overlap, equalize: props.equalize };
       const path = await cutOf(guide ?? map, seam, context);
-      map = await join(map, seam, path, context);
+      const unjoined = map;
+      map = await join(unjoined, seam, path, context);
+      context.discard(unjoined);
       if (guide && index + 1 < axes.length) guide = await join(guide, seam, path, context);
       progress((index + 1) / (axes.length + 1));
     }
@@ -123,6 +133,7 @@ export default definePlugin({
       }),
       map,
     );
+    context.discard(map);
     if (!props.keepSize) return joined;
     note(`The ${joined.width}x${joined.height} pixels left after the overlap were stretched to the source's size.`);
     return run("resize", { source: joined }, { size: `${output.width}x${output.height}` });

@@ -75,6 +75,7 @@ export default definePlugin({
       profiles[props.profile](inputs.distance.at().div(Math.max(bevel, 1)).min(1)),
     );
     const brightness = await compute(inputs, ({ inputs }) => luma(inputs.sprite.at()).clamp());
+    context.discard(inputs.sprite, distance);
     const maps = {
       solid,
       shape: await smoothed(context, shape, props.smooth, solid),

@@ -52,7 +52,7 @@ function hollowAt(map: Sampler<1>, step: number): { depth: Float; line: Float } 
 
 /** Weighs a reduced copy of a photo. */
 export async function gatherEvidence(
-  context: Pick<ProcessContext, "compute" | "createMap" | "parallel">,
+  context: Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">,
   photo: FloatMap<3>,
 ): Promise<Evidence> {
   const { compute } = context;

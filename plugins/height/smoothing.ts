@@ -47,7 +47,7 @@ function averageEnds(values: Float32Array, sigma: number, along: Axis, across: A
  * The plugin must list `blurTasks`.
  */
 export async function smoothed(
-  { compute, parallel }: Pick<ProcessContext, "compute" | "parallel">,
+  { compute, discard, parallel }: Pick<ProcessContext, "compute" | "discard" | "parallel">,
   map: FloatMap<1>,
   sigma: number,
   weights?: FloatMap<1>,
@@ -75,11 +75,13 @@ export async function smoothed(
     await compute({ map, weights }, ({ inputs }) => inputs.map.at().mul(inputs.weights.at()), size),
   );
   const total = await blur(await compute({ weights }, ({ inputs }) => inputs.weights.at(), size));
-  return compute(
+  const mean = await compute(
     { map, sum, total },
     ({ inputs: { map, sum, total } }) => total.at().gt(LEAST_WEIGHT).select(sum.at().div(total.at()), map.at()),
     size,
   );
+  discard(sum, total);
+  return mean;
 }
 
 /** Leaves small values as they are, and bends large ones to stay within `limit` either way. */

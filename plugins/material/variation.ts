@@ -35,7 +35,7 @@ export interface Variation {
 
 /** How far each pixel's luma stands above its surroundings within `radius`. Clear pixels do not count, and get 0. */
 export async function variationOf(
-  context: Pick<ProcessContext, "compute" | "createMap" | "parallel">,
+  context: Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">,
   source: FloatMap,
   radius: number,
 ): Promise<Variation> {

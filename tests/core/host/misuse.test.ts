@@ -54,3 +54,21 @@ test("a canvas's pixels are taken as 8 bits", async () => {
   const a = { width: 1, height: 1, channels: 4, data: Uint8ClampedArray.of(0, 51, 102, 255) };
   assertClose((await (await testHost()).compute({ maps: {} }, ["a"], { maps: { a } })).a, [0, 0.2, 0.4, 1]);
 });
+
+test("a discarded map's memory serves the next, and the map is refused", async () => {
+  const buffers = new Set();
+  const result = await run({
+    async process({ inputs: { a }, compute, discard }) {
+      let map = a;
+      for (let round = 0; round < 10; round++) {
+        const next = await compute({ map }, ({ inputs }) => inputs.map.at().add(1));
+        discard(map, map);
+        buffers.add((map = next).channel(0).buffer);
+      }
+      expect(() => a.channel(0)).toThrow(/after discard/);
+      return map;
+    },
+  });
+  assertClose(result, 10.5);
+  expect(buffers.size).toBe(2);
+});
