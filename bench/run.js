@@ -1,4 +1,5 @@
 // Runs every case in bench/cases, or those named: npm run bench -- main-job
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,10 +16,7 @@ if (unknown) {
 // Node parses this file of certificates at every start, which can take longer than a small job, and no case uses TLS.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-console.log(
-  `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}, ${process.platform}`,
-);
-for (const name of names) {
+async function runCase(name) {
   const { title, run } = await import(`./cases/${name}.js`);
   const folder = mkdtempSync(join(tmpdir(), "texmill-bench-"));
   console.log(`\n${name}: ${title}`);
@@ -32,4 +30,14 @@ for (const name of names) {
     process.chdir(tmpdir());
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+if (names.length === 1) {
+  await runCase(names[0]);
+} else {
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}, ${process.platform}`,
+  );
+  // Each case has a process of its own: one that has grown large is slow to start others, which would flatter a ratio.
+  for (const name of names) execFileSync(process.execPath, [process.argv[1], name], { stdio: "inherit" });
 }
