@@ -10,7 +10,7 @@ export type { ComputedMap } from "./core/host/service.js";
 export type { Control } from "./core/host/watchdog.js";
 export { Ledger } from "./core/incremental/ledger.js";
 export { FileFollower } from "./core/platform/file-follower.js";
-export { fileError, namesIn, openSource, statOf } from "./core/platform/files.js";
+export { fileError, namesIn, openSource, statOf, writeNow } from "./core/platform/files.js";
 export { hashFile, hashText } from "./core/platform/hash.js";
 export { foldCase, isWithin, portable, shown, stem } from "./core/platform/paths.js";
 export { Staging } from "./core/platform/staging.js";

@@ -9,7 +9,7 @@ declare const BUNDLE: string;
 const bundle = `${__dirname}/${BUNDLE}`;
 const cache = `${bundle}.${process.versions.v8}.${process.arch}.cache`;
 const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-const script = new vm.Script(`(function (require, __filename) {${fs.readFileSync(bundle, "latin1")}\n})`, {
+const script = new vm.Script(fs.readFileSync(bundle, "latin1"), {
   filename: bundle,
   cachedData,
 });

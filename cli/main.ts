@@ -11,6 +11,7 @@ import { addRun } from "./commands/run.js";
 import { addStudio } from "./commands/studio.js";
 import { addWorker } from "./commands/worker.js";
 import { addCommonOptions } from "./options.js";
+import { stderr, stdout } from "./output.js";
 import { Terminal } from "./terminal.js";
 
 export async function main(): Promise<void> {
@@ -18,14 +19,15 @@ export async function main(): Promise<void> {
     .description("Makes texture maps from images, sprites, elevation data and noise.")
     .version(manifest.version)
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError() {} })
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      outputError() {},
+    })
     .exitOverride();
   addCommonOptions(program);
   for (const add of [addApply, addRun, addMake, addBatch, addWorker, addStudio, addInspect, addPlugins, addNew])
     add(program);
-
-  // A reader that stops early, such as `head`, is no failure.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
   try {
     await program.parseAsync();
@@ -45,8 +47,6 @@ export async function main(): Promise<void> {
   }
 
   // A plugin's timer or a stuck thread must not keep the command alive, but what was printed must get out first.
-  await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write("", resolve))),
-  );
+  await Promise.all([stdout.flush(), stderr.flush()]);
   process.exit();
 }

@@ -1,3 +1,5 @@
+import type { Output } from "./output.js";
+
 /** Work that ends sooner than this shows no progress at all. */
 const FIRST_MILLISECONDS = 150;
 const REDRAW_MILLISECONDS = 60;
@@ -10,8 +12,8 @@ export class ProgressBar {
   private due: number;
   private drawn = false;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {
-    this.live = stream.isTTY === true && process.env.TERM !== "dumb";
+  constructor(private readonly stream: Output) {
+    this.live = stream.terminal !== undefined && process.env.TERM !== "dumb";
     this.due = performance.now() + (this.live ? FIRST_MILLISECONDS : LOG_MILLISECONDS);
   }
 
@@ -21,7 +23,10 @@ export class ProgressBar {
     this.due = performance.now() + (this.live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS);
     const text = `${String(Math.floor(100 * fraction)).padStart(3)}% ${label()}`;
     const full = Math.round(BAR_CELLS * fraction);
-    const line = `${"█".repeat(full)}${"░".repeat(BAR_CELLS - full)} ${text}`.slice(0, (this.stream.columns || 80) - 1);
+    const line = `${"█".repeat(full)}${"░".repeat(BAR_CELLS - full)} ${text}`.slice(
+      0,
+      (this.stream.terminal?.columns || 80) - 1,
+    );
     this.stream.write(this.live ? `\r${line}\x1b[K` : `${text}\n`);
     this.drawn = this.live;
   }

@@ -12,6 +12,7 @@ import {
   TexmillError,
 } from "../texmill.js";
 import type { CommonOptions } from "./options.js";
+import { stderr, stdout } from "./output.js";
 import { ProgressBar } from "./progress-bar.js";
 
 const EXIT_CODES = { failed: 1, timeout: 1, invalid: 2, cancelled: 130 } as const;
@@ -54,7 +55,7 @@ const emptyReport = () => ({
 
 /** All that a command prints. Results go to stdout; progress and messages to stderr. */
 export class Terminal {
-  private readonly bar = new ProgressBar(process.stderr);
+  private readonly bar = new ProgressBar(stderr);
   private report: ReturnType<typeof emptyReport> & { files?: string[] } = emptyReport();
   private readonly warned = new Set<string>();
   /** Whether the command has printed a result of its own, which stands in for the report. */
@@ -115,7 +116,7 @@ export class Terminal {
     this.bar.clear();
     this.answered = true;
     const text = this.options.json || !lines ? JSON.stringify(value, undefined, 2) : lines().map(printable).join("\n");
-    if (text) process.stdout.write(`${redact(text)}\n`);
+    if (text) stdout.write(`${redact(text)}\n`);
   }
 
   /** Reports a failure, and returns the exit code for it. */
@@ -137,9 +138,9 @@ export class Terminal {
 
   private line(text: string, label?: string, color?: "red" | "yellow" | "cyan"): void {
     this.bar.clear();
-    const colored = color && process.stderr.isTTY && process.stderr.hasColors();
+    const colored = color && stderr.terminal?.hasColors();
     const lead = label ? `${colored ? styleText(color, label, { validateStream: false }) : label}: ` : "";
-    process.stderr.write(`${lead}${printable(redact(text))}\n`);
+    stderr.write(`${lead}${printable(redact(text))}\n`);
   }
 }
 

@@ -62,6 +62,9 @@ const command = await build({
   entryPoints: ["command.ts"],
   entryNames: "[name]-[hash]",
   plugins: [onDemand],
+  // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
+  banner: { js: "(function (require, __filename) { const performance = { now: () => 1000 * process.uptime() };" },
+  footer: { js: "})" },
   charset: "ascii",
   minifyWhitespace: true,
   lineLimit: 200,

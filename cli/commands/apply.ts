@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { escapeParams, type ProjectOutput } from "../../texmill.js";
+import { escapeParams, imagePlugin, type ProjectOutput } from "../../texmill.js";
 import { parseChain } from "../chain.js";
 import { collectPairs, positiveNumber } from "../options.js";
 import { withHost } from "../with-host.js";
@@ -30,7 +30,8 @@ export function addApply(program: Command): void {
     .addHelpText("after", EXAMPLES)
     .action((words: string[], { output, bits, write = {} }: ApplyOptions, command: Command) =>
       withHost(command, async ({ host, terminal, control }) => {
-        const { maps, last, source } = parseChain(words, await host.declare(undefined, control));
+        const named = [imagePlugin, ...words.map((word) => word.toLowerCase())];
+        const { maps, last, source } = parseChain(words, await host.declare(undefined, control, named));
         const options = Object.fromEntries(Object.entries(write).map(([key, value]) => [key, escapeParams(value)]));
         const outputs = [{ map: last, path: escapeParams(output), bits, write: options }];
         terminal.outputs(

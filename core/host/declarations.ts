@@ -46,8 +46,9 @@ export interface Declarations {
   readonly formats: FormatDeclaration[];
 }
 
-export const declare = (registry: Registry): Declarations => ({
-  plugins: declarePlugins(registry),
+/** With `only`, the other plugins are left out. */
+export const declare = (registry: Registry, only?: readonly string[]): Declarations => ({
+  plugins: declarePlugins(registry, only),
   formats: [...registry.formats.values()].map(declareFormat),
 });
 
@@ -64,8 +65,9 @@ function declareFormat(format: Format): FormatDeclaration {
   };
 }
 
-function declarePlugins(registry: Registry): PluginDeclaration[] {
-  return [...registry.plugins.values()].map((plugin) => {
+function declarePlugins(registry: Registry, only: readonly string[] | undefined): PluginDeclaration[] {
+  const wanted = [...registry.plugins.values()].filter(({ id }) => only?.includes(id) ?? true);
+  return wanted.map((plugin) => {
     const { id, version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
     const title = plugin.title ?? id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
     const kind = typeof output === "object" ? output.kind : undefined;

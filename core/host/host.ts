@@ -136,10 +136,10 @@ export class Host {
   }
 
   /** @internal */
-  declare(project: ProjectSource | undefined, control: Control = {}): Promise<Declarations> {
+  declare(project: ProjectSource | undefined, control: Control = {}, only?: readonly string[]): Promise<Declarations> {
     return watching(control)(async (watchdog) => {
       const loaded = project === undefined ? undefined : await load(project);
-      return this.call("declare", { plugins: this.sourcesFor(loaded) }, watchdog);
+      return this.call("declare", { plugins: this.sourcesFor(loaded), only }, watchdog);
     });
   }
 

@@ -31,6 +31,10 @@ export interface Request {
   readonly confinement?: Confinement | undefined;
 }
 
+export interface DeclareRequest extends Request {
+  readonly only: readonly string[] | undefined;
+}
+
 export interface SurveyRequest extends Request {
   readonly loaded: LoadedProject;
   readonly variants: readonly PlanOptions[];
@@ -74,7 +78,7 @@ export interface PreviewRequest extends ComputeRequest {
 
 /** The work of a host. Requests and results are plain data, so that it can be done on another thread. */
 export interface Service {
-  declare(request: Request, listener: Listener): Promise<Declarations>;
+  declare(request: DeclareRequest, listener: Listener): Promise<Declarations>;
   survey(request: SurveyRequest, listener: Listener): Promise<Forecast[]>;
   /** Writes a project's outputs: all of them, or none. */
   run(request: RunRequest, listener: Listener): Promise<OutputReport[]>;

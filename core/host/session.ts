@@ -18,6 +18,7 @@ import { preview } from "./preview.js";
 import type {
   ComputedMap,
   ComputeRequest,
+  DeclareRequest,
   Forecast,
   Listener,
   PreviewRequest,
@@ -52,8 +53,8 @@ export class Session implements Service {
     this.cache = new MapCache(this.engine.store);
   }
 
-  async declare(request: Request, listener: Listener): Promise<Declarations> {
-    return declare(await this.registryFor(request, listener));
+  async declare(request: DeclareRequest, listener: Listener): Promise<Declarations> {
+    return declare(await this.registryFor(request, listener), request.only);
   }
 
   survey(request: SurveyRequest, listener: Listener): Promise<Forecast[]> {

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { closeSync, openSync, read, readdirSync, readSync, type Stats, statSync, writeSync } from "node:fs";
+import { promisify } from "node:util";
 import type { SourceFile } from "../../sdk/format.js";
 import { blame, failed, type TexmillError } from "../errors.js";
 import { closest, quote } from "../wording.js";
@@ -89,18 +89,36 @@ export function openSource(path: string): SourceFile {
   };
 }
 
+const readAsync = promisify(read);
+
 async function fill(path: string, bytes: Uint8Array, position: number): Promise<number> {
-  const handle = bytes.length > SMALL_TRANSFER ? await open(path) : undefined;
-  const descriptor = handle?.fd ?? openSync(path, "r");
+  const descriptor = openSync(path, "r");
   try {
     let filled = 0;
     for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
-      const span = [bytes, filled, Math.min(LARGEST_TRANSFER, bytes.length - filled), position + filled] as const;
-      count = handle ? (await handle.read(...span)).bytesRead : readSync(descriptor, ...span);
+      const span = [
+        descriptor,
+        bytes,
+        filled,
+        Math.min(LARGEST_TRANSFER, bytes.length - filled),
+        position + filled,
+      ] as const;
+      count = bytes.length > SMALL_TRANSFER ? (await readAsync(...span)).bytesRead : readSync(...span);
     }
     return filled;
   } finally {
-    if (handle) await handle.close();
-    else closeSync(descriptor);
+    closeSync(descriptor);
+  }
+}
+
+/** Writes to standard output or error without the event loop. It waits for a slow reader, and ignores one that has left. */
+export function writeNow(descriptor: 1 | 2, bytes: Uint8Array): undefined {
+  for (let offset = 0; offset < bytes.length; ) {
+    try {
+      offset += writeSync(descriptor, bytes, offset);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
   }
 }

@@ -1,5 +1,4 @@
-import { closeSync, mkdirSync, openSync, rmdirSync, rmSync, write, writeSync } from "node:fs";
-import { rename } from "node:fs/promises";
+import { closeSync, mkdirSync, openSync, rename, rmdirSync, rmSync, write, writeSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { fileError, SMALL_TRANSFER, statOf } from "./files.js";
@@ -95,7 +94,7 @@ async function renameWhenFree(from: string, to: string): Promise<void> {
   const held = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
   for (let wait = 5; ; wait *= 2) {
     try {
-      return await rename(from, to);
+      return await promisify(rename)(from, to);
     } catch (error) {
       if (wait > LONGEST_WAIT_MILLISECONDS || !held.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
       await sleep(wait);

@@ -1,7 +1,7 @@
-import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { isMainThread, MessageChannel, parentPort, Worker, workerData } from "node:worker_threads";
+import { writeNow } from "./files.js";
 import { setOptimizerPatient } from "./optimizer.js";
 
 export interface Thread<Message> {
@@ -68,22 +68,12 @@ export function startThread<Sent, Received>(
   };
 }
 
-function writeToStderr(bytes: Uint8Array): undefined {
-  for (let offset = 0; offset < bytes.length; ) {
-    try {
-      offset += writeSync(2, bytes, offset);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
-    }
-  }
-}
-
 /** The other end of {@link startThread}. */
 export function connectToParent<Received, Sent, Data>(onMessage: (message: Received) => void) {
   // A worker's own streams wait for its event loop, so what a plugin printed before it got stuck would be lost.
   for (const stream of [process.stdout, process.stderr]) {
     stream._writev = undefined;
-    stream._write = (chunk, encoding, done) => done(writeToStderr(Buffer.from(chunk, encoding)));
+    stream._write = (chunk, encoding, done) => done(writeNow(2, Buffer.from(chunk, encoding)));
   }
   parentPort?.on("message", onMessage);
   parentPort?.postMessage("loaded");
