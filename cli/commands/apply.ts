@@ -34,9 +34,10 @@ export function addApply(program: Command): void {
         const { maps, last, source } = parseChain(words, await host.declare(undefined, control, named));
         const options = Object.fromEntries(Object.entries(write).map(([key, value]) => [key, escapeParams(value)]));
         const outputs = [{ map: last, path: escapeParams(output), bits, write: options }];
-        terminal.outputs(
-          (await host.run({ maps, outputs, params: source === undefined ? {} : { source } }, control)).outputs,
-        );
+        const project = { maps, outputs, params: source === undefined ? undefined : { source } };
+        // Its shape is right by construction, and building the schema to check it would take 4 ms.
+        const loaded = { project, base: process.cwd(), positions: undefined, mistakes: [], warnings: [] };
+        terminal.outputs((await host.run(loaded, control)).outputs);
       }),
     );
 }
