@@ -98,7 +98,7 @@ test("on a terminal, progress is one line that is redrawn and then cleared", () 
   vi.useFakeTimers({ toFake: ["performance"] });
   vi.stubEnv("TERM", "xterm");
   const written = [];
-  const bar = new ProgressBar({ isTTY: true, columns: 40, write: (text) => written.push(text) });
+  const bar = new ProgressBar({ terminal: { columns: 40 }, write: (text) => written.push(text) });
   bar.update(0.1, () => "too early");
   vi.advanceTimersByTime(200);
   bar.update(0.5, () => "a label that is too long");
