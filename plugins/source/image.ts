@@ -75,8 +75,8 @@ export default definePlugin({
     const pixels = new Pixels(raster);
     const kind = (props.kind ?? props.encoding ?? readAs ?? file.kind) ? output.kind : detectKind(pixels, file.path);
     // A stated kind is taken at its word, unless it cannot be.
-    const doubt =
-      readAs === kind && !props.kind ? doubtKind(pixels, kind) : pixels.colors < 3 && doubtKind(pixels, kind);
+    const isAssumed = readAs === kind && !props.kind;
+    const doubt = (isAssumed || pixels.colors < 3) && doubtKind(pixels, kind);
     if (doubt) warn(doubt, file.path);
     const system = kind === "normal" && props.coords === "auto" ? detectCoords(pixels, file.path) : undefined;
     if (system) (system.disputed ? warn : note)(system.reason, file.path);
