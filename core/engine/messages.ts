@@ -4,7 +4,8 @@ import type { Job, PartResult } from "./jobs.js";
 export interface TaskAddress {
   /** None for a built-in. */
   readonly module: string | undefined;
-  readonly owner: string;
+  /** None for the toolbox. */
+  readonly owner: string | undefined;
   readonly name: string;
 }
 

@@ -1,3 +1,4 @@
+import { toolboxTasks } from "../../sdk/toolbox/tasks.js";
 import { messageOf } from "../errors.js";
 import { importModule } from "../platform/modules.js";
 import { collectGarbage, connectToParent } from "../platform/threads.js";
@@ -9,6 +10,7 @@ import type { FromWorker, JobMessage, PartEnd, TaskAddress, ToWorker } from "./m
 const REPORT_MILLISECONDS = 8;
 
 async function findTask({ module, owner, name }: TaskAddress, builtIns: object): Promise<unknown> {
+  if (owner === undefined) return toolboxTasks[name];
   const owners = definitionsIn(module === undefined ? builtIns : await importModule(module)).filter(
     ({ id }) => id === owner,
   );

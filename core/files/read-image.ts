@@ -33,7 +33,8 @@ async function chooseFormat(file: SourceFile, formats: Iterable<Format>): Promis
   if (file.length === 0) throw new Error("It is empty. Save or download it again.");
   const start = await file.read(0, SIGNATURE_BYTES);
   const readers = [...formats].filter(({ read }) => read);
-  const named = readers.filter(({ extensions }) => extensions.includes(extname(file.name).toLowerCase()));
+  // The last is the one that the user added, where two claim an extension.
+  const named = readers.filter(({ extensions }) => extensions.includes(extname(file.name).toLowerCase())).reverse();
   const signed = [...named, ...readers].find(({ read }) => read?.detect?.(start));
   const unsigned = named.find(({ read }) => !read?.detect);
   if (signed && !(unsigned && (await fails(() => signed.read?.header({ file, props: {} }))))) return signed;

@@ -49,11 +49,11 @@ export interface Declarations {
 /** With `only`, the other plugins are left out. */
 export const declare = (registry: Registry, only?: readonly string[]): Declarations => ({
   plugins: declarePlugins(registry, only),
-  formats: [...registry.formats.values()].map(declareFormat),
+  formats: [...registry.formats].map(declareFormat),
 });
 
-function declareFormat(format: Format): FormatDeclaration {
-  const { id, version, description, extensions, read, write } = format;
+function declareFormat([id, format]: [string, Format]): FormatDeclaration {
+  const { version, description, extensions, read, write } = format;
   const bits = [...new Set(extensions.flatMap((extension) => depthsOf(format, `_${extension}`)))].sort((a, b) => a - b);
   return {
     id,
@@ -66,10 +66,10 @@ function declareFormat(format: Format): FormatDeclaration {
 }
 
 function declarePlugins(registry: Registry, only: readonly string[] | undefined): PluginDeclaration[] {
-  const wanted = [...registry.plugins.values()].filter(({ id }) => only?.includes(id) ?? true);
-  return wanted.map((plugin) => {
-    const { id, version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
-    const title = plugin.title ?? id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
+  const wanted = [...registry.plugins].filter(([id]) => only?.includes(id) ?? true);
+  return wanted.map(([id, plugin]) => {
+    const { version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
+    const title = plugin.title ?? plugin.id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
     const kind = typeof output === "object" ? output.kind : undefined;
     const family = plugin.family ?? "custom";
     return {

@@ -180,6 +180,7 @@ export class Session implements Service {
     const { engine, lifecycle, options } = this;
     const { enter, throwIfCancelled, warn, note } = listener;
     const registry = await this.registryFor(request, listener);
+    for (const replaced of registry.notes) note(replaced);
     // Runs that find everything up to date would otherwise never let a signal or another thread's answer in.
     await engine.pool.pause();
     const lease = new Lease(engine.store);

@@ -9,7 +9,7 @@ import { closest, quote, suggest } from "../wording.js";
 export type ComplainAt = (message: string, path: readonly string[], at?: "key" | "value") => void;
 
 export function findPlugin(id: string, registry: Registry, complain: ComplainAt): Plugin | undefined {
-  const plugin = registry.plugins.get(id) ?? registry.plugins.get(id.trim().toLowerCase());
+  const plugin = registry.findPlugin(id) ?? registry.findPlugin(id.trim().toLowerCase());
   const hint = () =>
     suggest(id, registry.plugins.keys(), '`texmill plugins` lists them, and --plugin or "plugins" loads your own.');
   if (!plugin) complain(`There is no plugin ${quote(id)}. ${hint()}`, ["plugin"]);

@@ -2,8 +2,10 @@ import type { Kind } from "../../sdk/description.js";
 import type { Format } from "../../sdk/format.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import type { Prop, Props } from "../../sdk/props.js";
+import type { Tasks } from "../../sdk/tasks.js";
+import { toolboxTasks } from "../../sdk/toolbox/tasks.js";
 import type { JobOptions } from "../engine/pool.js";
-import { invalid, TexmillError } from "../errors.js";
+import { invalid, type Problem, TexmillError } from "../errors.js";
 import { shown } from "../platform/paths.js";
 import { quote } from "../wording.js";
 import { checkDefinition } from "./check.js";
@@ -19,10 +21,15 @@ export interface Origin {
   readonly builtIn?: boolean;
 }
 
+/** In front of an id, it names the built-in, even where an outside plugin has taken that id. */
+export const BUILT_IN = "texmill:";
+
 /** The plugins and formats that a run can use. */
 export class Registry {
   readonly plugins: Map<string, Plugin>;
   readonly formats: Map<string, Format>;
+  /** What the user should know of every run: which built-ins have been replaced. */
+  readonly notes: Problem[];
   private readonly origins: Map<Definition, Origin>;
   private readonly readerProps = new Map<Plugin, Props>();
 
@@ -30,6 +37,7 @@ export class Registry {
   constructor(base?: Registry) {
     this.plugins = new Map(base?.plugins);
     this.formats = new Map(base?.formats);
+    this.notes = [...(base?.notes ?? [])];
     this.origins = new Map(base?.origins);
   }
 
@@ -46,14 +54,27 @@ export class Registry {
     }
     const table: Map<string, Definition> = isFormat(definition) ? this.formats : this.plugins;
     const rival = table.get(definition.id);
-    if (rival) {
-      const { builtIn, module } = this.originOf(rival);
-      const holder = builtIn ? "a built-in" : module ? `a plugin in ${shown(module)}` : "a registered plugin";
+    // Were it refused, each new built-in would break the outside plugins that have its id.
+    if (rival && this.originOf(rival).builtIn && !origin.builtIn) {
+      table.delete(rival.id);
+      table.set(BUILT_IN + rival.id, rival);
+      const message = `The outside ${isFormat(definition) ? "format" : "plugin"} ${quote(rival.id)} takes the place of the built-in, which stays as ${quote(BUILT_IN + rival.id)}.`;
+      this.notes.push({ ...place(), message });
+    } else if (rival) {
+      const { module } = this.originOf(rival);
+      const holder = module ? `a plugin in ${shown(module)}` : "a registered plugin";
       throw invalid(`The id ${quote(definition.id)} is taken by ${holder}. Choose another id.`, place());
     }
     table.set(definition.id, definition);
     this.readerProps.clear();
     this.origins.set(definition, origin);
+  }
+
+  findPlugin(id: string): Plugin | undefined {
+    const plugin = this.plugins.get(id);
+    if (plugin || !id.startsWith(BUILT_IN)) return plugin;
+    const unreplaced = this.plugins.get(id.slice(BUILT_IN.length));
+    return unreplaced && this.originOf(unreplaced).builtIn ? unreplaced : undefined;
   }
 
   originOf(definition: Definition): Origin {
@@ -62,7 +83,9 @@ export class Registry {
 
   /** One of a definition's tasks, with the address at which other threads find it. */
   taskOf(owner: Definition, run: unknown): JobOptions["task"] {
-    const name = Object.entries(owner.tasks ?? {}).find(([, task]) => task === run)?.[0];
+    const nameIn = (tasks: Tasks = {}) => Object.entries(tasks).find(([, task]) => task === run)?.[0];
+    const [shared, name] = [nameIn(toolboxTasks), nameIn(owner.tasks)];
+    if (shared) return { run, address: { module: undefined, owner: undefined, name: shared } };
     if (name === undefined)
       throw new TypeError("A task must be listed under `tasks`, so that other threads can find it.");
     const { module, builtIn } = this.originOf(owner);
@@ -90,6 +113,6 @@ export class Registry {
     // An output that is a function does not show its kind, but a plugin is often named for what it makes.
     const converts = ({ id, inputs = {}, output }: Plugin) =>
       Object.values(inputs)[0]?.kind === from && (typeof output === "object" ? output.kind === to : id.startsWith(to));
-    return [...this.plugins.values()].filter(converts).map(({ id }) => id);
+    return [...this.plugins].filter(([, plugin]) => converts(plugin)).map(([id]) => id);
   }
 }

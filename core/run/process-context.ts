@@ -13,6 +13,7 @@ import { connectInputs, findPlugin } from "../plan/calls.js";
 import type { Call } from "../plan/describe.js";
 import { shown } from "../platform/paths.js";
 import { type Constant, parseConstant, parseProps } from "../props/parse.js";
+import { BUILT_IN } from "../registry/registry.js";
 import { quote } from "../wording.js";
 import type { MapContext } from "./context.js";
 import type { Invocation } from "./invoke.js";
@@ -87,7 +88,7 @@ export function createProcessContext(
 
     async run(id, given, written = {}) {
       if (nesting >= MOST_NESTED_RUNS) refuse(`Plugins may run each other at most ${MOST_NESTED_RUNS} deep.`);
-      const other = findPlugin(id, registry, refuse) as Plugin;
+      const other = findPlugin(registry.originOf(plugin).builtIn ? BUILT_IN + id : id, registry, refuse) as Plugin;
       const resolve = (value: FloatMap | number | string, name: string) =>
         typeof value === "object"
           ? contentOf(value).value

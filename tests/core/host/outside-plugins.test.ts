@@ -39,7 +39,7 @@ test("everything wrong with a project's plugins is told together, by file", asyn
   const { host, write } = await workspace();
   const files = {
     "syntax.ts": source("kernel: ((,"),
-    "clash.ts": source("kernel: () => 0,", "normal"),
+    "clash.ts": `${source("kernel: () => 0,")}\nexport const twin = definePlugin({ id: "mine", version: 1, description: "Twin.", kernel: () => 1 });`,
     "bad.ts": source("kernal: () => 0,"),
     "future.ts": source("sdk: 2, kernel: () => 0,"),
     "throws.ts": 'throw new Error("no licence");',
@@ -52,7 +52,7 @@ test("everything wrong with a project's plugins is told together, by file", asyn
   expect(code).toBe("invalid");
   for (const expected of [
     /syntax\.ts:5:13 The plugin has a syntax error/,
-    /clash\.ts: The id "normal" is taken by a built-in/,
+    /clash\.ts: The id "mine" is taken by a plugin in .*clash\.ts/,
     /bad\.ts: .*Did you mean "kernel"/,
     /future\.ts: .*needs version 2 of the SDK/,
     /throws\.ts: The plugin cannot be loaded\. no licence/,
