@@ -8,8 +8,9 @@ const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^texmill$/, replacement: source("index.ts") },
-      { find: /^texmill\/(sdk|testing)$/, replacement: source("$1/index.ts") },
+      { find: /^texmill$/, replacement: source("api/index.ts") },
+      { find: /^texmill\/sdk$/, replacement: source("sdk/index.ts") },
+      { find: /^texmill\/testing$/, replacement: source("sdk/testing/index.ts") },
     ],
   },
   plugins: [

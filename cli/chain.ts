@@ -1,93 +1,84 @@
 import { statSync } from "node:fs";
-import { type Declarations, escapeParams, imagePlugin, invalid, parseConstant, quote } from "../texmill.js";
+import type { ChainStep, FormatDeclaration, PluginDeclaration } from "texmill";
+import { quote } from "../api/internal.js";
+import { invalid } from "./errors.js";
 import { splitPair } from "./options.js";
+import { imageAt } from "./pipes.js";
 
+/** A file or a plugin, and the `key=value` words that belong to it. */
 interface Link {
-  readonly plugin: string;
-  readonly props: Record<string, string>;
-  readonly inputs: Record<string, string | number>;
+  readonly name: string;
+  readonly plugin: PluginDeclaration | undefined;
+  readonly props: Map<string, string>;
+  readonly inputs: Map<string, Link>;
 }
 
 const isFile = (word: string) => statSync(word, { throwIfNoEntry: false })?.isFile() === true;
-const looksLikePath = (word: string) => /[./\\]/.test(word);
-
-/** Where a word belongs, if it is no property of the plugin before it but is one of the source or the output. */
-function homeOf(key: string, id: string, { plugins, formats }: Declarations): string | undefined {
-  const propsOf = (wanted: string) => plugins.find((plugin) => plugin.id === wanted)?.props;
-  const own = propsOf(id);
-  if (!own || Object.hasOwn(own, key)) return undefined;
-  if (key === "bits") return "The output's depth is set with --bits.";
-  const ofFile = propsOf(imagePlugin) ?? {};
-  if (Object.hasOwn(ofFile, key) && !ofFile[key]?.group)
-    return "It belongs to a file: put it right after the file's name.";
-  const isWritten = formats.some(({ write }) => Object.hasOwn(write?.props ?? {}, key));
-  return isWritten ? `It is an option of the output's format: use --write ${key}=….` : undefined;
-}
+const looksLikePath = (word: string) => word === "-" || /[./\\]/.test(word);
 
 /**
- * Turns the words of `apply` into a project's maps. Each plugin reads the step before it at its first input.
- * A `key=value` word belongs to the file or plugin before it, and `input.key=value` to the file given to that input.
+ * Turns the words of `apply` into its source and steps. A `key=value` word belongs to the file or plugin before it,
+ * and `input.key=value` to the file given to that input.
  */
-export function parseChain(words: readonly string[], declarations: Declarations) {
-  const plugins = new Map(declarations.plugins.map((plugin) => [plugin.id, plugin]));
-  const maps: Record<string, Link> = {};
-  const add = (name: string, plugin: string, props: Link["props"] = {}) => {
-    let id = name;
-    for (let count = 2; Object.hasOwn(maps, id); count++) id = `${name}-${count}`;
-    maps[id] = { plugin, props, inputs: {} };
-    return id;
-  };
-  const addFile = (name: string, path: string) => add(name, imagePlugin, { path: escapeParams(path) });
+export async function parseChain(
+  words: readonly string[],
+  plugins: PluginDeclaration[],
+  formats: () => Promise<FormatDeclaration[]>,
+) {
+  const find = (word: string) =>
+    plugins.find(({ id }) => id === word.toLowerCase()) ??
+    plugins.find(({ id }) => `texmill:${id}` === word.toLowerCase());
+  const image = find("texmill:image");
+  const link = (name: string, plugin = image): Link => ({ name, plugin, props: new Map(), inputs: new Map() });
 
-  const assign = (link: Link, key: string, value: string): void => {
+  /** Where a word belongs, if it is no property of the plugin before it but is one of the source or the output. */
+  const homeOf = async (key: string) => {
+    if (key === "bits") return "The output's depth is set with --bits.";
+    if (Object.hasOwn(image?.props ?? {}, key) && !image?.props[key]?.group)
+      return "It belongs to a file: put it right after the file's name.";
+    const isWritten = (await formats()).some(({ write }) => Object.hasOwn(write?.props ?? {}, key));
+    return isWritten ? `It is an option of the output's format: use --write ${key}=….` : undefined;
+  };
+
+  const assign = async ({ name, plugin, props, inputs }: Link, key: string, value: string): Promise<void> => {
     const [head = "", rest] = key.split(/\.(.*)/);
-    const takesInput = Object.hasOwn(plugins.get(link.plugin)?.inputs ?? {}, head);
+    const takesInput = Object.hasOwn(plugin?.inputs ?? {}, head);
     if (takesInput && rest) {
-      const file = maps[link.inputs[head] ?? ""];
-      if (file?.plugin !== imagePlugin)
-        throw invalid(`${quote(key)} is a property of a file. Put ${head}=FILE before it.`);
-      assign(file, rest, value);
-    } else if (Object.hasOwn(takesInput ? link.inputs : link.props, key)) {
-      const fed = takesInput && key === Object.keys(plugins.get(link.plugin)?.inputs ?? {})[0];
-      throw invalid(
-        `${quote(key)} is given twice to ${link.plugin}${fed ? ", whose first input is the step before it" : ""}. Remove one.`,
-      );
-    } else if (takesInput) {
-      link.inputs[key] = parseConstant(value) && !isFile(value) ? value : addFile(key, value);
-    } else {
-      const elsewhere = homeOf(key, link.plugin, declarations);
-      if (elsewhere) throw invalid(`${link.plugin} has no property ${quote(key)}. ${elsewhere}`);
-      Object.defineProperty(link.props, key, { value: escapeParams(value), enumerable: true });
+      const file = inputs.get(head);
+      if (!file) throw invalid(`${quote(key)} is a property of a file. Put ${head}=FILE before it.`);
+      return assign(file, rest, value);
     }
+    if (props.has(key) || inputs.has(key) || (key === "path" && plugin === image && !find(name)))
+      throw invalid(`${quote(key)} is given twice to ${plugin?.id ?? name}. Remove one.`);
+    if (takesInput) return void inputs.set(key, link(value));
+    const elsewhere = plugin && !Object.hasOwn(plugin.props, key) && (await homeOf(key));
+    if (elsewhere) throw invalid(`${plugin.id} has no property ${quote(key)}. ${elsewhere}`);
+    props.set(key, value);
   };
 
-  let last: string | undefined;
-  let source: string | undefined;
+  let source: Link | undefined;
+  const links: Link[] = [];
   for (const word of words) {
-    const pair = splitPair(word);
-    if (last === undefined && !plugins.has(word) && (isFile(word) || looksLikePath(word))) {
-      source = word;
-      last = addFile(imagePlugin, word);
-    } else if (pair) {
-      if (last === undefined) throw invalid(`${quote(word)} has no file or plugin before it to belong to.`);
-      assign(maps[last] as Link, ...pair);
-    } else {
-      if (/\.m?[jt]s$/.test(word))
-        throw invalid(`${quote(word)} is code. Name the plugin by its id, and add --plugin ${word}.`);
-      if (looksLikePath(word))
-        throw invalid(
-          `${quote(word)} stands where a plugin should. Give a further file to an input, as in color=${word}.`,
-        );
-      const plugin = plugins.get(word.toLowerCase());
-      const [first] = Object.keys(plugin?.inputs ?? {});
-      if (plugin && !first && last !== undefined)
-        throw invalid(`${plugin.id} has no input, so it must start the chain.`);
-      const id = add(plugin?.id ?? word, word);
-      if (first && last !== undefined) (maps[id] as Link).inputs[first] = last;
-      last = id;
-    }
+    const [pair, last] = [splitPair(word), links.at(-1) ?? source];
+    if (!last && find(word)?.id !== word && (isFile(word) || looksLikePath(word))) source = link(word);
+    else if (pair && last) await assign(last, ...pair);
+    else if (pair) throw invalid(`${quote(word)} has no file or plugin before it to belong to.`);
+    else if (/\.m?[jt]s$/.test(word))
+      throw invalid(`${quote(word)} is code. Name the plugin by its id, and add --plugin ${word}.`);
+    else if (looksLikePath(word))
+      throw invalid(
+        `${quote(word)} stands where a plugin should. Give a further file to an input, as in color=${word}.`,
+      );
+    else links.push({ ...link(word), plugin: find(word) });
   }
-  if (last === undefined)
-    throw invalid("Name a file or a plugin, as in: texmill apply height.png normal -o normal.png");
-  return { maps, last, source };
+
+  // A bare word may be a number or a colour, which the host tells from a file.
+  const fileOf = ({ name, props }: Link) =>
+    props.size > 0 || name === "-" ? imageAt(name, Object.fromEntries(props)) : name;
+  const steps: ChainStep[] = [];
+  for (const { name, props, inputs } of links) {
+    const given = await Promise.all([...inputs].map(async ([key, file]) => [key, await fileOf(file)]));
+    steps.push({ plugin: name, props: Object.fromEntries(props), inputs: Object.fromEntries(given) });
+  }
+  return { source: source && (await fileOf(source)), steps };
 }

@@ -1,6 +1,5 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { invalid } from "../texmill.js";
 import { addApply } from "./commands/apply.js";
 import { addBatch } from "./commands/batch.js";
 import { addInspect } from "./commands/inspect.js";
@@ -10,6 +9,7 @@ import { addPlugins } from "./commands/plugins.js";
 import { addRun } from "./commands/run.js";
 import { addStudio } from "./commands/studio.js";
 import { addWorker } from "./commands/worker.js";
+import { invalid } from "./errors.js";
 import { addCommonOptions } from "./options.js";
 import { stderr, stdout } from "./output.js";
 import { Terminal } from "./terminal.js";

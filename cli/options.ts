@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { quote } from "../texmill.js";
+import { quote } from "../api/internal.js";
 
 /** The options that every command takes. */
 export interface CommonOptions {

@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import { writeNow } from "../texmill.js";
+import { writeNow } from "../api/internal.js";
 
 const STREAMS = { 1: "stdout", 2: "stderr" } as const;
 

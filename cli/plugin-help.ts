@@ -1,4 +1,4 @@
-import type { FormatDeclaration, PluginDeclaration } from "../texmill.js";
+import type { FormatDeclaration, PluginDeclaration } from "texmill";
 
 /** One input or property, in the words that help and the reference share. */
 export interface HelpRow {

@@ -1,16 +1,9 @@
-import { dirname } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { styleText } from "node:util";
-import {
-  builtEntry,
-  formatProblem,
-  isWithin,
-  type OutputReport,
-  type Problem,
-  type Report,
-  shown,
-  TexmillError,
-} from "../texmill.js";
+import type { OutputReport, Problem, Report } from "texmill";
+import { formatProblem, TexmillError } from "texmill";
 import type { CommonOptions } from "./options.js";
 import { stderr, stdout } from "./output.js";
 import { ProgressBar } from "./progress-bar.js";
@@ -40,8 +33,9 @@ function whereThrown({ stack }: Problem): string {
   const frames = [...(stack ?? "").matchAll(/(?:\(|at )((?:file:|\/|[A-Z]:\\).*?):(\d+):\d+\)?$/gm)];
   for (const [, where = "", line] of frames) {
     const path = where.startsWith("file:") ? fileURLToPath(where) : where;
-    if (!isWithin(dirname(builtEntry("sdk")), path) && !path.includes("node_modules"))
-      return ` (${shown(path)}:${line})`;
+    const own = join(dirname(createRequire(import.meta.url).resolve("texmill/package.json")), "dist", sep);
+    if (path.startsWith(own) || path.includes("node_modules")) continue;
+    return ` (${path.startsWith(join(process.cwd(), sep)) ? relative(".", path) : path}:${line})`;
   }
   return "";
 }
@@ -73,9 +67,7 @@ export class Terminal {
   }
 
   /** A message that is always shown, and is no part of the report. */
-  status(text: string): void {
-    this.line(text);
-  }
+  readonly status = (text: string): void => this.line(text);
 
   /** The same warning from many runs of one project is given once. */
   warn(warning: Problem): void {
@@ -105,10 +97,10 @@ export class Terminal {
       if (output.status === "written" || !amongMany || this.options.verbose) this.say(summarize(output));
   }
 
-  /** Reports a file that was written, and is not a map. */
-  file(path: string): void {
-    (this.report.files ??= []).push(path);
-    this.say(`wrote ${path}`);
+  /** Reports files that were written, and are not maps. */
+  files(paths: readonly string[]): void {
+    (this.report.files ??= []).push(...paths);
+    for (const path of paths) this.say(`wrote ${path}`);
   }
 
   /** Prints a result on stdout: `value` as JSON, or else its lines where it has some and `--json` is off. */
@@ -121,7 +113,7 @@ export class Terminal {
 
   /** Reports a failure, and returns the exit code for it. */
   fail(error: unknown): number {
-    const { code, problems } = asTexmillError(error);
+    const { code, problems } = error instanceof TexmillError ? error : unexpected(error);
     for (const problem of problems) this.error(problem);
     return EXIT_CODES[code];
   }
@@ -144,8 +136,7 @@ export class Terminal {
   }
 }
 
-export function asTexmillError(error: unknown): TexmillError {
-  if (error instanceof TexmillError) return error;
+function unexpected(error: unknown): TexmillError {
   const { message = String(error), stack } = (error ?? {}) as Partial<Error>;
   return new TexmillError("failed", [{ message: `Unexpected failure: ${message}. --verbose shows where.`, stack }]);
 }

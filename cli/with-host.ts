@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { type Control, createHost, type Host } from "../texmill.js";
+import type { CallOptions, Host } from "texmill";
+import { createHost } from "texmill";
 import type { CommonOptions } from "./options.js";
 import { Terminal } from "./terminal.js";
 
@@ -8,7 +9,7 @@ export interface Work {
   readonly host: Host;
   readonly terminal: Terminal;
   /** To pass to the host: it joins a run to Ctrl-C, `--timeout` and the terminal. */
-  readonly control: Control & { readonly signal: AbortSignal };
+  readonly control: CallOptions & { readonly signal: AbortSignal };
 }
 
 /** After Ctrl-C, plugins still get to shut down, but the command must return within a second. */
@@ -24,7 +25,6 @@ export async function withHost(command: Command, action: (work: Work) => Promise
   const control: Work["control"] = {
     signal: cancellation.signal,
     timeout: options.timeout,
-    startedAt: performance.now(),
     onProgress: ({ fraction, map, plugin }) =>
       terminal.progress(fraction, () => (map === plugin ? map : `${map} (${plugin})`)),
     onWarning: (warning) => terminal.warn(warning),

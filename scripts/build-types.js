@@ -9,7 +9,7 @@ export function buildTypes() {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json", "--outDir", ALL], {
     stdio: "inherit",
   });
-  const reached = new Set(["index.d.ts", join("sdk", "index.d.ts"), join("testing", "index.d.ts")]);
+  const reached = new Set(["api", "sdk", "sdk/testing"].map((folder) => join(folder, "index.d.ts")));
   for (const file of reached) {
     cpSync(join(ALL, file), join("dist/types", file));
     for (const [, path] of readFileSync(join(ALL, file), "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)) {

@@ -22,20 +22,15 @@ const common = {
   logLevel: "warning",
 };
 
+const entries = { index: "api/index.ts", sdk: "sdk/index.ts", testing: "sdk/testing/index.ts" };
+
 rmSync("dist", { recursive: true, force: true });
 await buildWasm();
 
 // The library, as ES modules that share their chunks.
 const library = await build({
   ...common,
-  entryPoints: {
-    index: "index.ts",
-    sdk: "sdk/index.ts",
-    testing: "testing/index.ts",
-    worker: "worker.ts",
-    isolated: "isolated.ts",
-    "module-hooks": "core/platform/module-hooks.ts",
-  },
+  entryPoints: { ...entries, thread: "api/node/thread.ts", "module-hooks": "api/node/module-hooks.ts" },
   chunkNames: "chunks/[name]-[hash]",
   splitting: true,
   format: "esm",
@@ -56,10 +51,10 @@ const onDemand = {
 const script = { ...common, outExtension: { ".js": ".cjs" }, format: "cjs" };
 await build({ ...script, entryPoints: { "ag-psd": "ag-psd" }, minify: true });
 
-// The command, as one script that V8 can cache. It never loads outside plugins: the library's isolated.js does.
+// The command, as one script that V8 can cache. It never loads outside plugins: the library's thread.js does.
 const command = await build({
   ...script,
-  entryPoints: ["command.ts"],
+  entryPoints: ["cli/command.ts"],
   entryNames: "[name]-[hash]",
   plugins: [onDemand],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.

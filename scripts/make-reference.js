@@ -1,8 +1,9 @@
-// Writes docs/reference.md, its pictures and schema.json from the registry. With --check, fails if any is stale.
+// Writes docs/reference.md, its pictures, schema.json and the types of properties from the registry. With --check, fails if any is stale.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { byFamily, inputRows, propRows } from "../cli/plugin-help.ts";
+import { builtInProps } from "./built-in-props.js";
 
 const PICTURES = "docs/images/plugins";
 const texmill = (args, cwd) =>
@@ -50,6 +51,7 @@ const reference = [
 
 const texts = {
   "docs/reference.md": reference.join("\n"),
+  "api/built-in-props.ts": builtInProps(plugins),
   "schema.json": `${JSON.stringify(JSON.parse(texmill(["plugins", "--schema"])))}\n`,
 };
 const pictures = plugins.map(({ id }) => `${id}.webp`).sort();
@@ -63,6 +65,7 @@ if (process.argv.includes("--check")) {
   }
 } else {
   for (const [path, text] of Object.entries(texts)) writeFileSync(path, text);
+  if (process.argv.includes("--no-pictures")) process.exit();
   rmSync(PICTURES, { recursive: true, force: true });
   mkdirSync(PICTURES, { recursive: true });
   for (const { id, example } of plugins) {

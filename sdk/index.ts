@@ -1,6 +1,7 @@
 export type { Bits, Coords, Description, Kind, Size, Space, Tile } from "./description.js";
 export { axisSigns, wraps } from "./description.js";
-export type { DecodeContext, EncodeContext, Format, Header, HeaderContext, ImageFile, SourceFile } from "./format.js";
+export type { Header, ImageFile, SourceFile } from "./files.js";
+export type { DecodeContext, EncodeContext, Format, HeaderContext } from "./format.js";
 export { defineFormat } from "./format.js";
 export type { Edge, Input } from "./inputs.js";
 export { input } from "./inputs.js";

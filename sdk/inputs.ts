@@ -30,6 +30,12 @@ export interface Input<N extends number = number, Optional extends boolean = boo
 
 export type Inputs = Readonly<Record<string, Input>>;
 
+/** `Value`, or `undefined` too for an optional input. */
+export type Connected<I extends Input, Value> = I["optional"] extends false ? Value : Value | undefined;
+
+/** The components per pixel of an input. */
+export type ComponentsOf<I extends Input> = NonNullable<I["components"]>;
+
 type IsOptional<O> = O extends { readonly optional: true } ? true : false;
 type Components<O> = O extends { readonly components: 3 } ? 3 : O extends { readonly components: "all" } ? number : 1;
 

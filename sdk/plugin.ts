@@ -1,17 +1,11 @@
 import type { Coords, Description, Kind, Space } from "./description.js";
-import type { Input, Inputs } from "./inputs.js";
+import type { ComponentsOf, Connected, Inputs } from "./inputs.js";
 import type { Sampler } from "./kernel/sampler.js";
 import type { KernelResult, Pixel } from "./kernel/trace.js";
 import type { ProcessContext, ProcessResult } from "./process.js";
 import type { Props, PropValues } from "./props.js";
 import type { Tasks } from "./tasks.js";
 import { sdkVersion } from "./version.js";
-
-/** `Value`, or `undefined` too for an optional input. */
-export type Connected<I extends Input, Value> = I["optional"] extends false ? Value : Value | undefined;
-
-/** The components per pixel of an input. */
-export type ComponentsOf<I extends Input> = NonNullable<I["components"]>;
 
 /** What a plugin changes in its result's description. The rest comes from its first image input. */
 export type Output = { readonly [K in keyof Description]?: Description[K] | undefined } & {

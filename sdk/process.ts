@@ -1,9 +1,8 @@
 import type { Description, Kind } from "./description.js";
-import type { Edge, Inputs } from "./inputs.js";
+import type { ComponentsOf, Connected, Edge, Inputs } from "./inputs.js";
 import type { Sampler } from "./kernel/sampler.js";
 import type { KernelResult, Pixel } from "./kernel/trace.js";
 import type { DescribedRaster, FloatMap } from "./maps.js";
-import type { ComponentsOf, Connected } from "./plugin.js";
 import type { Props, PropValues } from "./props.js";
 import type { Task } from "./tasks.js";
 

@@ -1,5 +1,5 @@
 import type { Coords, Size, Tile } from "./description.js";
-import type { ImageFile } from "./format.js";
+import type { ImageFile } from "./files.js";
 
 /** Red, green, blue and straight alpha in 0..1. A plugin receives it in its own `space`. */
 export type Color = readonly [r: number, g: number, b: number, a: number];

@@ -1,8 +1,11 @@
 // What the page and the server say to each other. The document is the project file's text, comments and all:
 // the page edits it, and sends it with each request. Paths are relative to the project's folder.
-import type { ComputedMap, FormatDeclaration, PluginDeclaration, Problem, Report, SourceKind } from "../texmill.js";
+import type { ComputedMap, FormatDeclaration, PluginDeclaration, Problem, Report } from "texmill";
 
-export type { FormatDeclaration, PluginDeclaration, Problem, Report, SourceKind };
+export type { FormatDeclaration, PluginDeclaration, Problem, Report };
+
+export const SOURCE_KINDS = ["photo", "height", "normal", "sprite"] as const;
+export type SourceKind = (typeof SOURCE_KINDS)[number];
 export type Description = Omit<ComputedMap, "channels" | "data">;
 
 /** Every request under /api carries the launch's token in this header. */

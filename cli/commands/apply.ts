@@ -1,13 +1,12 @@
 import type { Command } from "commander";
-import { escapeParams, imagePlugin, type ProjectOutput } from "../../texmill.js";
+import type { ApplyOptions } from "texmill";
 import { parseChain } from "../chain.js";
+import type { CommonOptions } from "../options.js";
 import { collectPairs, positiveNumber } from "../options.js";
+import { checkPipeOut, pipeOut } from "../pipes.js";
 import { withHost } from "../with-host.js";
 
-interface ApplyOptions extends Pick<ProjectOutput, "bits"> {
-  readonly output: string;
-  readonly write?: Record<string, string>;
-}
+type ApplyFlags = Pick<ApplyOptions, "output" | "format" | "bits" | "write"> & CommonOptions;
 
 const EXAMPLES = `
 Each step feeds the next one's first input. A key=value word is a property or a further input
@@ -23,21 +22,25 @@ export function addApply(program: Command): void {
     .command("apply")
     .description("run a chain of plugins on a file")
     .usage("[FILE] [PLUGIN]... -o FILE [options]")
-    .argument("[words...]", "a file, then plugins, each followed by its key=value words")
-    .requiredOption("-o, --output <file>", "the file to write; its extension chooses the format")
+    .argument("[words...]", "a file or - for standard input, then plugins, each followed by its key=value words")
+    .requiredOption(
+      "-o, --output <file>",
+      "the file to write, or - for standard output; its extension chooses the format",
+    )
+    .option("--format <name>", "the format of an output with no extension (default: png)")
     .option("--bits <depth>", "8, 16 or 32 (default: the source's)", positiveNumber)
     .option("--write <key=value>", "an option of the format; may be repeated", collectPairs)
     .addHelpText("after", EXAMPLES)
-    .action((words: string[], { output, bits, write = {} }: ApplyOptions, command: Command) =>
+    .action((words: string[], _: unknown, command: Command) =>
       withHost(command, async ({ host, terminal, control }) => {
-        const named = [imagePlugin, ...words.map((word) => word.toLowerCase())];
-        const { maps, last, source } = parseChain(words, await host.declare(undefined, control, named));
-        const options = Object.fromEntries(Object.entries(write).map(([key, value]) => [key, escapeParams(value)]));
-        const outputs = [{ map: last, path: escapeParams(output), bits, write: options }];
-        const project = { maps, outputs, params: source === undefined ? undefined : { source } };
-        // Its shape is right by construction, and building the schema to check it would take 4 ms.
-        const loaded = { project, base: process.cwd(), positions: undefined, mistakes: [], warnings: [] };
-        terminal.outputs((await host.run(loaded, control)).outputs);
+        const { output, format, bits, write, json } = command.optsWithGlobals<ApplyFlags>();
+        if (output === "-") checkPipeOut(json);
+        const { signal, timeout } = control;
+        const plugins = await host.plugins(undefined, { signal, timeout });
+        const { source, steps } = await parseChain(words, plugins, () => host.formats());
+        const { outputs, contents } = await host.apply(source, steps, { ...control, output, format, bits, write });
+        if (contents?.["-"]) await pipeOut(contents["-"]);
+        terminal.outputs(outputs);
       }),
     );
 }

@@ -1,9 +1,11 @@
-import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { Argument, type Command } from "commander";
+import { TexmillError } from "texmill";
+import { quote } from "../../api/internal.js";
 import manifest from "../../package.json" with { type: "json" };
-import { fileError, ID_PATTERN, invalid, portable, projectSchema, quote, statOf } from "../../texmill.js";
+import { invalid } from "../errors.js";
 import { json, pluginSource, pluginTest, pluginTsconfig, projectSource } from "../templates.js";
 import { type Work, withHost } from "../with-host.js";
 
@@ -28,7 +30,7 @@ async function pluginScaffold(folder: string, id: string, { host, control }: Wor
     exports: `./${id}.ts`,
     scripts: { test: `node --import tsx --test ${id}.test.ts` },
     devDependencies: {
-      texmill: `file:${portable(folder, links.texmill)}`,
+      texmill: `file:${relative(folder, links.texmill).replaceAll(sep, "/")}`,
       tsx: manifest.dependencies.tsx,
     },
   };
@@ -46,10 +48,7 @@ async function pluginScaffold(folder: string, id: string, { host, control }: Wor
 }
 
 async function projectScaffold(folder: string, name: string, { host, control }: Work): Promise<Scaffold> {
-  const schema = projectSchema({
-    plugins: await host.plugins(undefined, control),
-    formats: await host.formats(undefined, control),
-  });
+  const schema = await host.schema(undefined, control);
   return {
     files: {
       [`${name}.texmill.json`]: projectSource(name),
@@ -71,7 +70,8 @@ function writeScaffold(folder: string, { files, links = {} }: Scaffold): void {
     }
   } catch (error) {
     if (made) rmSync(made, { recursive: true, force: true });
-    throw fileError(error, resolve(folder), "written");
+    const message = `The folder cannot be written: ${(error as Error).message}. Check its rights, or choose another.`;
+    throw new TexmillError("failed", [{ file: folder, message }]);
   }
 }
 
@@ -84,10 +84,10 @@ export function addNew(program: Command): void {
     .action((what: "plugin" | "project", folder: string, _: unknown, command: Command) =>
       withHost(command, async (work) => {
         const name = basename(folder);
-        if (!ID_PATTERN.test(name)) {
+        if (!/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(name)) {
           throw invalid(`${quote(name)} cannot be a name. Use lower-case words joined by hyphens, such as my-${what}.`);
         }
-        const existing = statOf(folder);
+        const existing = existsSync(folder) && statSync(folder);
         if (existing && !(existing.isDirectory() && readdirSync(folder).length === 0)) {
           throw invalid(`${quote(folder)} already exists. Choose another name, or remove it.`);
         }

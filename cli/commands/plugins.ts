@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { invalid, projectSchema, quote, suggest } from "../../texmill.js";
+import { quote, suggest } from "../../api/internal.js";
+import { invalid } from "../errors.js";
 import { explainFormat, explainPlugin, listPlugins } from "../plugin-help.js";
 import { withHost } from "../with-host.js";
 
@@ -17,12 +18,12 @@ export function addPlugins(program: Command): void {
     .option("--schema", "print the JSON Schema of project files, for editors")
     .action((word: string | undefined, { project, schema }: PluginsFlags, command: Command) =>
       withHost(command, async ({ host, terminal, control }) => {
+        if (schema) return terminal.print(await host.schema(project, control));
         const [plugins, formats] = [await host.plugins(project, control), await host.formats(project, control)];
         const id = word?.toLowerCase();
         const plugin = plugins.find((candidate) => candidate.id === id);
         const format = formats.find((candidate) => candidate.id === id);
-        if (schema) terminal.print(projectSchema({ plugins, formats }));
-        else if (id === undefined) terminal.print(plugins, () => listPlugins(plugins, formats));
+        if (id === undefined) terminal.print(plugins, () => listPlugins(plugins, formats));
         else if (plugin) terminal.print([plugin], () => explainPlugin(plugin));
         else if (format) terminal.print([format], () => explainFormat(format));
         else {

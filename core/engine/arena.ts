@@ -4,9 +4,19 @@ const PAGE = 65536;
 /** One page short of 4 GiB, so that every byte has an index in a typed array. */
 const MOST_PAGES = 65535;
 
+/** A phone may refuse to reserve the whole range of addresses. */
+function reserve(maximum: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 16, maximum, shared: true });
+  } catch (error) {
+    if (maximum < 1024) throw error;
+    return reserve(maximum >> 1);
+  }
+}
+
 /** The WebAssembly memory that all threads share: their scratch rows, and maps that are read at any position. */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
+  readonly memory = reserve(MOST_PAGES);
   /** Blocks in use, by rising address. There are few, so the first gap that fits is found by a walk. */
   private readonly blocks: { start: number; end: number }[] = [];
 

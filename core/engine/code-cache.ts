@@ -1,6 +1,6 @@
+import { Memo } from "../base/memo.js";
 import { compile, type Signature, type Word } from "../kernel/compile.js";
 import { type Graph, graphKey } from "../kernel/graph.js";
-import { Memo } from "../memo.js";
 
 /** A compiled kernel. Threads share its machine code, and keep their instance under `id`. */
 export interface Code {

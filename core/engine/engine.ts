@@ -1,15 +1,17 @@
 import type { Bits } from "../../sdk/description.js";
 import type { Samples } from "../../sdk/maps.js";
-import { TexmillError } from "../errors.js";
+import { TexmillError } from "../base/errors.js";
+import type { Platform, TaskHandle } from "../base/platform.js";
+import { bitsOf } from "../base/samples.js";
+import { asMessage } from "../base/shared-memory.js";
 import type { Layout } from "../kernel/interleave.js";
 import { Arena } from "./arena.js";
+import { BufferPool } from "./buffers.js";
 import { CodeCache } from "./code-cache.js";
 import type { Field } from "./field.js";
 import type { BandJob } from "./jobs.js";
-import { type JobOptions, Pool } from "./pool.js";
+import { Pool } from "./pool.js";
 import { alignToCacheLine, buildProgram, type Program, pixelsOf, ROW_SLACK } from "./program.js";
-import { bitsOf } from "./samples.js";
-import { Store } from "./store.js";
 
 /** Told how far a piece of work has come, from 0 to 1. What it throws stops the work. */
 export type Watcher = (fraction: number) => void;
@@ -30,7 +32,7 @@ const allChannels = (field: Field) => Array.from({ length: field.channels }, (_,
 /** This thread gets a copy as the others do, or a task would behave differently on small maps and large. */
 function copyOf(args: unknown): unknown {
   try {
-    return structuredClone(args);
+    return asMessage(args);
   } catch {
     throw new TypeError(
       "A task's args must be plain data, with no function. In place of a map, pass map.channel(index).",
@@ -45,14 +47,14 @@ export class Engine {
   /** Tells it from other engines on this thread. */
   readonly id = engines++;
   readonly pool: Pool;
-  readonly store: Store;
+  readonly buffers: BufferPool;
   private readonly arena = new Arena();
   private readonly sources: Parameters<typeof buildProgram>[0];
 
-  constructor(threads: number) {
-    this.pool = new Pool(threads);
-    this.store = new Store(() => this.pool.collectGarbage());
-    this.sources = { codes: new CodeCache(), arrivals: this.store.arrivals };
+  constructor(platform: Platform, threads: number) {
+    this.pool = new Pool(platform, threads);
+    this.buffers = new BufferPool(() => this.pool.collectGarbage());
+    this.sources = { codes: new CodeCache(), decodings: this.buffers.decodings };
   }
 
   /** Computes `channels` of a field into one plane each. */
@@ -71,7 +73,7 @@ export class Engine {
   async *renderStrips(
     field: Field,
     bits: Bits,
-    task: JobOptions["task"],
+    task: TaskHandle,
     args: unknown,
     onClip: () => void,
     watch: Watcher,
@@ -115,7 +117,7 @@ export class Engine {
   }
 
   /** Runs a plugin's task over `count` items. */
-  async parallel(task: JobOptions["task"], count: number, args: unknown, heavy: boolean, watch: Watcher) {
+  async parallel(task: TaskHandle, count: number, args: unknown, heavy: boolean, watch: Watcher) {
     const grain = Math.max(1, Math.ceil(count / TASK_PARTS));
     const parts = Math.ceil(count / grain);
     let done = 0;
@@ -189,7 +191,7 @@ export class Engine {
       const run = (
         firstBand: number,
         parts: number,
-        task?: JobOptions["task"],
+        task?: TaskHandle,
         onValue?: (part: number, value: unknown) => void,
       ) =>
         pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {

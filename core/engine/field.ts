@@ -1,7 +1,7 @@
 import type { Size, Tile } from "../../sdk/description.js";
 import type { Edge } from "../../sdk/inputs.js";
 import type { Raster } from "../../sdk/maps.js";
-import type { Problem } from "../errors.js";
+import type { Problem } from "../base/errors.js";
 import type { Graph } from "../kernel/graph.js";
 
 /** Pixels, stored or still a formula. Fields are plain data that never changes, and know nothing of what it means. */

@@ -1,5 +1,5 @@
 import type { Raster } from "../../sdk/maps.js";
-import type { Problem } from "../errors.js";
+import type { Problem } from "../base/errors.js";
 import { type Graph, GraphBuilder, type Instruction } from "../kernel/graph.js";
 import { type Field, type FieldInput, type FormulaField, isStored, reachOf, type StoredField } from "./field.js";
 

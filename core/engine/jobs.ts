@@ -1,13 +1,13 @@
 import type { Size } from "../../sdk/description.js";
 import type { Samples } from "../../sdk/maps.js";
 import type { StripTask, Task } from "../../sdk/tasks.js";
+import { Memo } from "../base/memo.js";
+import { samplesType } from "../base/samples.js";
 import type { RowFunction } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
-import { Memo } from "../memo.js";
 import { type Code, KEPT_MODULES } from "./code-cache.js";
 import type { Stage } from "./program.js";
 import { misalignment, RowSource } from "./rows.js";
-import { samplesType } from "./samples.js";
 
 /** Computes bands of rows. Each goes into `targets`, or to a strip task. */
 export interface BandJob extends Size {

@@ -1,13 +1,5 @@
+import type { TaskAddress } from "../base/platform.js";
 import type { Job, PartResult } from "./jobs.js";
-
-/** Where another thread finds a task: in a module, under a plugin's or format's id, by name. */
-export interface TaskAddress {
-  /** None for a built-in. */
-  readonly module: string | undefined;
-  /** None for the toolbox. */
-  readonly owner: string | undefined;
-  readonly name: string;
-}
 
 export interface JobMessage {
   readonly type: "job";
@@ -19,7 +11,8 @@ export interface JobMessage {
   readonly task: TaskAddress | undefined;
 }
 
-export type ToWorker = JobMessage | { readonly type: "collect" };
+/** Each worker is told its own number, which chooses its scratch memory. */
+export type ToWorker = (JobMessage & { readonly thread: number }) | { readonly type: "collect" };
 
 export interface PartEnd {
   /** Absent when the job could not be opened, and no part was claimed. */

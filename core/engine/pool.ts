@@ -1,10 +1,10 @@
-import { collectGarbage, createPause, startThread, type Thread } from "../platform/threads.js";
+import type { Platform, TaskHandle, Thread } from "../base/platform.js";
+import { sharedCounter } from "../base/shared-memory.js";
 import { type Job, JobRunner, type PartResult } from "./jobs.js";
-import type { FromWorker, PartEnd, TaskAddress, ToWorker } from "./messages.js";
+import type { FromWorker, JobMessage, PartEnd, ToWorker } from "./messages.js";
 
 export interface JobOptions {
-  /** A plugin's function. Without an address, other threads cannot find it, and it runs on this one. */
-  readonly task?: { readonly run: unknown; readonly address: TaskAddress | undefined } | undefined;
+  readonly task?: TaskHandle | undefined;
   /** Whether the job is large enough to be worth starting threads for. */
   readonly heavy: boolean;
   /** What this thread must wait for before it takes a part. Workers start at once. */
@@ -13,22 +13,35 @@ export interface JobOptions {
   onPart(part: number, result: PartResult): void;
 }
 
+/** The longest that a thread computes before it looks at messages and signals. */
+const TURN_MILLISECONDS = 1;
+
 /** Spreads the parts of jobs over this thread and its workers. Each claims the next part when it is free. */
 export class Pool {
   private readonly runner = new JobRunner(0);
   private readonly workers = new Map<number, Thread<ToWorker>>();
   private readonly open = new Map<number, { receive(end: PartEnd): void; abandon(error: Error): void }>();
   private nextId = 0;
-  /** Awaited between pieces of work on this thread, so that signals and messages get in. */
-  readonly pause = createPause();
+  private turnEnds = 0;
 
-  constructor(readonly threads: number) {}
+  constructor(
+    private readonly platform: Platform,
+    readonly threads: number,
+  ) {}
+
+  /** Awaited between pieces of work on this thread, so that signals and messages get in. */
+  async pause(): Promise<void> {
+    this.turnEnds ||= performance.now() + TURN_MILLISECONDS;
+    if (performance.now() < this.turnEnds) return;
+    await this.platform.nextTurn();
+    this.turnEnds = performance.now() + TURN_MILLISECONDS;
+  }
 
   /** Starts the workers, which takes long enough to be worth doing ahead of need. */
   warm(): void {
     for (let thread = 1; thread < this.threads; thread++) {
       if (this.workers.has(thread)) continue;
-      const worker = startThread<ToWorker, FromWorker>({ entry: "worker" }, thread, {
+      const worker = this.platform.startThread<ToWorker, FromWorker>("pool", {
         onMessage: ({ id, ends }) => {
           for (const end of ends) this.open.get(id)?.receive(end);
         },
@@ -45,7 +58,7 @@ export class Pool {
   /** Settles only once no thread is working on the job, so that its memory can be reused. */
   async run(job: Job, parts: number, { task, heavy, awaited = [], onPart }: JobOptions): Promise<void> {
     const id = this.nextId++;
-    const next = new Int32Array(new SharedArrayBuffer(4));
+    const next = sharedCounter();
     let [expected, ended] = [parts, 0];
     let failure: { error: unknown } | undefined;
     let wake = () => {};
@@ -96,7 +109,7 @@ export class Pool {
   }
 
   collectGarbage(): void {
-    collectGarbage();
+    this.platform.collectGarbage();
     for (const worker of this.workers.values()) worker.send({ type: "collect" });
   }
 
@@ -106,9 +119,9 @@ export class Pool {
     await Promise.all(workers.map((worker) => worker.stop()));
   }
 
-  private broadcast(message: ToWorker): void {
-    for (const worker of this.workers.values()) {
-      worker.send(message);
+  private broadcast(message: JobMessage): void {
+    for (const [thread, worker] of this.workers) {
+      worker.send({ ...message, thread });
       worker.keepAlive(true);
     }
   }

@@ -3,20 +3,20 @@ import type { Edge } from "../../sdk/inputs.js";
 import type { Raster } from "../../sdk/maps.js";
 import type { Word } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
+import type { BufferPool } from "./buffers.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import { type Field, reachOf } from "./field.js";
 import { type Alarm, type Fused, fuse, type Quantizing } from "./fuse.js";
-import type { Store } from "./store.js";
 
 /** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
 export interface Stage {
   readonly code: Code;
   readonly words: readonly Word[];
   readonly block: number;
-  /** By word: where a table is kept, or where the current row of a raster is copied, and how many have arrived. */
+  /** By word: where a table is kept, or where the current row of a raster is copied, and how many are decoded. */
   readonly buffers: ReadonlyMap<
     number,
-    { readonly offset: number; readonly raster?: Raster | undefined; readonly arrived?: Int32Array | undefined }
+    { readonly offset: number; readonly raster?: Raster | undefined; readonly decoded?: Int32Array | undefined }
   >;
   /** By word: the absolute address of a whole plane, filled in once the plane is computed. */
   readonly planes: Map<number, number>;
@@ -68,7 +68,7 @@ const layoutOf = ({ channels, data }: Raster): Layout => ({ channels, sampleByte
 
 /** Turns a field into a tree of stages, each of which pulls rows from those below it. */
 export function buildProgram(
-  { codes, arrivals }: { codes: CodeCache; arrivals: Store["arrivals"] },
+  { codes, decodings }: { codes: CodeCache; decodings: BufferPool["decodings"] },
   root: Field,
   channels: readonly number[],
   interleaved?: Layout,
@@ -125,7 +125,7 @@ export function buildProgram(
       lengths: Object.fromEntries([...inputs].map(([name, { field }]) => [name, pixelsOf(field)])),
       interleaved: output,
     });
-    const buffers = new Map<number, { offset: number; raster?: Raster; arrived?: Int32Array }>();
+    const buffers = new Map<number, { offset: number; raster?: Raster; decoded?: Int32Array }>();
     const stage = {
       code,
       words,
@@ -139,9 +139,9 @@ export function buildProgram(
       if (word.role === "raster") {
         const raster = rasters[word.raster] as Raster;
         const offset = reserve(width * raster.channels * raster.data.BYTES_PER_ELEMENT + ROW_SLACK);
-        const arrival = arrivals.get(raster.data.buffer);
-        if (arrival) awaited.push(arrival.whole);
-        buffers.set(index, { offset, raster, arrived: arrival?.rows });
+        const decoding = decodings.get(raster.data.buffer);
+        if (decoding) awaited.push(decoding.whole);
+        buffers.set(index, { offset, raster, decoded: decoding?.rows });
       }
       if (word.role === "plane") {
         const field = inputs.get(word.input)?.field as Field;

@@ -1,6 +1,6 @@
 import type { RowFunction } from "../kernel/compile.js";
-import { waitForRow } from "./arrival.js";
 import type { Code } from "./code-cache.js";
+import { waitForRow } from "./decoding.js";
 import type { Stage, Window } from "./program.js";
 
 /** One thread's view of the engine's memory, for one job. */
@@ -21,7 +21,7 @@ export const misalignment = (offset: number): number => offset % 8;
 /** A stored raster, where its current row is copied to, and the word that points there. */
 interface RasterRows {
   readonly source: Uint8Array;
-  readonly arrived: Int32Array | undefined;
+  readonly decoded: Int32Array | undefined;
   readonly rowBytes: number;
   readonly address: number;
   readonly word: number;
@@ -73,7 +73,7 @@ export class RowSource {
         const source = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
         this.rasters.push({
           source,
-          arrived: buffer.arrived,
+          decoded: buffer.decoded,
           rowBytes: width * channels * data.BYTES_PER_ELEMENT,
           address,
           word,
@@ -98,8 +98,8 @@ export class RowSource {
     this.run(this.block, width, y, cell);
   }
 
-  private copyRow({ source, arrived, rowBytes, address, word }: RasterRows, row: number): void {
-    if (arrived) waitForRow(arrived, row);
+  private copyRow({ source, decoded, rowBytes, address, word }: RasterRows, row: number): void {
+    if (decoded) waitForRow(decoded, row);
     const to = address + misalignment(source.byteOffset + row * rowBytes);
     this.space.bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
     this.space.words[word] = to;

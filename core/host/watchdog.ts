@@ -1,8 +1,10 @@
-import { type Place, type Problem, TexmillError } from "../errors.js";
-import { subject } from "../plan/infer.js";
-import { type Draft, discard } from "../platform/staging.js";
-import type { Progress } from "../run/execute.js";
-import type { Listener, PreviewPart } from "./service.js";
+import { type Place, type Problem, TexmillError } from "../base/errors.js";
+import type { StagedFile } from "../base/files.js";
+import type { Listener } from "../base/listener.js";
+import type { Platform } from "../base/platform.js";
+import type { PreviewPart, Progress } from "../base/report.js";
+import { subject } from "../base/wording.js";
+import { isInMemory } from "../files/memory.js";
 
 /** What a caller may pass to any long-running method. */
 export interface Control {
@@ -15,12 +17,18 @@ export interface Control {
   readonly onWarning?: ((warning: Problem) => void) | undefined;
   /** Called once for each distinct thing that a plugin found or decided. */
   readonly onNote?: ((note: Problem) => void) | undefined;
-  /** @internal When the time limit started, by `performance.now()`, if before this work. */
+}
+
+/** What the library's own calls add to that. */
+export interface CallControl extends Control {
+  /** When the time limit started, by `performance.now()`, if before this work. */
   readonly startedAt?: number | undefined;
-  /** @internal Given the results of a preview. */
+  /** Given the results of a preview. */
   readonly onPart?: ((part: PreviewPart) => void) | undefined;
-  /** @internal Told of the files that the work depends on, as they become known. */
+  /** Told of the files that the work depends on, as they become known. */
   readonly onFiles?: ((files: readonly string[]) => void) | undefined;
+  /** Runs on this numbered thread alone, so that many small runs go side by side. 0 is the calling one. */
+  readonly thread?: number | undefined;
 }
 
 /** How long cancelled work has to stop by itself, and so to clean up after itself. */
@@ -28,11 +36,11 @@ const GRACE_MILLISECONDS = 400;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Follows one piece of work for its caller: it collects messages, and ends the work on a signal or a deadline. */
-export class Watchdog implements Listener {
+export class Watchdog {
   readonly warnings: Problem[] = [];
   readonly notes: Problem[] = [];
   private readonly said = new Set<string>();
-  private readonly drafts: Draft[] = [];
+  private readonly staged: StagedFile[] = [];
   private readonly deadline: number;
   /** The work whose code was last entered. */
   work: Place = {};
@@ -41,20 +49,24 @@ export class Watchdog implements Listener {
   onStuck: (() => void) | undefined;
   private ending: TexmillError | undefined;
 
-  constructor(private readonly control: Control) {
+  constructor(
+    private readonly control: CallControl,
+    private readonly platform: Platform,
+  ) {
     this.deadline = (control.startedAt ?? performance.now()) + 1000 * (control.timeout ?? Infinity);
   }
 
-  readonly enter = (work: Place) => {
-    this.work = work;
+  readonly listener: Listener = {
+    throwIfCancelled: () => this.throwIfCancelled(),
+    enter: (work) => void (this.work = work),
+    loads: (files) => this.control.onFiles?.(files),
+    uses: (files) => this.control.onFiles?.(files),
+    stages: (file) => void this.staged.push(file),
+    progress: (progress) => this.control.onProgress?.(progress),
+    warn: (problem) => this.say(problem, this.warnings, this.control.onWarning),
+    note: (problem) => this.say(problem, this.notes, this.control.onNote),
+    deliver: (part) => this.control.onPart?.(part),
   };
-  readonly uses = (files: readonly string[]) => this.control.onFiles?.(files);
-  readonly deliver = (part: PreviewPart) => this.control.onPart?.(part);
-  readonly loads = this.uses;
-  readonly progress = (progress: Progress) => this.control.onProgress?.(progress);
-  readonly warn = (problem: Problem) => this.say(problem, this.warnings, this.control.onWarning);
-  readonly note = (problem: Problem) => this.say(problem, this.notes, this.control.onNote);
-  readonly draft = (draft: Draft) => void this.drafts.push(draft);
 
   readonly throwIfCancelled = () => {
     if (this.control.signal?.aborted) this.end("cancelled");
@@ -63,7 +75,7 @@ export class Watchdog implements Listener {
   };
 
   /** Settles as `work` does, or soon after it is cancelled, even if it never returns. */
-  async watch<T>(work: () => Promise<T>): Promise<T> {
+  async watch<T>(work: (watchdog: Watchdog) => Promise<T>): Promise<T> {
     const { signal } = this.control;
     const timers: ReturnType<typeof setTimeout>[] = [];
     let onAbort = () => {};
@@ -83,9 +95,10 @@ export class Watchdog implements Listener {
     });
     try {
       this.throwIfCancelled();
-      return await Promise.race([work(), givenUp]);
+      return await Promise.race([work(this), givenUp]);
     } catch (error) {
-      for (const draft of this.drafts.toReversed()) discard(draft);
+      // Work that was given up, or whose thread ended, has not cleaned up after itself.
+      for (const file of this.staged.toReversed()) if (!isInMemory(file.path)) this.platform.disk?.discard(file);
       throw this.ending ?? error;
     } finally {
       for (const timer of timers) clearTimeout(timer);
@@ -118,11 +131,3 @@ export class Watchdog implements Listener {
     tell?.(problem);
   }
 }
-
-/** Returns a function that does work under a watchdog of its own. */
-export const watching =
-  (control: Control) =>
-  <T>(work: (watchdog: Watchdog) => Promise<T>): Promise<T> => {
-    const watchdog = new Watchdog(control);
-    return watchdog.watch(() => work(watchdog));
-  };

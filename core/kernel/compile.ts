@@ -1,4 +1,4 @@
-import { anchorsOf } from "./anchors.js";
+import { barriersOf } from "./barriers.js";
 import type { Graph, Instruction } from "./graph.js";
 import { type Layout, pack, unpack } from "./interleave.js";
 import { floatBits } from "./scalar.js";
@@ -58,7 +58,7 @@ interface Quad {
 
 class RowCompiler {
   private readonly code = new FunctionWriter(4);
-  /** The first four take the stores that anchor values. */
+  /** The first four take the stores of barriers. */
   private readonly words: Word[] = Array(4).fill({ role: "constant", bits: 0 });
   private readonly wordIndices = new Map<string, number>();
   private readonly addresses = new Map<number, number>();
@@ -140,12 +140,12 @@ class RowCompiler {
 
   private emitScope(scope: Scope, quads: readonly Quad[]): void {
     const indices = this.scopes.get(scope) ?? [];
-    const anchors = scope === "row" ? undefined : anchorsOf(this.graph, indices);
+    const barriers = scope === "row" ? undefined : barriersOf(this.graph, indices);
     for (const index of indices) {
       const instruction = this.graph.instructions[index] as Instruction;
       if (instruction.op === "loop") this.emitLoop(index, instruction.count, instruction.args, quads);
       else if (instruction.op !== "variable") for (this.quad of quads) this.push(instruction).set(this.local(index));
-      for (const value of anchors?.get(index) ?? [])
+      for (const value of barriers?.get(index) ?? [])
         for (this.quad of quads) this.code.get(BLOCK).get(this.local(value)).memory(simd.store, 0);
     }
   }

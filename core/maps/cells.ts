@@ -1,16 +1,12 @@
 // A sprite sheet is cut into a stack of cells before a plugin runs, and joined again after.
 // The engine treats each cell of a stack as an image, so no plugin knows of sheets.
+
 import type { Node } from "../../sdk/kernel/node.js";
 import { position } from "../../sdk/kernel/trace.js";
 import type { Int } from "../../sdk/kernel/values.js";
+import type { Grid } from "../base/kinds.js";
 import { type Field, formulaField } from "../engine/field.js";
 import { flatten } from "../kernel/graph.js";
-
-/** How many cells a sheet has each way. */
-export interface Grid {
-  readonly columns: number;
-  readonly rows: number;
-}
 
 /** The quotient and remainder. The half keeps the float quotient clear of rounding. */
 function divide(value: Int, divisor: number): [Int, Int] {

@@ -5,16 +5,6 @@ import { vec3 } from "../../sdk/kernel/vectors.js";
 import { mapField } from "./formula.js";
 import { type Encoding, type MapValue, storedEncoding } from "./value.js";
 
-/** The kinds that each kind of input reads. Those that differ from its own are read by their stored values. */
-const READABLE: Readonly<Record<Kind, readonly Kind[]>> = {
-  height: ["height", "data", "color"],
-  color: ["color", "data", "height"],
-  normal: ["normal", "data"],
-  data: ["data", "height", "color", "normal"],
-};
-
-export const canRead = (wanted: Kind, given: Kind): boolean => READABLE[wanted].includes(given);
-
 type Change = (value: Vector) => Vector;
 
 function recoding(kind: Kind, from: Encoding, to: Encoding): Change[] {

@@ -4,10 +4,10 @@ import { constant } from "../../sdk/kernel/node.js";
 import type { Sampler } from "../../sdk/kernel/sampler.js";
 import { type KernelResult, type Pixel, trace } from "../../sdk/kernel/trace.js";
 import type { Vector } from "../../sdk/kernel/values.js";
+import type { Problem } from "../base/errors.js";
+import { Memo } from "../base/memo.js";
 import { type Field, type FormulaField, formulaField } from "../engine/field.js";
-import type { Problem } from "../errors.js";
 import { flatten, type Graph } from "../kernel/graph.js";
-import { Memo } from "../memo.js";
 
 export interface FormulaInput {
   readonly field: Field;

@@ -23,6 +23,3 @@ export interface MapValue {
 
 /** The encoding of a map's values as its file would store them. */
 export const storedEncoding = ({ space, coords }: Description): Encoding => ({ space, coords, vectors: false });
-
-/** Files of integers hold sRGB, and files of floats linear light. */
-export const usualSpace = (bits: number): Space => (bits === 32 ? "linear" : "srgb");

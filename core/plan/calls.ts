@@ -1,9 +1,9 @@
 import type { Plugin } from "../../sdk/plugin.js";
-import { blame, type Place } from "../errors.js";
+import { blame, type Place } from "../base/errors.js";
+import { closest, quote, suggest } from "../base/wording.js";
 import type { ProjectFilter } from "../project/project.js";
-import { type Constant, parseConstant } from "../props/parse.js";
+import { type Constant, parseConstant } from "../registry/props.js";
 import type { Registry } from "../registry/registry.js";
-import { closest, quote, suggest } from "../wording.js";
 
 /** Told of a mistake, with the keys that lead to it from the call. */
 export type ComplainAt = (message: string, path: readonly string[], at?: "key" | "value") => void;

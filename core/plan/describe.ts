@@ -1,14 +1,13 @@
 import { type Description, type Kind, type Size, type Tile, wraps } from "../../sdk/description.js";
 import type { Input } from "../../sdk/inputs.js";
 import type { Output, Plugin } from "../../sdk/plugin.js";
-import { checkSize } from "../limits.js";
-import type { Grid } from "../maps/cells.js";
-import { canRead } from "../maps/convert.js";
-import { usualSpace } from "../maps/value.js";
-import { type Constant, type ParsedProps, parseProps } from "../props/parse.js";
-import { resolveProps } from "../props/resolve.js";
+import type { Grid } from "../base/kinds.js";
+import { canRead, usualSpace } from "../base/kinds.js";
+import { checkSize } from "../base/limits.js";
+import { list, quote, sizeText } from "../base/wording.js";
+import { resolveProps } from "../registry/prop-values.js";
+import { type Constant, type ParsedProps, parseProps } from "../registry/props.js";
 import type { Registry } from "../registry/registry.js";
-import { list, quote, sizeText } from "../wording.js";
 import { outputFields } from "./output-fields.js";
 
 /** One use of a plugin. */
@@ -20,7 +19,7 @@ export interface Call {
 }
 
 /** What a call will receive and produce, as far as descriptions tell. Sizes are those of one cell, on a sheet. */
-export interface Outline {
+export interface CallDescription {
   readonly inputs: Readonly<Record<string, Description>>;
   /** The name of the first input that is an image. */
   readonly first: string | undefined;
@@ -44,14 +43,14 @@ export class InputError extends Error {
 }
 
 /**
- * Works out a call's outline from its inputs' descriptions. It runs once before any pixel is touched, to find
+ * Describes a call from its inputs' descriptions. It runs once before any pixel is touched, to find
  * mistakes, and again before computing, since a source may learn more from its pixels.
  */
-export async function outline(
+export async function describeCall(
   { plugin, props: parsed, readAs }: Call,
   given: Readonly<Record<string, Description | Constant>>,
   limits: { readonly registry: Registry; readonly maxPixels: number },
-): Promise<Outline> {
+): Promise<CallDescription> {
   const declared = Object.entries(plugin.inputs ?? {}).filter(([name]) => given[name]);
   const first = declared.find(([name]) => "kind" in (given[name] as object))?.[0];
   const sheet = first === undefined ? undefined : (given[first] as Description);

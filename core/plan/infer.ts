@@ -1,13 +1,13 @@
 import type { Description, Kind } from "../../sdk/description.js";
-import { blame, type Mistakes } from "../errors.js";
-import { openProps } from "../files/open-props.js";
+import { blame, type Mistakes } from "../base/errors.js";
+import { subject } from "../base/wording.js";
 import type { LoadedProject } from "../project/load.js";
 import { locator } from "../project/positions.js";
-import type { RunContext } from "../run/context.js";
-import { InputError, outline } from "./describe.js";
+import type { PlanContext } from "./context.js";
+import { describeCall, InputError } from "./describe.js";
+import { openProps } from "./file-props.js";
 import { maskPlugin } from "./mask.js";
 import { isStep, type Step } from "./steps.js";
-import { ARRAY_PLUGIN } from "./supplied.js";
 
 /** Where readers differ, the kind from which the others can still be read wins. */
 const PRECEDENCE: readonly Kind[] = ["normal", "color", "data", "height"];
@@ -29,7 +29,7 @@ export function inferWantedKinds(ordered: readonly Step[]): void {
 export async function inferDescriptions(
   ordered: readonly Step[],
   loaded: LoadedProject,
-  context: RunContext,
+  context: PlanContext,
   mistakes: Mistakes,
 ) {
   const neutrals = new Map<Step, number | undefined>();
@@ -54,7 +54,7 @@ export async function inferDescriptions(
         isStep(input) ? (input.description as Description) : input,
       ]);
       context.enter(place());
-      const { description, stated, first } = await outline(
+      const { description, stated, first } = await describeCall(
         { ...step, props: step.opened },
         Object.fromEntries(given),
         context,
@@ -66,10 +66,4 @@ export async function inferDescriptions(
       mistakes.addError(blame(error, "invalid", `${subject(map, plugin.id)} cannot run. `, at), map);
     }
   }
-}
-
-/** Names a map and its plugin at the start of a message. */
-export function subject(map: string, plugin: string): string {
-  if (plugin === ARRAY_PLUGIN) return `The map ${JSON.stringify(map)}`;
-  return map === plugin ? `The plugin ${plugin}` : `The map ${JSON.stringify(map)} (plugin ${plugin})`;
 }

@@ -1,17 +1,17 @@
-import { Mistakes } from "../errors.js";
-import { filesOf } from "../files/open-props.js";
-import type { Target } from "../files/write-image.js";
-import { identity, resolve, shown } from "../platform/paths.js";
+import { Mistakes } from "../base/errors.js";
+import { quote, suggest } from "../base/wording.js";
+import { identity, shown } from "../files/paths.js";
 import type { LoadedProject } from "../project/load.js";
 import { applyParams, type Params, UNRESOLVED } from "../project/params.js";
 import { locator } from "../project/positions.js";
-import type { RunContext } from "../run/context.js";
-import { quote, suggest } from "../wording.js";
 import type { ComplainAt } from "./calls.js";
+import type { PlanContext } from "./context.js";
+import { filesOf } from "./file-props.js";
 import { inferDescriptions, inferWantedKinds } from "./infer.js";
 import { maskPlugin } from "./mask.js";
 import { buildSteps, inOrder, type Step } from "./steps.js";
 import { type SuppliedMap, suppliedStep } from "./supplied.js";
+import type { Target } from "./targets.js";
 import { planTarget } from "./targets.js";
 
 export interface PlanOptions {
@@ -44,10 +44,10 @@ export interface Plan {
 export function plan(
   loaded: LoadedProject,
   options: PlanOptions,
-  context: RunContext,
+  context: PlanContext,
   wanted?: readonly string[],
 ): Plan {
-  const { base } = loaded;
+  const [{ base }, { files }] = [loaded, context];
   const locate = locator(loaded.positions);
   const mistakes = new Mistakes();
   for (const { message, ...place } of loaded.mistakes) mistakes.add(message, place);
@@ -66,7 +66,7 @@ export function plan(
       locate(["outputs"]),
     );
   }
-  const folder = options.outDir === undefined ? base : resolve(options.outDir);
+  const folder = options.outDir === undefined ? base : files.path.resolve(options.outDir);
   const goals = requests.flatMap((output, index) => {
     const { map } = output;
     const complain: ComplainAt = (message, path, at) =>
@@ -81,12 +81,14 @@ export function plan(
   });
 
   const steps = inOrder(goals.map(({ step }) => step));
-  const sources = steps.flatMap(({ plugin, props }) => [...filesOf(plugin, props, base).values()]);
-  const read = new Set((wanted ? [] : [...(loaded.file ? [loaded.file] : []), ...sources]).map(identity));
+  const sources = steps.flatMap(({ plugin, props }) => [...filesOf(plugin, props, base, files).values()]);
+  const read = new Set(
+    (wanted ? [] : [...(loaded.file ? [loaded.file] : []), ...sources]).map((path) => identity(files, path)),
+  );
   const written = new Set<string>();
   for (const { target, complain } of goals) {
     if (!target) continue;
-    const [file, key] = [() => quote(shown(target.path)), identity(target.path)];
+    const [file, key] = [() => quote(shown(files, target.path)), identity(files, target.path)];
     if (read.has(key))
       complain(`${file()} is an input of this run, so it may not be overwritten. Choose another path.`, ["path"]);
     else if (written.has(key)) complain(`Two outputs would both write ${file()}. Give one another path.`, ["path"]);
@@ -96,7 +98,7 @@ export function plan(
 }
 
 /** Checks the steps that `goals` need against their files' headers, and throws all of the plan's mistakes together. */
-export async function verify({ loaded, mistakes }: Plan, goals: readonly Goal[], context: RunContext): Promise<void> {
+export async function verify({ loaded, mistakes }: Plan, goals: readonly Goal[], context: PlanContext): Promise<void> {
   await inferDescriptions(inOrder(goals.map(({ step }) => step)), loaded, context, mistakes);
   mistakes.throwIfAny();
 }

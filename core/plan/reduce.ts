@@ -5,8 +5,8 @@ import { float } from "../../sdk/kernel/values.js";
 import { vector } from "../../sdk/kernel/vectors.js";
 import { definePlugin } from "../../sdk/plugin.js";
 import { prop } from "../../sdk/props.js";
-import type { ParsedProps } from "../props/parse.js";
-import type { WrittenLength } from "../props/schemas.js";
+import type { WrittenLength } from "../registry/prop-schemas.js";
+import type { ParsedProps } from "../registry/props.js";
 import { isStep, type Step } from "./steps.js";
 
 const MOST_REDUCTION = 128;

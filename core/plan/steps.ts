@@ -1,13 +1,13 @@
 import type { Description, Kind } from "../../sdk/description.js";
 import type { Plugin } from "../../sdk/plugin.js";
-import type { Mistakes, Path } from "../errors.js";
+import type { Mistakes, Path } from "../base/errors.js";
+import { quote, suggest } from "../base/wording.js";
 import { UNRESOLVED } from "../project/params.js";
 import type { Locate } from "../project/positions.js";
 import type { Project, ProjectFilter, ProjectMap } from "../project/project.js";
-import { type Constant, type ParsedProps, parseConstant, parseProps } from "../props/parse.js";
-import type { RunContext } from "../run/context.js";
-import { quote, suggest } from "../wording.js";
+import { type Constant, type ParsedProps, parseConstant, parseProps } from "../registry/props.js";
 import { type ComplainAt, connectInputs, findPlugin, migrateProps } from "./calls.js";
+import type { PlanContext } from "./context.js";
 import { maskPlugin } from "./mask.js";
 
 /** One call of a plugin. A map is one step, followed by one for each filter and one for its mask. */
@@ -34,7 +34,7 @@ export function buildSteps(
   maps: Project["maps"],
   supplied: ReadonlyMap<string, Step>,
   locate: Locate,
-  context: RunContext,
+  context: PlanContext,
   mistakes: Mistakes,
 ): Map<string, Step | undefined> {
   const built = new Map<string, Step | undefined>(supplied);

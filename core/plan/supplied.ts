@@ -1,13 +1,11 @@
 import type { DescribedRaster, Samples } from "../../sdk/maps.js";
 import type { Plugin } from "../../sdk/plugin.js";
-import { bitsOf } from "../engine/samples.js";
-import { checkRaster } from "../files/read-image.js";
+import { bitsOf, checkRaster } from "../base/samples.js";
+import { ARRAY_PLUGIN } from "../base/wording.js";
 import type { Step } from "./steps.js";
 
 /** A map from the caller. Its samples may also be those of a canvas. */
 export type SuppliedMap = Omit<DescribedRaster, "data"> & { readonly data: Samples | Uint8ClampedArray };
-
-export const ARRAY_PLUGIN = "array";
 
 /** The step for a map that the caller gives as an array. Like a file, it takes the kind that reads it. */
 export function suppliedStep(map: string, given: SuppliedMap): Step {

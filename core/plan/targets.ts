@@ -2,28 +2,29 @@ import type { Bits, Space } from "../../sdk/description.js";
 import type { Format } from "../../sdk/format.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import { prop } from "../../sdk/props.js";
-import { allows, outsideMessage } from "../files/confinement.js";
-import { strayEscape } from "../files/open-props.js";
-import { depthsOf, type Target } from "../files/write-image.js";
-import { statOf } from "../platform/files.js";
-import { extname, join, resolveWritten, shown } from "../platform/paths.js";
+import { list, quote, suggest } from "../base/wording.js";
+import { extname, resolveWritten, shown } from "../files/paths.js";
 import type { ProjectOutput } from "../project/project.js";
-import { parseProps, parseValue } from "../props/parse.js";
+import type { ParsedProps } from "../registry/props.js";
+import { parseProps, parseValue } from "../registry/props.js";
 import type { Registry } from "../registry/registry.js";
-import type { RunContext } from "../run/context.js";
-import { list, quote, suggest } from "../wording.js";
+import { commonWriteProps, depthsOf } from "../registry/writers.js";
 import type { ComplainAt } from "./calls.js";
+import type { PlanContext } from "./context.js";
+import { strayEscape } from "./file-props.js";
 
 const BITS = prop.choice({ choices: [8, 16, 32], description: "" });
 
-/** The options under `write` that every format has. */
-export const commonWriteProps = {
-  space: prop.choice({
-    choices: ["srgb", "linear"],
-    optional: true,
-    description: "The transfer curve to store a colour map in. Default: sRGB in integers, linear in floats.",
-  }),
-};
+/** A file to write, and how. */
+export interface Target {
+  /** Absolute. */
+  readonly path: string;
+  readonly format: Format;
+  /** The depth that was asked for, which the format is known to have. */
+  readonly bits: Bits | undefined;
+  readonly space: Space | undefined;
+  readonly props: ParsedProps;
+}
 
 /** What fills in the parts of a path that an output leaves out. */
 export interface Naming {
@@ -35,13 +36,14 @@ export interface Naming {
 export function completePath(
   { map, path = "" }: ProjectOutput,
   { folder, name, plugin }: Naming,
-  registry: Registry,
+  { registry, files }: PlanContext,
 ): string {
-  const given = resolveWritten(folder, path);
-  const isFolder = /(^|[\\/])\.?$/.test(path) || statOf(given)?.isDirectory();
+  const given = resolveWritten(files, folder, path);
+  const isFolder = /(^|[\\/])\.?$/.test(path) || files.stat(given)?.type === "folder";
   if (!isFolder && extname(given)) return given;
   const safeMap = map.replace(/[^\p{L}\p{N}_-]/gu, "_");
-  const whole = isFolder ? join(given, name === undefined ? safeMap : name + (plugin?.suffix ?? `_${safeMap}`)) : given;
+  const file = name === undefined ? safeMap : name + (plugin?.suffix ?? `_${safeMap}`);
+  const whole = isFolder ? files.path.resolve(given, `./${file}`) : given;
   return whole + (registry.formats.get(plugin?.format ?? "png")?.extensions[0] ?? ".png");
 }
 
@@ -62,15 +64,17 @@ function findWriter(path: string, registry: Registry, complain: ComplainAt): For
 export function planTarget(
   output: ProjectOutput,
   naming: Naming,
-  { registry, confinement }: RunContext,
+  context: PlanContext,
   complain: ComplainAt,
 ): Target | undefined {
+  const { registry, files } = context;
   const stray = strayEscape(output.path ?? "");
   if (stray) return void complain(stray, ["path"]);
-  const path = completePath(output, naming, registry);
-  if (!allows(confinement, path, "written")) return void complain(outsideMessage(path, "written"), ["path"]);
-  if (statOf(path)?.isFile() === false) {
-    return void complain(`${quote(shown(path))} exists and is not a file. Choose another path.`, ["path"]);
+  const path = completePath(output, naming, context);
+  const refusal = files.forbids?.(path, "written");
+  if (refusal) return void complain(refusal, ["path"]);
+  if ((files.stat(path)?.type ?? "file") !== "file") {
+    return void complain(`${quote(shown(files, path))} exists and is not a file. Choose another path.`, ["path"]);
   }
   const format = findWriter(path, registry, complain);
   if (!format) return undefined;
@@ -81,14 +85,14 @@ export function planTarget(
   );
   const asked = output.bits === undefined ? { value: undefined } : parseValue(BITS, output.bits);
   if ("error" in asked) return void complain(`"bits" ${asked.error}`, ["bits"]);
-  const [bits, depths] = [asked.value as Bits | undefined, depthsOf(format, path)];
+  const [bits, depths] = [asked.value as Bits | undefined, depthsOf(format, extname(path))];
   if (bits && !depths.includes(bits)) {
     const general = [...registry.formats.values()].filter(({ write }) => write?.channels?.includes(3) !== false);
     const others = general.flatMap((other) =>
-      other.extensions.filter((extension) => depthsOf(other, `_${extension}`).includes(bits)).slice(0, 1),
+      other.extensions.filter((extension) => depthsOf(other, extension).includes(bits)).slice(0, 1),
     );
     const remedy = `Ask for ${list(depths, "or")} bits${others.length > 0 ? `, or save as ${list(others, "or")}` : ""}.`;
-    return void complain(`${quote(shown(path))} cannot store ${bits} bits. ${remedy}`, ["bits"]);
+    return void complain(`${quote(shown(files, path))} cannot store ${bits} bits. ${remedy}`, ["bits"]);
   }
   return props && { path, format, bits, space: props.space as Space | undefined, props };
 }

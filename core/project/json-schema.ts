@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noThenProperty: it is JSON Schema's keyword
-import type { Declarations, DeclaredProp, PluginDeclaration } from "../host/declarations.js";
+import type { Declarations, DeclaredProp, PluginDeclaration } from "../registry/declarations.js";
 import { PROJECT_VERSION } from "./project.js";
 
 type Schema = Readonly<Record<string, unknown>>;

@@ -1,8 +1,8 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import type { Path } from "../errors.js";
-import { invalid, Mistakes } from "../errors.js";
-import { MAX_PROJECT_NESTING } from "../limits.js";
-import { quote } from "../wording.js";
+import type { Path } from "../base/errors.js";
+import { invalid, Mistakes } from "../base/errors.js";
+import { MAX_PROJECT_NESTING } from "../base/limits.js";
+import { quote } from "../base/wording.js";
 import { type Offsets, type Positions, placeAt } from "./positions.js";
 
 const SYNTAX: Readonly<Record<string, string>> = {

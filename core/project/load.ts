@@ -1,9 +1,9 @@
-import { blame, invalid, Mistakes, type Problem } from "../errors.js";
-import { MAX_MAPS, MAX_PROJECT_BYTES } from "../limits.js";
-import { openSource } from "../platform/files.js";
-import { dirname, resolve, shown } from "../platform/paths.js";
-import { explainShape } from "../shapes.js";
-import { quote } from "../wording.js";
+import { blame, invalid, Mistakes, type Problem } from "../base/errors.js";
+import type { Files } from "../base/files.js";
+import { MAX_MAPS, MAX_PROJECT_BYTES } from "../base/limits.js";
+import { explainShape } from "../base/shapes.js";
+import { quote } from "../base/wording.js";
+import { dirname, shown } from "../files/paths.js";
 import { parseJson } from "./json.js";
 import { type Locate, locator, type Positions } from "./positions.js";
 import { PROJECT_VERSION, type Project } from "./project.js";
@@ -26,8 +26,8 @@ export interface LoadedProject {
 let schema: ReturnType<typeof createProjectSchema> | undefined;
 
 /** Reads a JSON file as people save them. */
-export async function readJson(path: string) {
-  const [source, file] = [openSource(path), shown(path)];
+export async function readJson(files: Files, path: string) {
+  const [source, file] = [files.open(path), shown(files, path)];
   if (source.length > MAX_PROJECT_BYTES) {
     throw invalid(`It has ${source.length} bytes, and a project may have ${MAX_PROJECT_BYTES}. Is it the right file?`, {
       file,
@@ -44,16 +44,16 @@ export async function readJson(path: string) {
 }
 
 /** Reads a project from a file, or takes it as an object whose paths are relative to `base`. */
-export async function loadProject(source: string | Project, base = "."): Promise<LoadedProject> {
+export async function loadProject(files: Files, source: string | Project, base = "."): Promise<LoadedProject> {
   if (typeof source !== "string")
-    return checkProject({ value: source, positions: undefined, warnings: [] }, undefined, resolve(base));
-  const file = resolve(source);
-  return checkProject(await readJson(file), file, dirname(file));
+    return checkProject({ value: source, positions: undefined, warnings: [] }, undefined, files.path.resolve(base));
+  const file = files.path.resolve(source);
+  return checkProject(await readJson(files, file), file, dirname(files, file));
 }
 
 /** Takes a text as the content of the project file at an absolute path. */
-export function loadProjectText(text: string, file: string): LoadedProject {
-  return checkProject({ ...parseJson(text, shown(file)), warnings: [] }, file, dirname(file));
+export function loadProjectText(files: Files, text: string, file: string): LoadedProject {
+  return checkProject({ ...parseJson(text, shown(files, file)), warnings: [] }, file, dirname(files, file));
 }
 
 function checkProject(

@@ -1,6 +1,6 @@
-import type { Mistakes, Path } from "../errors.js";
-import { extname, stem } from "../platform/paths.js";
-import { quote, suggest } from "../wording.js";
+import type { Mistakes, Path } from "../base/errors.js";
+import { quote, suggest } from "../base/wording.js";
+import { extname, stem } from "../files/paths.js";
 import type { LoadedProject } from "./load.js";
 import { locator } from "./positions.js";
 import type { Project } from "./project.js";
@@ -20,7 +20,7 @@ export function applyParams({ project, file, positions }: LoadedProject, overrid
   const locate = locator(positions);
   const params = new Map(Object.entries({ ...project.params, ...overrides }));
   const source = params.get("source");
-  if (!params.has("name") && source !== undefined) params.set("name", stem(String(source).replaceAll("\\", "/")));
+  if (!params.has("name") && source !== undefined) params.set("name", stem(String(source)));
   // An output with no file name of its own is named after the source.
   const takesName = project.outputs?.some(({ path = "" }) => !extname(path));
   const used = new Set([...Object.keys(project.params ?? {}), ...(takesName ? ["source", "name"] : [])]);

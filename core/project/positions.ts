@@ -1,4 +1,4 @@
-import type { Path, Place } from "../errors.js";
+import type { Path, Place } from "../base/errors.js";
 
 export interface Offsets {
   readonly key: number;

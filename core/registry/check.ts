@@ -3,11 +3,11 @@ import type { Format } from "../../sdk/format.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import type { Props } from "../../sdk/props.js";
 import { sdkVersion } from "../../sdk/version.js";
-import { parseConstant, parseValue } from "../props/parse.js";
-import { schemaOf } from "../props/schemas.js";
-import { explainShape } from "../shapes.js";
-import { quote } from "../wording.js";
+import { explainShape } from "../base/shapes.js";
+import { quote } from "../base/wording.js";
 import { type Definition, ID_PATTERN, isFormat } from "./definitions.js";
+import { schemaOf } from "./prop-schemas.js";
+import { parseConstant, parseValue } from "./props.js";
 
 function createSchemas() {
   const text = z.string("text").check(z.minLength(1, "text that is not empty"));

@@ -4,10 +4,9 @@ import type { Plugin } from "../../sdk/plugin.js";
 import type { Prop, Props } from "../../sdk/props.js";
 import type { Tasks } from "../../sdk/tasks.js";
 import { toolboxTasks } from "../../sdk/toolbox/tasks.js";
-import type { JobOptions } from "../engine/pool.js";
-import { invalid, type Problem, TexmillError } from "../errors.js";
-import { shown } from "../platform/paths.js";
-import { quote } from "../wording.js";
+import { invalid, type Problem, TexmillError } from "../base/errors.js";
+import type { TaskHandle } from "../base/platform.js";
+import { quote } from "../base/wording.js";
 import { checkDefinition } from "./check.js";
 import { type Definition, isFormat } from "./definitions.js";
 
@@ -15,6 +14,8 @@ import { type Definition, isFormat } from "./definitions.js";
 export interface Origin {
   /** The path of the module that exports it, from which other threads load its tasks. */
   readonly module?: string | undefined;
+  /** The same, as the user is shown it. */
+  readonly file?: string | undefined;
   /** The hash of the files that its code comes from. */
   readonly codeHash?: string | undefined;
   /** Built-ins are checked by the tests, which spares every start the cost. */
@@ -43,7 +44,7 @@ export class Registry {
 
   add(definition: Definition, origin: Origin = {}): void {
     if (this.origins.has(definition)) return;
-    const place = () => ({ file: origin.module && shown(origin.module), plugin: definition?.id });
+    const place = () => ({ file: origin.file, plugin: definition?.id });
     const mistakes = origin.builtIn ? [] : checkDefinition(definition);
     if (mistakes.length > 0) {
       const lead = typeof definition?.id === "string" ? `The plugin ${quote(definition.id)}` : "A plugin";
@@ -61,8 +62,8 @@ export class Registry {
       const message = `The outside ${isFormat(definition) ? "format" : "plugin"} ${quote(rival.id)} takes the place of the built-in, which stays as ${quote(BUILT_IN + rival.id)}.`;
       this.notes.push({ ...place(), message });
     } else if (rival) {
-      const { module } = this.originOf(rival);
-      const holder = module ? `a plugin in ${shown(module)}` : "a registered plugin";
+      const { file } = this.originOf(rival);
+      const holder = file ? `a plugin in ${file}` : "a registered plugin";
       throw invalid(`The id ${quote(definition.id)} is taken by ${holder}. Choose another id.`, place());
     }
     table.set(definition.id, definition);
@@ -82,7 +83,7 @@ export class Registry {
   }
 
   /** One of a definition's tasks, with the address at which other threads find it. */
-  taskOf(owner: Definition, run: unknown): JobOptions["task"] {
+  taskOf(owner: Definition, run: unknown): TaskHandle {
     const nameIn = (tasks: Tasks = {}) => Object.entries(tasks).find(([, task]) => task === run)?.[0];
     const [shared, name] = [nameIn(toolboxTasks), nameIn(owner.tasks)];
     if (shared) return { run, address: { module: undefined, owner: undefined, name: shared } };

@@ -1,33 +1,38 @@
-import type { Plugin } from "../../sdk/plugin.js";
-import type { Engine, Watcher } from "../engine/engine.js";
-import type { Lease } from "../engine/store.js";
-import type { Place, Problem } from "../errors.js";
-import type { Confinement } from "../files/confinement.js";
-import type { Registry } from "../registry/registry.js";
+import type { Bits } from "../../sdk/description.js";
+import type { Listener } from "../base/listener.js";
+import type { Platform, PluginSource } from "../base/platform.js";
+import type { Access, OpenFiles } from "../files/access.js";
+import type { InvokeContext } from "../invoke/context.js";
+import type { PlanOptions } from "../plan/plan.js";
+import type { LoadedProject } from "../project/load.js";
+import type { Manifest } from "./manifest.js";
+import type { MapCache } from "./map-cache.js";
 
-/** What everything in one run shares. */
-export interface RunContext {
-  readonly registry: Registry;
-  readonly engine: Engine;
-  readonly lease: Lease;
-  readonly maxPixels: number;
-  readonly confinement: Confinement | undefined;
-  /** Makes sure that a plugin has been initialized. */
-  initialize(plugin: Plugin): Promise<void>;
-  /** Names the work whose code is about to run, in case it never returns. */
-  enter(work: Place): void;
-  throwIfCancelled(): void;
-  warn(problem: Problem): void;
-  note(problem: Problem): void;
+/** What everything in one request shares. */
+export interface RunContext extends InvokeContext, Listener {
+  readonly platform: Platform;
+  readonly files: OpenFiles;
+  readonly cache: MapCache;
+  /** The manifest in `.texmill/` of a folder, or else the one in memory. */
+  manifestIn(folder: string | undefined): Manifest;
 }
 
-/** A run's context while it works on one map. */
-export interface MapContext extends RunContext {
-  readonly place: Place & { readonly map: string };
-  /** The folder that paths in properties are relative to. */
-  readonly base: string;
-  /** Reports progress on this map, and throws if the run is cancelled. */
-  readonly watch: Watcher;
-  /** How many plugins are waiting for this one, having run it as a step. */
-  readonly nesting?: number;
+/** Requests and their results are plain data, so that the work can be done on another thread. */
+export interface WorkRequest {
+  readonly access: Access;
+  readonly plugins: readonly PluginSource[];
+}
+
+/** Its paths are absolute. */
+export interface RunRequest extends WorkRequest, PlanOptions {
+  readonly loaded: LoadedProject;
+  /** Where `.texmill/` is, in an incremental run. */
+  readonly stateFolder?: string | undefined;
+  readonly force?: boolean | undefined;
+  readonly cache?: boolean | undefined;
+}
+
+export interface ComputeRequest extends RunRequest {
+  readonly wanted: readonly string[];
+  readonly bits: Bits;
 }

@@ -1,46 +1,53 @@
+import { blame, type Problem } from "../base/errors.js";
+import { subject } from "../base/wording.js";
+import { HEAVY_PIXELS } from "../engine/engine.js";
 import { buffersOf } from "../engine/field.js";
-import { blame, type Problem } from "../errors.js";
-import type { CachedMap, MapCache } from "../incremental/map-cache.js";
+import type { MapContext } from "../invoke/context.js";
+import { invoke } from "../invoke/invoke.js";
+import { materialize } from "../invoke/materialize.js";
 import type { MapValue } from "../maps/value.js";
-import { subject } from "../plan/infer.js";
-import type { Goal } from "../plan/plan.js";
+import type { Goal, Plan } from "../plan/plan.js";
+import { verify } from "../plan/plan.js";
 import { inOrder, isStep, type Step } from "../plan/steps.js";
-import type { MapContext, RunContext } from "./context.js";
-import { invoke } from "./invoke.js";
-import { materialize } from "./materialize.js";
-
-/** How far a run has come. */
-export interface Progress {
-  /** Of the whole run, from 0 to 1. It never falls. */
-  readonly fraction: number;
-  /** The map being worked on, and its plugin. */
-  readonly map: string;
-  readonly plugin: string;
-}
+import type { RunContext, RunRequest } from "./context.js";
+import type { CachedMap, MapCache } from "./map-cache.js";
 
 export interface Execution {
   readonly goals: readonly Goal[];
   readonly base: string;
   /** With a cache, every step's result is stored, so that a later run can start from it. */
   readonly cache: MapCache | undefined;
-  onProgress(progress: Progress): void;
   deliver(goal: Goal, map: MapValue, context: MapContext): Promise<void>;
+}
+
+/** Checks the steps behind these goals of a plan against their files' headers, and computes them. */
+export async function produce(
+  work: Plan,
+  goals: readonly Goal[],
+  request: RunRequest,
+  context: RunContext,
+  deliver: Execution["deliver"],
+): Promise<void> {
+  await verify(work, goals, context);
+  // The threads start while the first source is still being decoded.
+  const isHeavy = ({ step: { description } }: Goal) =>
+    description && description.width * description.height >= HEAVY_PIXELS;
+  if (goals.some(isHeavy)) context.engine.pool.warm();
+  const cache = request.cache && !request.force ? context.cache : undefined;
+  await execute({ goals, base: work.loaded.base, cache, deliver }, context);
 }
 
 /**
  * Computes each goal's map in turn and delivers it. A map with several readers is computed once,
  * and its memory is given back after the last.
  */
-export async function execute(
-  { goals, base, cache, onProgress, deliver }: Execution,
-  context: RunContext,
-): Promise<void> {
+export async function execute({ goals, base, cache, deliver }: Execution, context: RunContext): Promise<void> {
   const values = new Map<Step, CachedMap>();
   const isReady = (step: Step) => {
     const cached = values.has(step) || step.key === undefined ? undefined : cache?.get(step.key);
     if (cached) {
       values.set(step, cached);
-      for (const buffer of buffersOf([cached.map.field])) context.lease.hold(buffer);
+      for (const buffer of buffersOf([cached.map.field])) context.allocator.hold(buffer);
       for (const { level, problem } of cached.messages) context[level](problem);
     }
     return values.has(step);
@@ -65,7 +72,7 @@ export async function execute(
     watch(fraction) {
       context.throwIfCancelled();
       shownFraction = Math.max(shownFraction, (done + share * fraction) / total);
-      onProgress({ fraction: shownFraction, map, plugin: plugin.id });
+      context.progress({ fraction: shownFraction, map, plugin: plugin.id });
     },
   });
 
@@ -74,7 +81,7 @@ export async function execute(
       readers.set(step, (readers.get(step) ?? 0) - 1);
       if (readers.get(step) === 0) values.delete(step);
     }
-    context.lease.keepOnly(buffersOf([...values.values()].map(({ map }) => map.field)));
+    context.allocator.keepOnly(buffersOf([...values.values()].map(({ map }) => map.field)));
   };
 
   const compute = async (step: Step) => {
@@ -93,7 +100,7 @@ export async function execute(
       const map = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own);
       const value = { map: stored.has(step) ? { ...map, field: await materialize(map.field, own) } : map, messages };
       values.set(step, value);
-      if (cache) await context.lease.settle();
+      if (cache) await context.allocator.settle();
       if (step.key !== undefined) cache?.set(step.key, value);
     } catch (error) {
       throw blame(error, "failed", `${subject(step.map, step.plugin.id)} failed. `, own.place);
@@ -110,7 +117,7 @@ export async function execute(
     context.enter(own.place);
     own.watch(0);
     await deliver(goal, values.get(goal.step)?.map as MapValue, own);
-    await context.lease.settle();
+    await context.allocator.settle();
     own.watch(1);
     done++;
     release([goal.step]);

@@ -1,104 +1,118 @@
-import { type Target, writeImage } from "../files/write-image.js";
-import type { Listener, RunRequest } from "../host/service.js";
-import { outputKey, requestKeys } from "../incremental/keys.js";
-import type { Ledger, Receipt } from "../incremental/ledger.js";
-import { type Goal, type Plan, plan } from "../plan/plan.js";
-import { stampOf } from "../platform/files.js";
-import { dirname } from "../platform/paths.js";
-import { Staging } from "../platform/staging.js";
-import { sweepLeftovers } from "../platform/temporary.js";
-import type { RunContext } from "./context.js";
-import type { Execution } from "./execute.js";
-import { factsOf, type OutputFacts, type OutputReport, reportOutput } from "./report.js";
-
-export interface Writing {
-  /** Where outputs are recorded, in an incremental run. */
-  readonly ledger: Ledger | undefined;
-  readonly listener: Pick<Listener, "uses" | "draft">;
-  /** Gives the steps their keys. */
-  identify(work: Plan): Promise<void>;
-  /** Checks and computes these goals. */
-  produce(work: Plan, goals: readonly Goal[], deliver: Execution["deliver"]): Promise<void>;
-}
+import type { Description } from "../../sdk/description.js";
+import type { Problem } from "../base/errors.js";
+import type { Files, Pieces } from "../base/files.js";
+import type { Hasher } from "../base/platform.js";
+import type { OutputReport, Report } from "../base/report.js";
+import { dirname, shown } from "../files/paths.js";
+import { stampOf } from "../files/read.js";
+import { writeTogether } from "../files/write.js";
+import { writeImage } from "../invoke/write-image.js";
+import type { Goal, Plan } from "../plan/plan.js";
+import { plan } from "../plan/plan.js";
+import type { Target } from "../plan/targets.js";
+import type { RunContext, RunRequest } from "./context.js";
+import { produce } from "./execute.js";
+import { assignKeys, outputKey, requestKeys } from "./keys.js";
+import type { OutputFacts, RunFiles } from "./manifest.js";
 
 const pathOf = (goal: Goal) => (goal.target as Target).path;
 
-/** All that is left to do for a run that has a receipt. */
-export function reportUnchanged({ outputs }: Receipt): OutputReport[] {
-  for (const { path } of outputs) sweepLeftovers(dirname(path));
-  return outputs.map(({ map, path, facts }) => reportOutput(map, path, "unchanged", facts));
+function factsOf({ width, height, bits, kind, coords, tile }: Description): OutputFacts {
+  return { width, height, bits, kind, ...(kind === "normal" && { coords }), tile };
 }
 
-/** Computes these goals into their files, and gives what each file is and, with a ledger, its hash. */
-async function writeGoals(work: Plan, goals: readonly Goal[], writing: Writing, context: RunContext) {
-  const staging = new Staging(writing.listener.draft, writing.ledger !== undefined);
-  const made = new Map<Goal, OutputFacts>();
-  try {
-    await writing.produce(work, goals, async (goal, map, own) => {
-      made.set(goal, factsOf(await writeImage(map, goal.target as Target, staging, own)));
+/** All that is left to do for a run whose files are untouched. */
+export function reportUnchanged({ outputs }: RunFiles, files: Files): OutputReport[] {
+  for (const { path } of outputs) files.sweep?.(dirname(files, path));
+  return outputs.map(({ map, path, facts }) => ({ map, path: shown(files, path), status: "unchanged", ...facts }));
+}
+
+async function* hashing(pieces: Pieces, hasher: Hasher): Pieces {
+  for await (const piece of pieces) {
+    hasher.update(piece);
+    yield piece;
+  }
+}
+
+/** Computes these goals into their files, and gives what each file is and, in an incremental run, its hash. */
+async function writeGoals(work: Plan, goals: readonly Goal[], request: RunRequest, context: RunContext) {
+  const made = new Map<Goal, { facts: OutputFacts; hash: string | undefined }>();
+  const write: Parameters<typeof writeTogether>[1] = async (stage) => {
+    await produce(work, goals, request, context, async (goal, map, own) => {
+      const hasher = request.stateFolder === undefined ? undefined : context.platform.createHasher();
+      const hashed: typeof stage = (path, pieces) => stage(path, hasher ? hashing(pieces, hasher) : pieces);
+      made.set(goal, {
+        facts: factsOf(await writeImage(map, goal.target as Target, hashed, own)),
+        hash: hasher?.finish(),
+      });
     });
     context.throwIfCancelled();
-    await staging.commit();
-  } finally {
-    staging.discard();
-  }
-  return { made, hashes: staging.hashes };
+  };
+  await writeTogether(context.files, write, context.stages);
+  return made;
 }
 
 /** Writes those of a project's outputs that are not up to date: all of them, or none. */
 export async function writeOutputs(
   request: RunRequest,
-  writing: Writing,
   context: RunContext,
-): Promise<OutputReport[]> {
-  const { ledger } = writing;
-  const asked = ledger && requestKeys(request, context.registry)(request);
-  const receipt = asked && !request.force && ledger.receiptFor(asked);
-  if (receipt) {
-    writing.listener.uses(receipt.sources);
-    return reportUnchanged(receipt);
+): Promise<Pick<Report, "outputs" | "contents">> {
+  const { files } = context;
+  const manifest = request.stateFolder === undefined ? undefined : context.manifestIn(request.stateFolder);
+  const asked = manifest && requestKeys(request, context)(request);
+  const untouched = asked && !request.force && manifest.untouchedRun(asked);
+  if (untouched) {
+    context.uses(untouched.sources);
+    return { outputs: reportUnchanged(untouched, files) };
   }
 
-  // A plan that warns gets no receipt, so that every run repeats the warning.
+  // A plan that warns is not recorded, so that every run repeats the warning.
   let warned = false;
-  const warn: RunContext["warn"] = (problem) => {
+  const warn = (problem: Problem) => {
     warned = true;
     context.warn(problem);
   };
   const work = plan(request.loaded, request, { ...context, warn });
   const { goals, sources } = work;
-  writing.listener.uses(sources);
-  const sourceStamps = () => (ledger ? sources.map(stampOf).join() : "");
+  context.uses(sources);
+  const sourceStamps = () => (manifest ? sources.map((path) => stampOf(files, path)).join() : "");
   const before = sourceStamps();
-  await writing.identify(work);
+  if (manifest || request.cache) await assignKeys(work.steps, work.loaded.base, context, manifest);
 
-  const keys = goals.map(({ step, target }) => ledger && target && outputKey(step, target, context.registry));
+  const keys = goals.map(({ step, target }) => manifest && target && outputKey(step, target, context));
   const kept = new Map<Goal, OutputFacts>();
   for (const [index, goal] of goals.entries()) {
     if (!goal.target) continue;
-    sweepLeftovers(dirname(pathOf(goal)));
+    files.sweep?.(dirname(files, pathOf(goal)));
     const key = request.force ? undefined : keys[index];
-    const facts = key && (await ledger?.unchanged(pathOf(goal), key));
+    const facts = key && (await manifest?.unchanged(pathOf(goal), key));
     if (facts) kept.set(goal, facts);
   }
   const outdated = goals.filter((goal) => !kept.has(goal));
-  const { made, hashes } = await writeGoals(work, outdated, writing, context);
+  const made = await writeGoals(work, outdated, request, context);
   const outputs = goals.map((goal) => ({
     map: goal.map,
     path: pathOf(goal),
-    facts: (made.get(goal) ?? kept.get(goal)) as OutputFacts,
+    facts: (made.get(goal)?.facts ?? kept.get(goal)) as OutputFacts,
   }));
 
   // A source that changed meanwhile may have been hashed in one state and read in another.
-  if (ledger && sourceStamps() === before) {
-    for (const [index, { path, facts }] of outputs.entries()) {
-      const [key, hash] = [keys[index], hashes.get(path)];
-      if (key && hash) ledger.recordOutput(path, hash, key, facts);
+  if (manifest && sourceStamps() === before) {
+    for (const [index, goal] of goals.entries()) {
+      const [key, file] = [keys[index], made.get(goal)];
+      if (key && file?.hash) manifest.recordOutput(pathOf(goal), file.hash, key, file.facts);
     }
-    if (asked && !warned) ledger.recordReceipt(asked, { sources, outputs }, keys);
+    if (asked && !warned) manifest.recordRun(asked, { sources, outputs }, keys);
   }
-  ledger?.save();
-  return outputs.map(({ map, path, facts }, index) =>
-    reportOutput(map, path, made.has(goals[index] as Goal) ? "written" : "unchanged", facts),
-  );
+  manifest?.save();
+  const statusOf = (index: number) => (made.has(goals[index] as Goal) ? "written" : "unchanged");
+  return {
+    outputs: outputs.map(({ map, path, facts }, at) => ({
+      map,
+      path: shown(files, path),
+      status: statusOf(at),
+      ...facts,
+    })),
+    contents: files.contents(),
+  };
 }

@@ -1,21 +1,12 @@
 import { readdirSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, extname, join, relative, sep } from "node:path";
+import type { FormatDeclaration, Problem } from "texmill";
+import { engines, TexmillError } from "texmill";
 import * as z from "zod/mini";
-import { isImageName } from "../../make/design.js";
-import { previewFiles, writeTexts } from "../../make/material.js";
-import {
-  type Control,
-  confine,
-  engines,
-  explainShape,
-  FileFollower,
-  type Host,
-  type Problem,
-  portable,
-  SOURCE_KINDS,
-  TexmillError,
-} from "../../texmill.js";
+import type { Editor } from "../../api/internal.js";
+import { explainShape } from "../../api/internal.js";
 import type { PreviewEvent, PreviewRequest, Routes, ServerEvent } from "../protocol.js";
+import { SOURCE_KINDS } from "../protocol.js";
 import { HttpError, problemsOf } from "./http.js";
 import { changeEngine, EXAMPLES, startProject } from "./projects.js";
 import { safeName, type Workspace } from "./workspace.js";
@@ -62,6 +53,12 @@ export function parseRequest(route: string, body: Buffer): unknown {
   return schema.parse(value);
 }
 
+type Watcher = ReturnType<Editor["watcher"]>;
+
+const isImageName = (name: string, formats: readonly FormatDeclaration[]) =>
+  !name.startsWith(".") &&
+  formats.some(({ read, extensions }) => read && extensions.includes(extname(name).toLowerCase()));
+
 type Handlers = {
   [Route in keyof Routes]: (request: Routes[Route][0], signal: AbortSignal) => Promise<Routes[Route][1]>;
 };
@@ -69,14 +66,15 @@ type Handlers = {
 /** What the page can ask for. Every run is confined to the workspace. */
 export class Api {
   readonly listeners = new Set<(event: ServerEvent) => void>();
-  private follower = new FileFollower();
+  private watcher: Watcher;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly host: Host,
     private readonly source: string | undefined,
     private readonly timeout: number | undefined,
-  ) {}
+  ) {
+    this.watcher = workspace.editor.watcher();
+  }
 
   readonly routes: Handlers = {
     session: async (_, signal) => {
@@ -93,36 +91,13 @@ export class Api {
     files: async (_, signal) => ({
       images: this.imagesIn(this.workspace.folder, (await this.declarations(signal)).formats),
     }),
-    start: async (request, signal) =>
-      startProject(request, this.workspace, this.host, (await this.declarations(signal)).formats),
-    engine: async (request, signal) => ({
-      text: changeEngine(request, this.workspace, (await this.declarations(signal)).formats),
-    }),
+    start: (request) => startProject(request, this.workspace),
+    engine: async (request) => ({ text: await changeEngine(request, this.workspace) }),
     save: ({ text, revision, name, overwrite = false }) => this.workspace.save(text, revision, name, overwrite),
     export: async (request, signal) => {
-      const { workspace } = this;
-      const loaded = workspace.load(request.text);
-      const report = await this.host.run(loaded, {
-        ...this.control(signal),
-        confinement: workspace.confinement,
-        cache: true,
-      });
-      const { engine, name } = loaded.project.studio ?? {};
-      const [preset, [first]] = [engines.get(String(engine)), report.outputs];
-      const scenes =
-        preset && first
-          ? previewFiles(
-              preset,
-              dirname(resolve(first.path)),
-              safeName(String(name ?? "material")),
-              loaded.project,
-              report.outputs,
-            )
-          : [];
-      for (const [path] of scenes) confine(path, "written", workspace.confinement);
-      await writeTexts(scenes);
-      const outputs = report.outputs.map((output) => ({ ...output, path: portable(workspace.folder, output.path) }));
-      return { ...report, outputs, files: scenes.map(([path]) => portable(workspace.folder, path)) };
+      const [{ editor }, draft] = [this.workspace, this.workspace.draft(request.text)];
+      const { engine, name = "material" } = editor.parse(draft).studio ?? {};
+      return editor.export(draft, engines.get(String(engine)), safeName(String(name)), this.control(signal));
     },
   };
 
@@ -145,11 +120,8 @@ export class Api {
     let [checked, due] = [false, performance.now() + PROGRESS_MILLISECONDS];
     const saying = (type: "warning" | "note") => (problem: Problem) => send({ type, problem });
     try {
-      await this.host.preview(workspace.load(text), maps, {
+      await workspace.editor.preview(workspace.draft(text), maps, bits, maxSide, {
         ...this.control(signal),
-        confinement: workspace.confinement,
-        maxSide,
-        bits,
         onPart(part) {
           checked = true;
           send(part);
@@ -170,7 +142,7 @@ export class Api {
 
   /** Tells the pages of changes to the project, its sources and its plugins, until `signal`. */
   async watch(signal: AbortSignal): Promise<void> {
-    const follow = async (next: () => FileFollower, changed: () => Promise<ServerEvent | undefined>) => {
+    const follow = async (next: () => Watcher, changed: () => Promise<ServerEvent | undefined>) => {
       for (let files = next(); !signal.aborted; ) {
         await files.changed(signal);
         await files.settled(signal);
@@ -179,41 +151,42 @@ export class Api {
         for (const listener of event ? this.listeners : []) listener(event as ServerEvent);
       }
     };
-    const project = () => new FileFollower(() => [this.workspace.path]);
+    const project = () => this.workspace.editor.watcher(() => [this.workspace.path]);
     await Promise.all([
       follow(project, async () => {
         const saved = await this.workspace.refresh();
         return saved && { type: "project", saved };
       }),
       follow(
-        () => (this.follower = new FileFollower()),
+        () => (this.watcher = this.workspace.editor.watcher()),
         async () => ({ type: "files" }),
       ),
     ]);
   }
 
-  private control(signal: AbortSignal): Control {
-    return { signal, timeout: this.timeout, onFiles: (files) => this.follower.follow(files) };
+  private control(signal: AbortSignal) {
+    return { signal, timeout: this.timeout, onFiles: (files: readonly string[]) => this.watcher.follow(files) };
   }
 
   /** Where the project's own plugins fail to load, the others are still offered. */
   private async declarations(signal: AbortSignal) {
     const control = this.control(signal);
     try {
-      return { ...(await this.host.declare(this.workspace.load('{ "maps": {} }'), control)), problems: [] };
+      return { ...(await this.workspace.editor.declare(true, control)), problems: [] };
     } catch (error) {
       if (!(error instanceof TexmillError) || error.code === "cancelled") throw error;
-      return { ...(await this.host.declare(undefined, control)), problems: problemsOf(error) };
+      return { ...(await this.workspace.editor.declare(false, control)), problems: problemsOf(error) };
     }
   }
 
   /** Links are not followed, since they may lead out of the folder. */
-  private imagesIn(folder: string, formats: Parameters<typeof isImageName>[1], depth = 0): string[] {
+  private imagesIn(folder: string, formats: readonly FormatDeclaration[], depth = 0): string[] {
     const images: string[] = [];
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const path = join(folder, entry.name);
       if (images.length >= MOST_LISTED) break;
-      if (entry.isFile() && isImageName(entry.name, formats)) images.push(portable(this.workspace.folder, path));
+      if (entry.isFile() && isImageName(entry.name, formats))
+        images.push(relative(this.workspace.folder, path).replaceAll(sep, "/"));
       if (entry.isDirectory() && depth < DEEPEST_LISTED && !/^(\.|node_modules$)/.test(entry.name)) {
         try {
           images.push(...this.imagesIn(path, formats, depth + 1));

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import type { ServerResponse } from "node:http";
+import { createRequire } from "node:module";
 import { dirname, extname, join } from "node:path";
-import { builtEntry, namesIn } from "../../texmill.js";
 import { HttpError, SAFE_HEADERS } from "./http.js";
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -12,12 +12,13 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 /** Where the build puts the page and the examples. */
-export const studioFolder = (): string => join(dirname(builtEntry("index")), "studio");
+export const studioFolder = (): string =>
+  join(dirname(createRequire(import.meta.url).resolve("texmill/package.json")), "dist/studio");
 
 /** Serves a file of the built page. A request picks from the folder's list, and never forms a path. */
 export function sendAsset(pathname: string, response: ServerResponse): void {
   const folder = join(studioFolder(), "page");
-  const name = namesIn(folder).find((file) => `/${file}` === (pathname === "/" ? "/index.html" : pathname));
+  const name = readdirSync(folder).find((file) => `/${file}` === (pathname === "/" ? "/index.html" : pathname));
   if (!name) throw new HttpError(404, "There is no such page.");
   response.writeHead(200, { ...SAFE_HEADERS, "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
   response.end(readFileSync(join(folder, name)));

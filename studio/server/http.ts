@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type Problem, TexmillError } from "../../texmill.js";
+import type { Problem } from "texmill";
+import { TexmillError } from "texmill";
 import { FRAME_HEAD_BYTES, type PreviewEvent, type ServerEvent } from "../protocol.js";
 
 /** A refusal with a status of its own. */

@@ -2,7 +2,9 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { failed, type Host, messageOf } from "../../texmill.js";
+import type { Host } from "texmill";
+import { TexmillError } from "texmill";
+import { Editor } from "../../api/internal.js";
 import { MOST_UPLOAD_BYTES, type PreviewRequest, type Routes, TOKEN_HEADER } from "../protocol.js";
 import { Api, parseRequest } from "./api.js";
 import { sendAsset } from "./assets.js";
@@ -78,9 +80,10 @@ export async function serveStudio(
   { path, ports, timeout, signal, onListening }: StudioOptions,
 ): Promise<void> {
   const { folder, file, source } = locate(path);
-  const workspace = new Workspace(folder, file, host, source);
+  const workspace = new Workspace(new Editor(host, folder), file, source);
+  if (file ?? source) workspace.editor.checkExists((file ?? source) as string);
   await workspace.refresh();
-  const [api, token] = [new Api(workspace, host, source, timeout), randomBytes(24).toString("base64url")];
+  const [api, token] = [new Api(workspace, source, timeout), randomBytes(24).toString("base64url")];
 
   const server = createServer(async (request, response) => {
     try {
@@ -102,7 +105,11 @@ export async function serveStudio(
       break;
     } catch (error) {
       if (port === ports.at(-1))
-        throw failed(`Port ${port} cannot be used. ${messageOf(error)} Choose another with --port, or 0 for any.`);
+        throw new TexmillError("failed", [
+          {
+            message: `Port ${port} cannot be used. ${(error as Error).message}. Choose another with --port, or 0 for any.`,
+          },
+        ]);
     }
   }
   onListening(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`);

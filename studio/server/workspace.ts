@@ -1,30 +1,13 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { writeTexts } from "../../make/material.js";
-import {
-  allows,
-  type Confinement,
-  confine,
-  decodeText,
-  type Host,
-  hashFile,
-  hashText,
-  invalid,
-  type LoadedProject,
-  loadProjectText,
-  openSource,
-  quote,
-  statOf,
-} from "../../texmill.js";
+import type { Editor } from "../../api/internal.js";
+import { quote } from "../../api/internal.js";
 import type { Saved } from "../protocol.js";
+import { invalid } from "./errors.js";
 import { HttpError } from "./http.js";
 
-const pluginsIn = (text: string, path: string) => {
-  try {
-    return loadProjectText(text, path).project.plugins ?? [];
-  } catch {
-    return undefined;
-  }
-};
+const hashOf = (content: string | Uint8Array) => createHash("sha256").update(content).digest("base64url").slice(0, 27);
 
 /** A name from the page, as one safe part of a path on every system. */
 export function safeName(name: string): string {
@@ -41,33 +24,29 @@ export function safeName(name: string): string {
  */
 export class Workspace {
   saved: Saved | undefined;
-  private plugins: readonly string[] = [];
-  private readable: readonly string[];
   /** Reads and saves take turns, so that a save is never mistaken for another program's change. */
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
-    readonly folder: string,
+    readonly editor: Editor,
     private file: string | undefined,
-    private readonly host: Host,
     /** The image that the studio was launched with, which may be a link to elsewhere. */
     source?: string,
   ) {
-    this.readable = source ? [source] : [];
+    if (source) editor.readable.add(source);
+  }
+
+  get folder(): string {
+    return this.editor.folder;
   }
 
   get path(): string {
     return this.file ?? join(this.folder, "untitled.texmill.json");
   }
 
-  get confinement(): Confinement {
-    return { folder: this.folder, readable: this.readable, trustsPlugins: true };
-  }
-
-  /** A text from the page as a project, with the plugins that the file on disk names in place of its own. */
-  load(text: string): LoadedProject {
-    const loaded = loadProjectText(text, this.path);
-    return { ...loaded, project: { ...loaded.project, plugins: this.plugins } };
+  /** A text from the page, as the content of the project's file. */
+  draft(text: string) {
+    return { text, path: this.path };
   }
 
   /** Reads the file again. Gives it if another program has changed it. */
@@ -76,9 +55,12 @@ export class Workspace {
       const found = await this.readDisk();
       if (!found || found.revision === this.saved?.revision) return undefined;
       this.saved = found;
-      this.plugins = pluginsIn(found.text, this.path) ?? this.plugins;
-      const named = await this.sourcesOf(found.text);
-      this.readable = [...new Set([...this.readable, ...named])];
+      try {
+        this.editor.plugins = this.editor.parse(this.draft(found.text)).plugins ?? [];
+      } catch {
+        // A file that is half saved keeps the plugins that it had.
+      }
+      for (const source of await this.sourcesOf(found.text)) this.editor.readable.add(source);
       return found;
     });
   }
@@ -89,14 +71,14 @@ export class Workspace {
       const open = name !== undefined && revision === undefined ? undefined : this.file;
       const path =
         open ?? join(this.folder, `${safeName(name ?? "untitled").replace(/(\.texmill)?\.json$/i, "")}.texmill.json`);
-      if (!open) confine(path, "written", this.confinement);
-      const { plugins = [] } = loadProjectText(text, path).project;
-      if (JSON.stringify(plugins) !== JSON.stringify(this.plugins)) {
+      if (!open) this.editor.checkReadable(path);
+      const { plugins = [] } = this.editor.parse({ text, path });
+      if (JSON.stringify(plugins) !== JSON.stringify(this.editor.plugins)) {
         throw invalid(
           'Plugins are code, so the studio does not change which are loaded. Edit "plugins" in the file itself.',
         );
       }
-      for (const source of await this.sourcesOf(text)) confine(source, "read", this.confinement);
+      for (const source of await this.sourcesOf(text)) this.editor.checkReadable(source);
       const onDisk = await this.readDisk(path);
       if (onDisk && onDisk.revision !== revision && !overwrite) {
         throw new HttpError(
@@ -104,9 +86,9 @@ export class Workspace {
           `${quote(basename(path))} ${revision ? "has been changed by another program" : "already exists"}.`,
         );
       }
-      await writeTexts([[path, text]]);
+      await this.editor.write(path, text, open !== undefined);
       this.file = path;
-      this.saved = { file: basename(path), text, revision: hashText(text) };
+      this.saved = { file: basename(path), text, revision: hashOf(text) };
       return this.saved;
     });
   }
@@ -114,16 +96,25 @@ export class Workspace {
   /** Puts a file in the folder, under its own name or the next free one, and gives that name. */
   add(name: string, content: Uint8Array): Promise<string> {
     return this.inTurn(async () => {
-      const [whole, hash] = [safeName(name), hashText(content)];
+      const whole = safeName(name);
       const stem = basename(whole, extname(whole));
       for (let count = 1; ; count++) {
         const candidate = count === 1 ? whole : `${stem}-${count}${extname(whole)}`;
         const path = join(this.folder, candidate);
-        if (!statOf(path)) await writeTexts([[path, content]]);
-        else if (!allows(this.confinement, path, "read") || (await hashFile(path).catch(() => "")) !== hash) continue;
+        if (!existsSync(path)) await this.editor.write(path, content);
+        else if (!this.holds(path, content)) continue;
         return candidate;
       }
     });
+  }
+
+  private holds(path: string, content: Uint8Array): boolean {
+    try {
+      this.editor.checkReadable(path);
+      return statSync(path).size === content.length && readFileSync(path).equals(content);
+    } catch {
+      return false;
+    }
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -133,15 +124,15 @@ export class Workspace {
   }
 
   private async readDisk(path = this.file): Promise<Saved | undefined> {
-    if (!path || !statOf(path)) return undefined;
-    const { text } = decodeText(await openSource(path).read());
-    return { file: basename(path), text, revision: hashText(text) };
+    if (!path || !existsSync(path)) return undefined;
+    const text = await this.editor.readText(path);
+    return { file: basename(path), text, revision: hashOf(text) };
   }
 
   /** The files that a project's maps name. None of them is opened. */
-  private async sourcesOf(text: string): Promise<string[]> {
+  private async sourcesOf(text: string): Promise<readonly string[]> {
     try {
-      return await this.host.sources(this.load(text));
+      return await this.editor.sources(this.draft(text));
     } catch {
       return [];
     }
@@ -151,7 +142,6 @@ export class Workspace {
 /** What `texmill studio` was given: a project, an image, a folder, or nothing. */
 export function locate(given: string | undefined): { folder: string; file?: string; source?: string } {
   const path = resolve(given ?? ".");
-  if (statOf(path)?.isDirectory()) return { folder: path };
-  openSource(path);
+  if (existsSync(path) && statSync(path).isDirectory()) return { folder: path };
   return /\.jsonc?$/i.test(path) ? { folder: dirname(path), file: path } : { folder: dirname(path), source: path };
 }

@@ -1,5 +1,5 @@
 // Where the map lies on the stage. Lengths are device pixels, so that 1:1 is exact on any screen.
-import { clamp } from "./light.js";
+import { clamp } from "../controls/notation.js";
 
 export interface Point {
   readonly x: number;

@@ -1,4 +1,5 @@
 // The light, in the terms of the `lit` plugin, and where its handle stands.
+import { clamp } from "../controls/notation.js";
 import type { Point, Rect } from "./layout.js";
 
 export interface Light {
@@ -45,7 +46,6 @@ export const PRESETS: Readonly<Record<string, Light>> = {
 };
 
 const RADIANS = Math.PI / 180;
-export const clamp = (value: number, least: number, most: number) => Math.min(most, Math.max(least, value));
 
 /** The unit vector towards a directional light, in OpenGL axes. */
 export function directionOf({ azimuth, elevation }: Light): number[] {

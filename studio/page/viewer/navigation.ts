@@ -1,5 +1,6 @@
 // Zoom and pan for the flat view, and zoom and turn for a solid, behind one set of actions.
 import { useMemo, useState } from "react";
+import { clamp } from "../controls/notation.js";
 import {
   fit,
   type Orbit,
@@ -14,7 +15,6 @@ import {
   type View,
   zoomAbout,
 } from "./layout.js";
-import { clamp } from "./light.js";
 
 /** What the user has changed. The rest follows the stage as it is resized. */
 type Changes = { readonly key: string; readonly view?: View } & Partial<Record<Shape, Orbit>>;

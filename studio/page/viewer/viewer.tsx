@@ -1,9 +1,10 @@
 import { type KeyboardEvent, useMemo, useRef, useState } from "react";
+import { clamp } from "../controls/notation.js";
 import { Group, LightControls, Playback, Tool } from "./controls.js";
 import { useDeviceSize, useGestures } from "./gestures.js";
 import { Icon } from "./icons.js";
 import { type Point, type Rect, SHAPES, type Shape, type Size } from "./layout.js";
-import { clamp, DEFAULT_LIGHT, describeLight, handleOf, nudgeLight, placeLight } from "./light.js";
+import { DEFAULT_LIGHT, describeLight, handleOf, nudgeLight, placeLight } from "./light.js";
 import { useNavigation } from "./navigation.js";
 import {
   channelNames,

@@ -1,0 +1,14 @@
+export { type ErrorCode, formatProblem, type Problem, TexmillError } from "../core/base/errors.js";
+export type { ComputedMap, OutputReport, Progress, Report } from "../core/base/report.js";
+export type { Project } from "../core/project/project.js";
+export type { FormatDeclaration, PluginDeclaration } from "../core/registry/declarations.js";
+export type { ApplyOptions, ChainStep } from "./apply.js";
+export type { BatchOptions, WorkerOptions } from "./batch/options.js";
+export type { SourceReport } from "./batch/results.js";
+export { createHost, type Host } from "./host.js";
+export type { ImageSource } from "./images.js";
+export type { Inspection } from "./inspect/inspect.js";
+export { type Engine, engines } from "./make/engine.js";
+export type { MakeOptions, MakeReport } from "./make/options.js";
+export type { CallOptions, ComputeOptions, HostOptions, RunOptions } from "./options.js";
+export type { WatchOptions } from "./watch.js";

@@ -1,0 +1,68 @@
+import type { Problem } from "../../core/base/errors.js";
+import { invalid } from "../../core/base/errors.js";
+import { quote, suggest } from "../../core/base/wording.js";
+import { MEMORY_ROOT } from "../../core/files/memory.js";
+import { basename, stem } from "../../core/files/paths.js";
+import { extensionOf } from "../apply.js";
+import { withoutCollisions } from "../batch/collisions.js";
+import { Results } from "../batch/results.js";
+import { runSideBySide } from "../batch/side-by-side.js";
+import { findSources } from "../batch/sources.js";
+import { declare } from "../run.js";
+import type { Scope } from "../scope.js";
+import { quiet, withControl } from "../scope.js";
+import type { Material, Settings } from "./design.js";
+import { findEngine } from "./engine.js";
+import { claimsOf, makeMaterial } from "./material.js";
+import type { MakeOptions, MakeReport } from "./options.js";
+import { materialName, SOURCE_KINDS } from "./recipe.js";
+
+async function settingsFor(scope: Scope, options: MakeOptions): Promise<Settings> {
+  const { from, tile, cell, relief, format = "png" } = options;
+  const [engine, declarations] = [await findEngine(scope.files, options.engine), await declare(quiet(scope))];
+  if (from !== undefined && !SOURCE_KINDS.includes(from))
+    throw invalid(`A source cannot be taken as ${quote(from)}. ${suggest(String(from), SOURCE_KINDS)}`);
+  const extension = extensionOf(format, declarations.formats);
+  const writable =
+    engine.preview === "gltf"
+      ? [".png", ".jpg", ".jpeg"]
+      : declarations.formats.flatMap(({ write, extensions }) => (write ? extensions : []));
+  if (!writable.includes(extension))
+    throw invalid(`This engine's maps cannot be ${quote(extension)} files. ${suggest(extension, writable)}`);
+  return { ...declarations, engine, extension, from, tile, cell, relief };
+}
+
+/** Makes a material of each source. One alone rejects if it fails; among many, it is reported and the rest go on. */
+export async function make(scope: Scope, patterns: readonly string[], options: MakeOptions): Promise<MakeReport> {
+  const { files } = scope;
+  const settings = await settingsFor(scope, options);
+  const found = findSources(files, patterns, options.outDir, true);
+  if (options.name !== undefined && (found.length > 1 || !/^[^\\/]+$/.test(options.name)))
+    throw invalid("--name takes a name without slashes, for a single source.");
+  const nameOf = (path: string) =>
+    options.name ??
+    (files.stat(path)?.type === "folder"
+      ? path === MEMORY_ROOT
+        ? "material"
+        : basename(path)
+      : materialName(stem(path)));
+  const named = found.map((source): Material => ({ ...source, name: nameOf(source.path) }));
+  const materials = withoutCollisions(
+    files,
+    named,
+    named.map((material) => claimsOf(files, material, settings)),
+    "if they are maps of one set, name their folder",
+  );
+
+  const results = new Results(scope, materials, options.onSource);
+  const makeOne = (material: Material, own: Scope) => makeMaterial(own, material, settings, options);
+  const [only] = materials;
+  if (only && materials.length === 1) {
+    const onWarning = (warning: Problem) => results.say("warnings", warning);
+    results.add(
+      0,
+      await makeOne(only, withControl(scope, { onWarning, onNote: (note) => results.say("notes", note) })),
+    );
+  } else await runSideBySide(scope, materials, results, scope.dispatcher.plugins.length > 0, makeOne);
+  return { ...results.report(), files: results.files };
+}

@@ -1,0 +1,39 @@
+import type { Report } from "../../core/base/report.js";
+import type { ManyOptions } from "../batch/results.js";
+import type { Engine } from "./engine.js";
+import type { SourceKind } from "./recipe.js";
+
+export interface MakeOptions extends ManyOptions {
+  /** The name of one of `engines`, or your own: a JSON file, or the same as an object. */
+  readonly engine: string | Engine;
+  /** What a single file is. Default: guessed from its pixels. */
+  readonly from?: SourceKind | undefined;
+  /** The material's name. Default: the source's. */
+  readonly name?: string | undefined;
+  /** The extension of the maps. Default: `png`. */
+  readonly format?: string | undefined;
+  /** How deep the surface is, such as `"4%"` or 10. */
+  readonly relief?: string | number | undefined;
+  /** `none`, `x`, `y` or `xy`. Default: detected; none for a sprite. */
+  readonly tile?: string | undefined;
+  /** For a sprite sheet: the size of a frame, such as `"64x64"`. */
+  readonly cell?: string | undefined;
+}
+
+export interface MakeReport extends Report {
+  /** What was written that is not a map: projects and previews. */
+  readonly files: readonly string[];
+}
+
+export const MAKE_OPTIONS = [
+  "engine",
+  "outDir",
+  "from",
+  "name",
+  "format",
+  "relief",
+  "tile",
+  "cell",
+  "force",
+  "onSource",
+];

@@ -1,0 +1,2 @@
+export { serveQueue } from "./consumer.js";
+export { runOnQueue } from "./producer.js";

@@ -1,0 +1,77 @@
+import { createRequire } from "node:module";
+import { isMainThread, MessageChannel, parentPort, Worker } from "node:worker_threads";
+import type { Connect, Thread, ThreadEvents, ThreadRole } from "../../core/base/platform.js";
+import { setOptimizerPatient } from "./optimizer.js";
+import { writeNow } from "./write-now.js";
+
+/** V8's default grows to 48 MB a thread over a long run. Pixels are not on that heap. */
+const YOUNG_HEAP_MEGABYTES = 12;
+
+/** The path of one of the package's built entry points. */
+export const builtEntry = (name: string): string => createRequire(import.meta.url).resolve(`#dist/${name}`);
+
+/** The threads that have not yet said that they are loaded. */
+let starting = 0;
+
+/** Starts `thread.ts` on a new thread. What it prints goes to stderr, since stdout is for results. */
+export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
+  // The command's cached bundle starts sooner than the library, but outside plugins must share the library's SDK.
+  const command = role === "plugin-session" ? undefined : (import.meta as { command?: string }).command;
+  if (isMainThread) setOptimizerPatient(false);
+  starting++;
+  const worker = new Worker(command ?? builtEntry("thread"), {
+    workerData: role,
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
+  });
+  let ended = false;
+  const end = (error: Error) => {
+    if (!ended) events.onExit(error);
+    ended = true;
+  };
+  worker.once("message", () => {
+    if (--starting === 0 && command && isMainThread) setOptimizerPatient(true);
+    worker.on("message", events.onMessage);
+  });
+  worker.on("error", end);
+  worker.on("exit", (code) => end(new Error(`It ended its thread, with exit code ${code}. Throw an error instead.`)));
+  return {
+    send: (message) => worker.postMessage(message),
+    keepAlive: (alive) => (alive ? worker.ref() : worker.unref()),
+    async stop() {
+      ended = true;
+      worker.ref();
+      await worker.terminate();
+    },
+  };
+}
+
+/** The other end of {@link startThread}. */
+export const connect: Connect = (onMessage) => {
+  // A worker's own streams wait for its event loop, so what a plugin printed before it got stuck would be lost.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream._writev = undefined;
+    stream._write = (chunk, encoding, done) => done(writeNow(2, Buffer.from(chunk, encoding)));
+  }
+  parentPort?.on("message", onMessage);
+  parentPort?.postMessage("loaded");
+  return (message) => parentPort?.postMessage(message);
+};
+
+/**
+ * Prompts a full collection. V8 does not count shared buffers towards its limits, so a thread that only computes
+ * would hold dead ones for ever. It does count a plain buffer, which costs no memory while it is untouched.
+ * One of over half the heap's limit also makes it shrink the heap.
+ */
+export function collectGarbage(): void {
+  try {
+    const limit = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
+    const ballast = new ArrayBuffer(Math.ceil(0.6 * limit));
+    // Sending it nowhere frees it at once. Windows counts even untouched memory against its limit.
+    const { port1 } = new MessageChannel();
+    port1.close();
+    port1.postMessage(undefined, [ballast]);
+  } catch {
+    // V8 collects before it gives up on an allocation, too.
+  }
+}

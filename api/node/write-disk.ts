@@ -1,0 +1,77 @@
+import { closeSync, mkdirSync, openSync, rename, rmdirSync, rmSync, write, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import type { Files, Pieces, StagedFile } from "../../core/base/files.js";
+import { isWithin, shown } from "../../core/files/paths.js";
+import { fileError } from "./file-errors.js";
+import { realPath, SMALL_TRANSFER, statOf } from "./read-disk.js";
+import { temporaryBeside } from "./temporary.js";
+
+const LONGEST_WAIT_MILLISECONDS = 640;
+const writeAsync = promisify(write);
+
+async function attempt<T>(files: Files, path: string, action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    throw fileError(error, shown(files, path), "written");
+  }
+}
+
+/** Errors of the file system are explained; those of `pieces` pass through. */
+export async function stage(this: Files, path: string, pieces: Pieces, onStart: (file: StagedFile) => void) {
+  const descriptor = await attempt(this, path, () => {
+    // A symbolic link is written through, and a file that is replaced keeps its permissions.
+    const target = realPath(path);
+    const madeFolder = mkdirSync(dirname(target), { recursive: true });
+    const temporary = temporaryBeside(target);
+    onStart({ path, temporary, madeFolder });
+    return openSync(temporary, "wx", statOf(target)?.mode);
+  });
+  try {
+    for await (const piece of pieces) await attempt(this, path, () => writeWhole(descriptor, piece));
+  } finally {
+    await attempt(this, path, () => closeSync(descriptor));
+  }
+}
+
+/** Renaming over a file can wait for the disk, so it leaves this thread free. */
+export function commit(this: Files, { path, temporary }: StagedFile): Promise<void> {
+  return attempt(this, path, () => renameWhenFree(temporary, realPath(path)));
+}
+
+/** Removes a staged file, and the folders made for it where they are empty. */
+export function discard(this: Files, { temporary, madeFolder }: StagedFile): void {
+  try {
+    rmSync(temporary, { force: true });
+    for (let folder = dirname(temporary); madeFolder && isWithin(this, madeFolder, folder); folder = dirname(folder)) {
+      rmdirSync(folder);
+    }
+  } catch {
+    // The folder holds other files, or cannot be changed; the error that led here is the one to report.
+  }
+}
+
+/** On Windows and its network shares, a virus scanner or an engine's importer holds a new file for a moment. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  const held = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
+  for (let wait = 5; ; wait *= 2) {
+    try {
+      return await promisify(rename)(from, to);
+    } catch (error) {
+      if (wait > LONGEST_WAIT_MILLISECONDS || !held.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      await sleep(wait);
+    }
+  }
+}
+
+async function writeWhole(descriptor: number, bytes: Uint8Array): Promise<void> {
+  for (let offset = 0; offset < bytes.length; ) {
+    const rest = bytes.subarray(offset, offset + (1 << 30));
+    offset +=
+      rest.length > 4 * SMALL_TRANSFER
+        ? (await writeAsync(descriptor, rest)).bytesWritten
+        : writeSync(descriptor, rest);
+  }
+}

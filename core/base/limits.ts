@@ -1,0 +1,27 @@
+import type { Size } from "../../sdk/description.js";
+import { sizeText } from "./wording.js";
+
+export const DEFAULT_MAX_PIXELS = 2 ** 29;
+const DEFAULT_MAX_SIDE = 65536;
+/** Kernels hold positions in float32 and pixel indices in int32. */
+const HARD_MAX_SIDE = 2 ** 22;
+export const HARD_MAX_PIXELS = 2 ** 31 - 1;
+
+export const MAX_PROJECT_BYTES = 4 << 20;
+export const MAX_PROJECT_NESTING = 32;
+/** Maps, counting each filter as one. */
+export const MAX_MAPS = 2000;
+
+/** Throws unless a size is whole, positive and within the limit. Raising the pixel limit raises the side's in step. */
+export function checkSize(size: Size, maxPixels: number): void {
+  const { width, height } = size;
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
+    throw new RangeError(`Its size is ${sizeText(size)}, but both sides must be whole numbers above 0.`);
+  }
+  const maxSide = Math.min(HARD_MAX_SIDE, Math.floor(DEFAULT_MAX_SIDE * Math.max(1, maxPixels / DEFAULT_MAX_PIXELS)));
+  if (Math.max(width, height) <= maxSide && width * height <= maxPixels) return;
+  throw new RangeError(
+    `Its size is ${sizeText(size)}, above the limit of ${maxSide} pixels a side and ${maxPixels} in all. ` +
+      "If that size is right, raise the limit with --max-pixels.",
+  );
+}

@@ -1,0 +1,44 @@
+import type { Place, Problem } from "../base/errors.js";
+import type { Listener } from "../base/listener.js";
+import type { Allocator } from "../engine/buffers.js";
+import type { Engine, Watcher } from "../engine/engine.js";
+import type { Field } from "../engine/field.js";
+import type { Encoding, MapValue } from "../maps/value.js";
+import type { PlanContext } from "../plan/context.js";
+import type { Call, CallDescription } from "../plan/describe.js";
+import type { Lifecycle } from "./lifecycle.js";
+
+/** What the plugins and formats of one run share. */
+export interface InvokeContext extends PlanContext, Pick<Listener, "note" | "throwIfCancelled"> {
+  readonly engine: Engine;
+  readonly allocator: Allocator;
+  readonly lifecycle: Lifecycle;
+}
+
+/** The same, while the run works on one map. */
+export interface MapContext extends InvokeContext {
+  readonly place: Place & { readonly map: string };
+  /** The folder that paths in properties are relative to. */
+  readonly base: string;
+  /** Reports progress on this map, and throws if the run is cancelled. */
+  readonly watch: Watcher;
+  /** How many plugins are waiting for this one, having run it as a step. */
+  readonly nesting?: number;
+}
+
+/** A call whose inputs are ready for the plugin. */
+export interface Invocation extends Call {
+  readonly described: CallDescription;
+  readonly inputs: Readonly<Record<string, MapValue>>;
+  /** How the plugin's result is to be read. */
+  readonly encoding: Encoding;
+  readonly ifNaN: Problem;
+}
+
+/** What a kernel or process made. */
+export interface Made extends Pick<MapValue, "field" | "encoding"> {
+  /** Where a source has added to it. */
+  readonly description?: MapValue["description"];
+  /** The first input, where it has been stored along the way. */
+  readonly first?: Field | undefined;
+}

@@ -1,0 +1,129 @@
+import type { Description } from "../../sdk/description.js";
+import type { Sampler } from "../../sdk/kernel/sampler.js";
+import type { FloatMap } from "../../sdk/maps.js";
+import type { Plugin } from "../../sdk/plugin.js";
+import type { MapOptions, ProcessContext } from "../../sdk/process.js";
+import { checkSize } from "../base/limits.js";
+import { quote } from "../base/wording.js";
+import { HEAVY_PIXELS } from "../engine/engine.js";
+import { shown } from "../files/paths.js";
+import { convert } from "../maps/convert.js";
+import { type FormulaInput, formula } from "../maps/formula.js";
+import type { MapValue } from "../maps/value.js";
+import { connectInputs, findPlugin } from "../plan/calls.js";
+import type { Call } from "../plan/describe.js";
+import { openProps } from "../plan/file-props.js";
+import { type Constant, parseConstant, parseProps } from "../registry/props.js";
+import { BUILT_IN } from "../registry/registry.js";
+import type { Invocation, MapContext } from "./context.js";
+import { contentOf, createFloatMap, discardMap } from "./float-map.js";
+import { renderPlanes } from "./materialize.js";
+import { openImage } from "./read-image.js";
+
+export type Invoke = (
+  call: Call,
+  given: Readonly<Record<string, MapValue | Constant>>,
+  context: MapContext,
+) => Promise<MapValue>;
+
+const MOST_NESTED_RUNS = 32;
+
+function refuse(message: string): never {
+  throw new Error(message);
+}
+
+/** Everything that a plugin's `process` can ask of the host. */
+export function createProcessContext(
+  { plugin, described, encoding, readAs }: Invocation,
+  inputs: Readonly<Record<string, FloatMap>>,
+  context: MapContext,
+  invoke: Invoke,
+): ProcessContext {
+  const { output, props } = described;
+  const { registry, place, nesting = 0 } = context;
+  // Steps say nothing of how far the whole has come, so they only look for cancellation.
+  const step: MapContext = { ...context, watch: context.throwIfCancelled, nesting: nesting + 1 };
+
+  const opening: Parameters<typeof openProps>[3] = {
+    files: context.files,
+    openImage: (path, options) => openImage(path, options, context),
+  };
+
+  const describe = ({
+    width = output.width,
+    height = output.height,
+    kind = output.kind,
+    tile = output.tile,
+  }: MapOptions): Description => {
+    checkSize({ width, height }, context.maxPixels);
+    return { ...output, width, height, kind, tile, cell: undefined };
+  };
+
+  const problem = (message: string, file?: string) => ({
+    ...place,
+    ...(file && { file: shown(context.files, file) }),
+    message: String(message),
+  });
+
+  return {
+    inputs,
+    props,
+    output,
+    readAs,
+
+    createMap(options) {
+      if (![1, 2, 3, 4].includes(options?.channels)) throw new RangeError("createMap needs { channels } from 1 to 4.");
+      const description = describe(options);
+      const planes = Array.from({ length: options.channels }, () =>
+        context.allocator.floats(description.width * description.height, true),
+      );
+      return createFloatMap(description, planes, encoding) as never;
+    },
+
+    async compute(maps, kernel, options = {}) {
+      const description = describe(options);
+      const readers = Object.entries(maps).map(([name, map]): [string, FormulaInput] => [
+        name,
+        { ...contentOf(map).value, edge: options.edge },
+      ]);
+      const traced = kernel as (context: { inputs: Readonly<Record<string, Sampler>> }) => number;
+      const field = formula({ ...description, cells: 1 }, Object.fromEntries(readers), traced);
+      return createFloatMap(description, await renderPlanes(field, step), encoding) as never;
+    },
+
+    async run(id, given, written = {}) {
+      if (nesting >= MOST_NESTED_RUNS) refuse(`Plugins may run each other at most ${MOST_NESTED_RUNS} deep.`);
+      const other = findPlugin(registry.originOf(plugin).builtIn ? BUILT_IN + id : id, registry, refuse) as Plugin;
+      const resolve = (value: FloatMap | number | string, name: string) =>
+        typeof value === "object"
+          ? contentOf(value).value
+          : (parseConstant(value) ?? refuse(`The input ${quote(name)} must be a map, a number or a colour.`));
+      const connected = connectInputs<FloatMap | number | string, MapValue>(other, given, resolve, refuse) ?? {};
+      const parsed = parseProps(id, registry.propsOf(other), written, refuse) ?? {};
+      const result = await invoke(
+        { plugin: other, props: await openProps(other, parsed, context.base, opening) },
+        connected,
+        step,
+      );
+      context.enter(place);
+      const { description, field } = convert(result, result.description.kind, encoding);
+      return createFloatMap(description, await renderPlanes(field, step), encoding);
+    },
+
+    async parallel(task, count, args) {
+      if (!Number.isInteger(count) || count < 0) throw new RangeError("parallel needs a whole count of items.");
+      const heavy = output.width * output.height >= HEAVY_PIXELS;
+      await context.engine.parallel(registry.taskOf(plugin, task), count, args, heavy, context.throwIfCancelled);
+    },
+
+    discard(...maps) {
+      // An input of one cell is part of the whole sheet's copy, which this cell's allocator does not hold.
+      for (const { buffer } of maps.flatMap(discardMap)) context.allocator.release(buffer);
+    },
+
+    progress: (fraction) => context.watch(Math.max(0, Math.min(1, fraction || 0))),
+    warn: (message, file) => context.warn(problem(message, file)),
+    note: (message, file) => context.note(problem(message, file)),
+    throwIfCancelled: context.throwIfCancelled,
+  };
+}

@@ -1,0 +1,87 @@
+import type { Bits, Kind } from "../../sdk/description.js";
+import type { Format } from "../../sdk/format.js";
+import type { Input } from "../../sdk/inputs.js";
+import type { Plugin } from "../../sdk/plugin.js";
+import type { PropDeclaration, Props } from "../../sdk/props.js";
+import { describeProp } from "./prop-wording.js";
+import type { Registry } from "./registry.js";
+import { commonWriteProps, depthsOf } from "./writers.js";
+
+/** A property's declaration, with what it accepts. */
+export type DeclaredProp = PropDeclaration & {
+  /** A phrase such as "a number from 0 to 4". */
+  readonly takes: string;
+  /** The words among its values. */
+  readonly words?: readonly string[] | undefined;
+};
+
+type DeclaredProps = Readonly<Record<string, DeclaredProp>>;
+
+function declareProps(props: Props = {}): DeclaredProps {
+  const declareOne = (prop: PropDeclaration) => ({ ...prop, ...describeProp(prop) });
+  return Object.fromEntries(Object.entries(props).map(([name, prop]) => [name, declareOne(prop)]));
+}
+
+/** What a plugin declares, as plain data. */
+export interface PluginDeclaration
+  extends Pick<Plugin, "id" | "version" | "description" | "example" | "suffix" | "format" | "deprecated"> {
+  readonly title: string;
+  readonly family: string;
+  readonly inputs: Readonly<Record<string, Input>>;
+  /** Its own, and the readers' options if it opens an image. */
+  readonly props: DeclaredProps;
+  /** The kind of its result, where that is always the same and can be told without running it. */
+  readonly kind?: Kind | undefined;
+}
+
+/** What a format declares, as plain data. */
+export interface FormatDeclaration extends Pick<Format, "id" | "version" | "description" | "extensions"> {
+  readonly read?: { readonly props: DeclaredProps } | undefined;
+  readonly write?: { readonly props: DeclaredProps; readonly bits: readonly Bits[] } | undefined;
+}
+
+export interface Declarations {
+  readonly plugins: PluginDeclaration[];
+  readonly formats: FormatDeclaration[];
+}
+
+export const declare = (registry: Registry): Declarations => ({
+  plugins: declarePlugins(registry),
+  formats: [...registry.formats].map(declareFormat),
+});
+
+function declareFormat([id, format]: [string, Format]): FormatDeclaration {
+  const { version, description, extensions, read, write } = format;
+  const bits = [...new Set(extensions.flatMap((extension) => depthsOf(format, extension)))].sort((a, b) => a - b);
+  return {
+    id,
+    version,
+    description,
+    extensions,
+    read: read && { props: declareProps(read.props) },
+    write: write && { props: declareProps({ ...write.props, ...commonWriteProps }), bits },
+  };
+}
+
+function declarePlugins(registry: Registry): PluginDeclaration[] {
+  return [...registry.plugins].map(([id, plugin]) => {
+    const { version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
+    const title = plugin.title ?? plugin.id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
+    const kind = typeof output === "object" ? output.kind : undefined;
+    const family = plugin.family ?? "custom";
+    return {
+      id,
+      version,
+      title,
+      description,
+      family,
+      example,
+      suffix,
+      format,
+      deprecated,
+      inputs,
+      props: declareProps(registry.propsOf(plugin)),
+      kind,
+    };
+  });
+}

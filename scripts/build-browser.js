@@ -1,0 +1,48 @@
+// Builds the library for browsers: ES modules that any bundler takes as they are, and that load formats on demand.
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+
+const common = {
+  bundle: true,
+  platform: "browser",
+  target: "es2022",
+  loader: { ".wasm": "binary" },
+  minify: true,
+  legalComments: "none",
+  metafile: true,
+  logLevel: "warning",
+};
+
+/** A pool thread runs only tasks, and all that those need is imported statically. */
+const staticOnly = {
+  name: "static-only",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /./ }, ({ kind, path }) => (kind === "dynamic-import" ? { path, external: true } : undefined)),
+};
+
+/** `module.js?text` is that module, bundled into one script, as a string. */
+const asText = {
+  name: "as-text",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\?text$/ }, ({ path, importer }) => ({
+      path: join(dirname(importer), path.replace(/\.js\?text$/, ".ts")),
+      suffix: "?text",
+    }));
+    onLoad({ filter: /\.ts$/ }, async ({ path, suffix }) => {
+      if (!suffix) return undefined;
+      const { outputFiles } = await build({ ...common, entryPoints: [path], plugins: [staticOnly], write: false });
+      return { contents: outputFiles[0].text, loader: "text" };
+    });
+  },
+};
+
+export const buildBrowser = (entryPoints) =>
+  build({
+    ...common,
+    entryPoints,
+    outdir: "dist/browser",
+    chunkNames: "chunks/[name]-[hash]",
+    splitting: true,
+    format: "esm",
+    plugins: [asText],
+  });
