@@ -1,13 +1,13 @@
-// Compiles each AssemblyScript file that a plugin imports as `./name.wasm`.
+// Compiles each AssemblyScript file that the SDK or a plugin imports as `./name.wasm`.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 export async function buildWasm() {
-  const files = readdirSync("plugins", { recursive: true })
-    .filter((file) => file.endsWith(".ts"))
-    .map((file) => join("plugins", file));
+  const files = ["sdk", "plugins"]
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
+    .filter((file) => file.endsWith(".ts"));
   const imported = files.flatMap((file) =>
     [...readFileSync(file, "utf8").matchAll(/from "(\..*\.wasm)"/g)].map(([, path]) => join(dirname(file), path)),
   );

@@ -1,6 +1,4 @@
-import { definePlugin, input, prop } from "texmill/sdk";
-import { unitNormal } from "../normal/unit.js";
-import { blurAlong, blurTasks } from "./gaussian.js";
+import { definePlugin, gaussianBlur, input, prop, unitNormal } from "texmill/sdk";
 
 /** Below this blurred alpha there is nothing to see, and too little to divide by. */
 const LEAST_ALPHA = 1 / 1024;
@@ -22,8 +20,9 @@ export default definePlugin({
     }),
     keepAlpha: prop.boolean({ default: true, description: "Leaves alpha sharp. Without it, the outline softens too." }),
   },
-  tasks: blurTasks,
-  async process({ inputs: { source }, props, output, compute, parallel, progress }) {
+  async process(context) {
+    const { inputs, props, output, compute, progress } = context;
+    const { source } = inputs;
     if (props.radius === 0) return source;
     // The colour of a clear pixel is not seen, and must not leak into those that are.
     const weighted = output.kind === "color" && source.alpha !== undefined;
@@ -34,11 +33,8 @@ export default definePlugin({
         }))
       : source;
 
-    const channels = weighted || !props.keepAlpha ? map.channels : map.components;
-    for (let channel = 0; channel < channels; channel++) {
-      for (const axis of ["x", "y"] as const) await blurAlong(axis, map, channel, props.radius, parallel);
-      progress((channel + 1) / channels);
-    }
+    const keepAlpha = props.keepAlpha && !weighted;
+    await gaussianBlur(context, map, props.radius, { keepAlpha, inPlace: true, onProgress: progress });
     if (output.kind !== "color" && output.kind !== "normal") return map;
 
     return compute({ map, source }, ({ inputs: { map, source } }) => {

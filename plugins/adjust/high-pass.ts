@@ -1,10 +1,7 @@
-import { definePlugin, input, prop, vector } from "texmill/sdk";
-import { summarize, summaryTasks } from "../height/summary.js";
-import { reorient, scaleSlope } from "../normal/slopes.js";
+import { definePlugin, input, prop, reorientNormal, scaleNormal, statistics, vector } from "texmill/sdk";
 import { hasCoverage, whereSeen } from "./coverage.js";
-import { blurTasks } from "./gaussian.js";
 import { localMean } from "./local-mean.js";
-import { limitsOf, scanRows } from "./range.js";
+import { limitsOf } from "./range.js";
 
 export default definePlugin({
   id: "high-pass",
@@ -33,23 +30,21 @@ export default definePlugin({
     }),
   },
   space: "srgb",
-  tasks: { ...blurTasks, ...summaryTasks, scanRows },
   async process(context) {
     const { inputs, props, output, compute } = context;
     const { source } = inputs;
     const broad = await localMean(source, props.radius, context);
     if (output.kind === "normal") {
       return compute({ source, broad }, ({ inputs: { source, broad } }) => {
-        const level = reorient(scaleSlope(broad.at().xyz, -1), scaleSlope(source.at().xyz, 1));
-        return whereSeen(source, scaleSlope(level, props.strength));
+        const level = reorientNormal(scaleNormal(broad.at().xyz, -1), scaleNormal(source.at().xyz, 1));
+        return whereSeen(source, scaleNormal(level, props.strength));
       });
     }
 
     const centre = [0.5];
+    const weights = hasCoverage(source) ? source.alpha : undefined;
     for (let channel = 0; props.keepMean && channel < source.components; channel++)
-      centre[channel] = (
-        await summarize(context, source, hasCoverage(source) ? source.alpha : undefined, channel)
-      ).mean;
+      centre[channel] = (await statistics(context, source, { weights, channel })).mean;
     const [low, high] = await limitsOf(source, context);
     return compute({ source, broad }, ({ inputs: { source, broad } }) =>
       whereSeen(source, source.at().sub(broad.at()).mul(props.strength).add(vector(centre)).clamp(low, high)),

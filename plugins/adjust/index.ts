@@ -15,4 +15,5 @@ export { default as setAlpha } from "./set-alpha.js";
 export { default as sharpen } from "./sharpen.js";
 export { default as terrace } from "./terrace.js";
 export { default as transform } from "./transform.js";
+export { default as turbulence } from "./turbulence.js";
 export { default as warp } from "./warp.js";

@@ -7,9 +7,9 @@ import {
   type Output,
   type Sampler,
   srgbToLinear,
+  unitNormal,
   type Vector,
 } from "texmill/sdk";
-import { unitNormal } from "../normal/unit.js";
 
 /** The result is of the base's kind, except that colour laid over a grey height stays colour. */
 export function describeLayers(base: Description, layer: Description, readAs: string | undefined): Output {

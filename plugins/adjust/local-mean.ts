@@ -1,27 +1,22 @@
-import { type FloatMap, type ProcessContext, wraps } from "texmill/sdk";
+import { type FloatMap, gaussianBlur, type ToolboxContext, wraps } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
-import { blurAlong } from "./gaussian.js";
 
 /** Wider than this many map sizes a Gaussian is nearly level, and what falls inside the map is lost in rounding. */
 const WIDEST = 2;
 /** The blur is within 1e-5 of a Gaussian, so a smaller total weight is too little to divide by. */
 const LEAST_TOTAL = 1e-4;
 
-type Context = Pick<ProcessContext, "compute" | "parallel">;
-
-/** Blurs every channel of a map in place. The plugin must list `blurTasks`. */
-export async function blurInPlace(map: FloatMap, sigma: number, { parallel }: Context): Promise<void> {
-  for (let channel = 0; channel < map.channels; channel++) {
-    await blurAlong("x", map, channel, Math.min(sigma, WIDEST * map.width), parallel);
-    await blurAlong("y", map, channel, Math.min(sigma, WIDEST * map.height), parallel);
-  }
+/** Blurs every channel of a map in place, alpha too. */
+export async function blurInPlace(map: FloatMap, sigma: number, context: ToolboxContext): Promise<void> {
+  const sigmas = [Math.min(sigma, WIDEST * map.width), Math.min(sigma, WIDEST * map.height)] as const;
+  await gaussianBlur(context, map, sigmas, { keepAlpha: false, inPlace: true });
 }
 
 /**
  * The Gaussian mean of what can be seen around each pixel. Unlike a blur it gives no weight to what lies past an
  * edge, where repeating the last row would draw that row's grain into streaks.
  */
-export async function localMean(source: FloatMap, sigma: number, context: Context): Promise<FloatMap> {
+export async function localMean(source: FloatMap, sigma: number, context: ToolboxContext): Promise<FloatMap> {
   const { width, height, tile } = source;
   const [left, top] = [wraps(tile, "x") ? 0 : 1, wraps(tile, "y") ? 0 : 1];
   const covered = hasCoverage(source);

@@ -1,5 +1,5 @@
 import { definePlugin, input, mix, prop } from "texmill/sdk";
-import { scanRows, visibleRange } from "./range.js";
+import { visibleRange } from "./range.js";
 import { positionIn, refuseNormal } from "./tone.js";
 
 const shown = (value: number) => Number(value.toPrecision(7));
@@ -28,7 +28,6 @@ export default definePlugin({
     if (props.to.some((end) => end < 0 || end > 1)) return { bits: 32 };
     return { bits: source.bits === 32 && (props.clamp || !props.from) ? 16 : source.bits };
   },
-  tasks: { scanRows },
   async process(context) {
     const { inputs, props, compute, note } = context;
     const range = props.from ?? (await visibleRange(inputs.source, context));

@@ -1,6 +1,5 @@
 // Separable resampling from tables of weights. sharp could do it, but knows no wrapping edge or aligned corner.
-import type { Filter, Task } from "texmill/sdk";
-import { wasmModule } from "../wasm-module.js";
+import { type Filter, type Task, wasmModule } from "texmill/sdk";
 import code from "./resample.wasm";
 
 export type ResizeFilter = Filter | "area";

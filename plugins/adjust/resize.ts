@@ -1,7 +1,6 @@
-import { type Description, definePlugin, type FloatMap, input, prop, type Size, wraps } from "texmill/sdk";
-import { unitNormal } from "../normal/unit.js";
+import { type Description, definePlugin, type FloatMap, input, prop, type Size, unitNormal, wraps } from "texmill/sdk";
 import { hasCoverage, LEAST_WEIGHT, unweight } from "./coverage.js";
-import { limitsOf, scanRows } from "./range.js";
+import { limitsOf } from "./range.js";
 import { type ResizeFilter, resampleRows, tapsOf } from "./resample.js";
 
 function sizeOf(source: Description, size: Size | undefined, scale: number | undefined, corners: boolean): Size {
@@ -53,7 +52,7 @@ export default definePlugin({
     ...sizeOf(source, size, scale, alignCorners),
     tile: alignCorners ? "none" : undefined,
   }),
-  tasks: { resampleRows, scanRows },
+  tasks: { resampleRows },
   async process(context) {
     const { inputs, props, output, compute, createMap, parallel, progress } = context;
     const { source } = inputs;

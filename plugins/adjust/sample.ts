@@ -1,5 +1,4 @@
-import { type Filter, type Float, prop, type Sampler, type Vector } from "texmill/sdk";
-import { unitNormal } from "../normal/unit.js";
+import { type Filter, type Float, prop, type Sampler, unitNormal, type Vector } from "texmill/sdk";
 import { hasCoverage, LEAST_WEIGHT, unweight } from "./coverage.js";
 import { SLACK } from "./range.js";
 

@@ -5,17 +5,15 @@ import {
   type FloatMap,
   lookup,
   loop,
-  type ProcessContext,
   type Sampler,
   type Tile,
+  type ToolboxContext,
   type Vector,
   wraps,
 } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
 import { blurInPlace } from "./local-mean.js";
 import { findCut } from "./seam-search.js";
-
-type Context = Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">;
 
 export interface Seam {
   readonly axis: "x" | "y";
@@ -39,7 +37,7 @@ function layOut(map: FloatMap, { axis, overlap }: Seam) {
 }
 
 /** The far end less the start, with the weight that the difference has as alpha. */
-function differenceOf(map: FloatMap, seam: Seam, { compute }: Context): Promise<FloatMap> {
+function differenceOf(map: FloatMap, seam: Seam, { compute }: ToolboxContext): Promise<FloatMap> {
   const { period, read, strip } = layOut(map, seam);
   return compute(
     { map },
@@ -54,7 +52,7 @@ function differenceOf(map: FloatMap, seam: Seam, { compute }: Context): Promise<
 }
 
 /** For each line, the broad part of the difference between the ends: a map one pixel wide. */
-async function lightingOf(difference: FloatMap, { equalize }: Seam, context: Context): Promise<FloatMap> {
+async function lightingOf(difference: FloatMap, { equalize }: Seam, context: ToolboxContext): Promise<FloatMap> {
   const { width, height, tile } = difference;
   if (!equalize) return context.createMap({ channels: difference.components, width: 1, height, tile });
   const sums = await context.compute(
@@ -75,7 +73,7 @@ async function lightingOf(difference: FloatMap, { equalize }: Seam, context: Con
 }
 
 /** What is left of the difference between the ends once the lighting is evened out, and that lighting. */
-async function compare(map: FloatMap, seam: Seam, context: Context) {
+async function compare(map: FloatMap, seam: Seam, context: ToolboxContext) {
   const whole = await differenceOf(map, seam, context);
   const lighting = await lightingOf(whole, seam, context);
   const difference = await context.compute(
@@ -88,7 +86,7 @@ async function compare(map: FloatMap, seam: Seam, context: Context) {
 }
 
 /** For each line, where the far end gives way to the start. */
-export async function cutOf(guide: FloatMap, seam: Seam, context: Context): Promise<Float32Array> {
+export async function cutOf(guide: FloatMap, seam: Seam, context: ToolboxContext): Promise<Float32Array> {
   const { period, closed, read, strip } = layOut(guide, seam);
   const { difference } = await compare(guide, seam, context);
   const costs = await context.compute(
@@ -117,7 +115,7 @@ export async function cutOf(guide: FloatMap, seam: Seam, context: Context): Prom
  * What to add to a hard cut so that each band of detail fades over its own size. Fine detail then comes from one
  * end only, and leaves no ghost. Burt and Adelson, "A multiresolution spline with application to image mosaics" (1983).
  */
-async function fadeOf(difference: FloatMap, path: Float32Array, context: Context): Promise<FloatMap> {
+async function fadeOf(difference: FloatMap, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
   const { compute } = context;
   const { width } = difference;
   const sideOf = (x: Float, y: Float) => x.lt(lookup(path, y)).select(1, 0);
@@ -152,7 +150,7 @@ async function fadeOf(difference: FloatMap, path: Float32Array, context: Context
   return fade;
 }
 
-async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context: Context): Promise<FloatMap> {
+async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
   const { axis, overlap } = seam;
   const { count, period, closed, read } = layOut(map, seam);
   const { difference, lighting } = await compare(map, seam, context);
@@ -178,7 +176,7 @@ async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context
 }
 
 /** The map less its overlap, joined along `path`. An outline is only cut, since a fade would show through it. */
-export async function join(map: FloatMap, seam: Seam, path: Float32Array, context: Context): Promise<FloatMap> {
+export async function join(map: FloatMap, seam: Seam, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
   const values = await joinValues(map, seam, path, context);
   if (!map.alpha || hasCoverage(map)) return values;
   const fourth = await context.compute({ map }, ({ inputs }) => inputs.map.alpha.at(), map);

@@ -5,12 +5,11 @@ import {
   type ProcessContext,
   prop,
   type Size,
+  scaleNormal,
   type Tile,
   wraps,
 } from "texmill/sdk";
-import { scaleSlope } from "../normal/slopes.js";
-import { blurTasks } from "./gaussian.js";
-import { limitsOf, planesOf, scanRows } from "./range.js";
+import { limitsOf } from "./range.js";
 import { cutOf, join } from "./seam-join.js";
 import { bestOverlap, findCut, LINES_READ, scoreOverlaps } from "./seam-search.js";
 
@@ -43,7 +42,8 @@ async function matchOverlap(
     },
     { width: count, height: linesRead },
   );
-  await parallel(scoreOverlaps, scores.length, { planes: planesOf(sample), lines: linesRead, count, least, scores });
+  const planes = Array.from({ length: sample.components }, (_, index) => sample.channel(index));
+  await parallel(scoreOverlaps, scores.length, { planes, lines: linesRead, count, least, scores });
   return bestOverlap(scores, least, pixelsOf(preferred, count));
 }
 
@@ -90,7 +90,7 @@ export default definePlugin({
     const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
     return { width: sideAfter("x"), height: sideAfter("y"), tile };
   },
-  tasks: { ...blurTasks, scanRows, scoreOverlaps, findCut },
+  tasks: { scoreOverlaps, findCut },
   async process(context) {
     const { inputs, props, output, compute, run, note, progress } = context;
     const { source } = inputs;
@@ -128,7 +128,7 @@ export default definePlugin({
     const joined = await compute(
       { map },
       ({ inputs: { map } }) => ({
-        value: output.kind === "normal" ? scaleSlope(map.at().xyz, 1) : map.at().clamp(low, high),
+        value: output.kind === "normal" ? scaleNormal(map.at().xyz, 1) : map.at().clamp(low, high),
         alpha: map.hasAlpha ? map.alpha.at() : undefined,
       }),
       map,

@@ -1,9 +1,7 @@
-import { definePlugin, input, prop } from "texmill/sdk";
-import { scaleSlope } from "../normal/slopes.js";
+import { definePlugin, input, prop, scaleNormal } from "texmill/sdk";
 import { whereSeen } from "./coverage.js";
-import { blurTasks } from "./gaussian.js";
 import { localMean } from "./local-mean.js";
-import { limitsOf, scanRows } from "./range.js";
+import { limitsOf } from "./range.js";
 
 export default definePlugin({
   id: "sharpen",
@@ -41,7 +39,6 @@ export default definePlugin({
   },
   // In linear light, the dark side of an edge would get a far stronger halo than the bright side.
   space: "srgb",
-  tasks: { ...blurTasks, scanRows },
   async process(context) {
     const { inputs, props, output, compute } = context;
     const { source } = inputs;
@@ -55,7 +52,7 @@ export default definePlugin({
       const detail = source.at().sub(mean.at());
       const excess = detail.sub(detail.clamp(-threshold, threshold));
       const sharp = source.at().add(excess.mul(props.strength));
-      return whereSeen(source, output.kind === "normal" ? scaleSlope(sharp.xyz, 1) : sharp.clamp(low, high));
+      return whereSeen(source, output.kind === "normal" ? scaleNormal(sharp.xyz, 1) : sharp.clamp(low, high));
     });
   },
 });

@@ -1,5 +1,4 @@
-import { definePlugin, float, noise, prop, vec2 } from "texmill/sdk";
-import { seedProp, sizeProp } from "../common-props.js";
+import { commonProps, definePlugin, float, noise, prop, vec2 } from "texmill/sdk";
 
 export default definePlugin({
   id: "bricks",
@@ -9,7 +8,7 @@ export default definePlugin({
   example: "bricks size=256x256 columns=3 rows=8 mortar=1.5% bevel=2%",
   suffix: "_height",
   props: {
-    size: sizeProp(),
+    size: commonProps.size(),
     columns: prop.integer({ default: 4, min: 1, max: 4096, slider: [1, 32], description: "Bricks in each row." }),
     rows: prop.integer({ default: 12, min: 1, max: 4096, slider: [1, 64], description: "Rows of bricks." }),
     offset: prop.number({
@@ -38,7 +37,7 @@ export default definePlugin({
     }),
     radius: prop.length({ default: "1%", min: 0, slider: [0, 64], description: "The radius of each brick's corners." }),
     variation: prop.number({ default: 0.25, min: 0, max: 1, description: "How far below 1 a brick's top may lie." }),
-    seed: seedProp(),
+    seed: commonProps.seed(),
     feature: prop.choice({
       choices: ["height", "mask", "cell"],
       default: "height",

@@ -1,5 +1,6 @@
 import {
   axisSigns,
+  commonProps,
   type Description,
   definePlugin,
   float,
@@ -11,7 +12,6 @@ import {
   type Vector,
   vec3,
 } from "texmill/sdk";
-import { seedProp, sizeProp } from "../common-props.js";
 import { compile, type Input, type Setting } from "./language/compile.js";
 import { Mistake } from "./language/mistake.js";
 import { parse } from "./language/parse.js";
@@ -37,13 +37,13 @@ const props = {
     default: "auto",
     description: "What the result's stored values mean. Auto: data if it has an input, or else a height or a colour.",
   }),
-  size: sizeProp("The size of the map, where no input is an image."),
+  size: commonProps.size("The size of the map, where no input is an image."),
   tile: prop.tile({
     auto: true,
     default: "auto",
     description: "The axes on which the result repeats, and so each noise in it. Auto: as the first input does.",
   }),
-  seed: seedProp("Is added to each noise's seed."),
+  seed: commonProps.seed("Is added to each noise's seed."),
   ...projectionProps,
 };
 

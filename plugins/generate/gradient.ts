@@ -1,5 +1,4 @@
-import { atan2, definePlugin, type Float, prop, smoothstep, vec2 } from "texmill/sdk";
-import { sizeProp } from "../common-props.js";
+import { atan2, commonProps, definePlugin, type Float, prop, smoothstep, vec2 } from "texmill/sdk";
 
 export default definePlugin({
   id: "gradient",
@@ -14,7 +13,7 @@ export default definePlugin({
       description:
         "Linear spans the map. Radial is 1 at the centre and 0 from the radius on. Angular turns anticlockwise.",
     }),
-    size: sizeProp(),
+    size: commonProps.size(),
     angle: prop.angle({
       default: 0,
       slider: [0, 360],

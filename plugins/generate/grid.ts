@@ -1,5 +1,6 @@
 import {
   type Color,
+  commonProps,
   definePlugin,
   type Float,
   float,
@@ -12,7 +13,6 @@ import {
   vec3,
   vec4,
 } from "texmill/sdk";
-import { sizeProp } from "../common-props.js";
 
 /** The share of the pixel from `start` to `start + 1` that is covered by stripes `width` wide, one every `period`. */
 function stripes(start: Float, width: number, period: number): Float {
@@ -41,7 +41,7 @@ export default definePlugin({
   suffix: "_grid",
   inputs: { background: input.color({ optional: true, description: "An image to draw over." }) },
   props: {
-    size: sizeProp("The size of the map, where it has no background."),
+    size: commonProps.size("The size of the map, where it has no background."),
     cell: prop.size({ default: "64x64", description: "The size of one cell." }),
     divisions: prop.vector({
       length: 2,

@@ -3,4 +3,3 @@ export { default as expression } from "./expression.js";
 export { default as gradient } from "./gradient.js";
 export { default as grid } from "./grid.js";
 export { default as noise } from "./noise.js";
-export { default as turbulence } from "./turbulence.js";

@@ -1,6 +1,5 @@
-// The limits and choices that the noise and turbulence plugins share with the functions of the expression language.
+// The limits and choices that the noise plugin shares with the functions of the expression language.
 import type { NoiseOptions } from "texmill/sdk";
-import { SEED_LIMITS } from "../common-props.js";
 
 export const NOISE_TYPES = [
   "perlin",
@@ -23,7 +22,7 @@ export const METRICS = ["euclidean", "manhattan", "chebyshev"] as const;
 export const FILTERS = ["nearest", "bilinear", "cosine", "cubic"] as const;
 
 export const limits = {
-  seed: SEED_LIMITS,
+  seed: { min: -(2 ** 31), max: 2 ** 31 - 1 },
   frequency: { min: 1e-6, max: 1e6 },
   octaves: { min: 1, max: 16 },
   lacunarity: { min: 1, max: 4 },

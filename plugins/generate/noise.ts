@@ -1,5 +1,4 @@
-import { definePlugin, noise, prop, turbulence, vec2 } from "texmill/sdk";
-import { seedProp, sizeProp } from "../common-props.js";
+import { commonProps, definePlugin, noise, prop, turbulence, vec2 } from "texmill/sdk";
 import {
   FEATURES,
   limits,
@@ -30,8 +29,8 @@ export default definePlugin({
         "Perlin, simplex and value are clouds; billow is puffy and ridged has crests; voronoi is cells. " +
         "White is a random value for each pixel. On a plane, cylinders are stripes and spheres are rings around 0,0.",
     }),
-    size: sizeProp(),
-    seed: seedProp(),
+    size: commonProps.size(),
+    seed: commonProps.seed(),
     frequency: prop.number({
       ...limits.frequency,
       default: 4,

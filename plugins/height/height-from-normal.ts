@@ -1,6 +1,15 @@
-import { definePlugin, type Float, input, prop, type Vec2, type Vec3, wraps } from "texmill/sdk";
+import {
+  alphaWeights,
+  definePlugin,
+  type Float,
+  input,
+  prop,
+  type Vec2,
+  type Vec3,
+  valueRange,
+  wraps,
+} from "texmill/sdk";
 import { poissonTasks, solvePoisson } from "./poisson.js";
-import { summarize, summaryTasks } from "./summary.js";
 
 /** Heights that differ by fewer pixels than this are rounding error. */
 const LEAST_RELIEF = 1e-4;
@@ -46,7 +55,7 @@ export default definePlugin({
     }),
   },
   output: { kind: "height", bits: 16 },
-  tasks: { ...poissonTasks, ...summaryTasks },
+  tasks: poissonTasks,
   async process(context) {
     const { inputs, props, output, compute, note } = context;
     const height = await compute(inputs, ({ inputs, x, y }) => {
@@ -66,7 +75,7 @@ export default definePlugin({
     });
     await solvePoisson(context, height);
 
-    const { low, high } = await summarize(context, height, inputs.normal.alpha);
+    const [low, high] = await valueRange(context, height, { weights: await alphaWeights(context, inputs.normal) });
     const found = high - low;
     const flat = found < LEAST_RELIEF;
     const share = Number(((100 * found) / output.width).toPrecision(3));

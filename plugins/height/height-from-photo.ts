@@ -1,5 +1,16 @@
-import { definePlugin, type FloatMap, input, prop, type Vec3, vec2 } from "texmill/sdk";
-import { blurTasks } from "../adjust/gaussian.js";
+import {
+  alphaWeights,
+  definePlugin,
+  type FloatMap,
+  gaussianBlur,
+  input,
+  prop,
+  slopeFromHeight,
+  softLimit,
+  statistics,
+  type Vec3,
+  vec2,
+} from "texmill/sdk";
 import {
   cuesOf,
   EVIDENCE_SIZE,
@@ -9,9 +20,6 @@ import {
   judgeSaturation,
 } from "./photo-evidence.js";
 import { reduced, reduceTasks } from "./reduce.js";
-import { slopeOf } from "./slope.js";
-import { coverageOf, smoothed, softLimit } from "./smoothing.js";
-import { summarize, summaryTasks } from "./summary.js";
 
 /** Wider shapes stand taller for the same contrast. The finest grain is mostly pigment and noise. */
 const GAINS = { grain: 0.3, fine: 1, medium: 2, coarse: 3 };
@@ -63,12 +71,12 @@ export default definePlugin({
     }),
   },
   output: { kind: "height", bits: 16 },
-  tasks: { ...reduceTasks, ...blurTasks, ...summaryTasks },
+  tasks: reduceTasks,
   async process(context) {
     const { inputs, props, output, compute, run, note, progress } = context;
-    const coverage = await coverageOf(context, inputs.photo);
+    const weights = await alphaWeights(context, inputs.photo);
     // Slopes at the outline read the clear pixels beside it, whose own colour means nothing.
-    const photo = coverage ? ((await run("dilate", { source: inputs.photo })) as FloatMap<3>) : inputs.photo;
+    const photo = weights ? ((await run("dilate", { source: inputs.photo })) as FloatMap<3>) : inputs.photo;
     const small = await reduced(context, photo, EVIDENCE_SIZE);
     const evidence = await gatherEvidence(context, small);
     const judged = judgeInversion(evidence);
@@ -91,10 +99,10 @@ export default definePlugin({
     };
     // A blur sags at an edge that does not tile, so an even slope of light is taken out first.
     const size = { width: small.width, height: small.height };
-    const { tilt } = await summarize(
+    const { tilt } = await statistics(
       context,
       await compute({ small }, ({ inputs }) => toneOf(inputs.small.at()), size),
-      small.alpha,
+      { weights: small.alpha },
     );
     const tone = await compute({ photo }, (pixel) => toneOf(pixel.inputs.photo.at()).sub(tilt(pixel)));
 
@@ -106,14 +114,14 @@ export default definePlugin({
     };
     const blurs = {} as Record<keyof typeof sigmas, FloatMap<1>>;
     for (const [index, name] of (["fine", "medium", "coarse", "level"] as const).entries()) {
-      blurs[name] = await smoothed(context, tone, sigmas[name], coverage);
+      blurs[name] = await gaussianBlur(context, tone, sigmas[name], { weights, edge: "average" });
       progress(0.4 + index / 8);
     }
     const toLight = vec2(Math.cos((light.azimuth * Math.PI) / 180), Math.sin((light.azimuth * Math.PI) / 180));
     const raw = await compute({ tone, ...blurs }, ({ inputs }) => {
       const band = (name: "fine" | "medium" | "coarse", next: keyof typeof sigmas) => {
         // A top has its lit side toward the light and its shaded side away: Pentland, "Linear shape from shading" (1990).
-        const top = slopeOf(inputs[name], "central")
+        const top = slopeFromHeight(inputs[name], "central")
           .dot(toLight)
           .mul(1.5 * sign * shading * sigmas[name]);
         return inputs[name]
@@ -129,9 +137,9 @@ export default definePlugin({
       return grain.add(band("fine", "medium")).add(band("medium", "coarse")).add(band("coarse", "level"));
     });
 
-    const slopes = await compute({ raw }, ({ inputs }) => slopeOf(inputs.raw).length());
-    const { mean, deviation } = await summarize(context, raw, coverage?.channel(0));
-    const steepness = await summarize(context, slopes, coverage?.channel(0));
+    const slopes = await compute({ raw }, ({ inputs }) => slopeFromHeight(inputs.raw).length());
+    const { mean, deviation } = await statistics(context, raw, { weights });
+    const steepness = await statistics(context, slopes, { weights });
     const slope = 0.02 * output.width * Math.hypot(steepness.mean, steepness.deviation);
     const gain = Math.min(MOST.slope / slope, MOST.deviation / deviation, MOST.gain);
     return compute({ raw }, ({ inputs }) => softLimit(inputs.raw.at().sub(mean).mul(gain), 0.5).add(0.5));

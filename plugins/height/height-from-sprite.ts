@@ -1,7 +1,14 @@
-import { definePlugin, type Float, input, luma, mix, prop, smoothstep } from "texmill/sdk";
-import { blurTasks } from "../adjust/gaussian.js";
-import { distanceTasks, measureDistances } from "./distance.js";
-import { smoothed } from "./smoothing.js";
+import {
+  definePlugin,
+  distanceTransform,
+  type Float,
+  gaussianBlur,
+  input,
+  luma,
+  mix,
+  prop,
+  smoothstep,
+} from "texmill/sdk";
 
 const profiles = {
   linear: (across) => across,
@@ -60,12 +67,11 @@ export default definePlugin({
     }),
   },
   output: { kind: "height", bits: 16 },
-  tasks: { ...distanceTasks, ...blurTasks },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
     const solid = await compute(inputs, ({ inputs }) => inputs.sprite.alpha.at().ge(props.threshold).select(1, 0));
     const distance = await compute({ solid }, ({ inputs }) => inputs.solid.at().complement());
-    await measureDistances(context, distance, { metric: props.metric, outside: true });
+    await distanceTransform(context, distance, { metric: props.metric, outside: true, inPlace: true });
     progress(0.5);
 
     const bevel = props.bevel ?? Math.min(BEVEL, BEVEL_SHARE * Math.min(output.width, output.height));
@@ -76,10 +82,11 @@ export default definePlugin({
     );
     const brightness = await compute(inputs, ({ inputs }) => luma(inputs.sprite.at()).clamp());
     context.discard(inputs.sprite, distance);
+    const within = { weights: solid.channel(0), edge: "average" } as const;
     const maps = {
       solid,
-      shape: await smoothed(context, shape, props.smooth, solid),
-      brightness: await smoothed(context, brightness, props.smooth / 2, solid),
+      shape: await gaussianBlur(context, shape, props.smooth, within),
+      brightness: await gaussianBlur(context, brightness, props.smooth / 2, within),
     };
     return compute(maps, ({ inputs: { solid, shape, brightness } }) =>
       shape

@@ -1,5 +1,4 @@
-import { definePlugin, type Float, input, luma, prop, type Vec3 } from "texmill/sdk";
-import { scanRows, visibleRange } from "../adjust/range.js";
+import { definePlugin, type Float, input, luma, prop, type Vec3, valueRange } from "texmill/sdk";
 
 const readings = {
   luma,
@@ -29,7 +28,6 @@ export default definePlugin({
     normalize: prop.boolean({ default: false, description: "Stretches the visible heights to fill 0..1." }),
   },
   output: { kind: "height" },
-  tasks: { scanRows },
   async process(context) {
     const { inputs, props, compute } = context;
     const raw = await compute(inputs, ({ inputs: { source } }) => ({
@@ -38,7 +36,7 @@ export default definePlugin({
       alpha: source.hasAlpha && props.from !== "alpha" ? source.alpha.at() : undefined,
     }));
     if (!props.normalize && !props.invert) return raw;
-    const [low, high] = props.normalize ? await visibleRange(raw, context) : [0, 1];
+    const [low, high] = props.normalize ? await valueRange(context, raw, { weights: raw.alpha }) : [0, 1];
     return compute({ raw }, ({ inputs }) => {
       const value = inputs.raw.at();
       // A flat map has no range to stretch, and keeps its level.

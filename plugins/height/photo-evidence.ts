@@ -1,9 +1,19 @@
 // What a photo says of its own shape. It all rests on one fact of real surfaces: hollows are sharp and long (cracks,
 // joints, creases), while tops are round. Third moments measure that, and are 0 for a texture with no such bias.
-import { type Float, type FloatMap, log, luma, type ProcessContext, type Sampler, type Vec3, vec3 } from "texmill/sdk";
-import { slopeOf } from "./slope.js";
-import { coverageOf, smoothed } from "./smoothing.js";
-import { summarize } from "./summary.js";
+import {
+  alphaWeights,
+  type Float,
+  type FloatMap,
+  gaussianBlur,
+  log,
+  luma,
+  type Sampler,
+  slopeFromHeight,
+  statistics,
+  type ToolboxContext,
+  type Vec3,
+  vec3,
+} from "texmill/sdk";
 
 /** The size of the copy that evidence is taken from, so that resolution does not change it. */
 export const EVIDENCE_SIZE = 512;
@@ -51,19 +61,16 @@ function hollowAt(map: Sampler<1>, step: number): { depth: Float; line: Float } 
 }
 
 /** Weighs a reduced copy of a photo. */
-export async function gatherEvidence(
-  context: Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">,
-  photo: FloatMap<3>,
-): Promise<Evidence> {
+export async function gatherEvidence(context: ToolboxContext, photo: FloatMap<3>): Promise<Evidence> {
   const { compute } = context;
   const size = { width: photo.width, height: photo.height };
-  const coverage = await coverageOf(context, photo);
+  const weights = await alphaWeights(context, photo);
   const means = async <M extends Record<string, FloatMap<1>>>(
     maps: M,
     terms: (inputs: { readonly [K in keyof M]: Sampler<1> }) => Vec3,
   ) => {
     const map = await compute(maps, ({ inputs }) => terms(inputs), size);
-    const mean = async (channel: number) => (await summarize(context, map, coverage?.channel(0), channel)).mean;
+    const mean = async (channel: number) => (await statistics(context, map, { weights, channel })).mean;
     return [await mean(0), await mean(1), await mean(2)] as const;
   };
   const brightness = await compute({ photo }, ({ inputs }) => cuesOf(inputs.photo.at()).brightness, size);
@@ -73,8 +80,8 @@ export async function gatherEvidence(
   let clearest = 0;
   for (const { sigma, weight } of SCALES) {
     const maps = {
-      brightness: await smoothed(context, brightness, sigma, coverage),
-      saturation: await smoothed(context, saturation, sigma, coverage),
+      brightness: await gaussianBlur(context, brightness, sigma, { weights, edge: "average" }),
+      saturation: await gaussianBlur(context, saturation, sigma, { weights, edge: "average" }),
     };
     const [darkPower, greyPower, shared] = await means(maps, ({ brightness, saturation }) => {
       const [dark, grey] = [hollowAt(brightness, sigma).depth, hollowAt(saturation, sigma).depth];
@@ -94,10 +101,13 @@ export async function gatherEvidence(
     found.darkMortar = Math.max(-clearest, Math.min(clearest, darkColorLines / (dark * grey ** 2)));
   }
 
-  const [x, y, power] = await means({ fine: await smoothed(context, brightness, 0.7, coverage) }, ({ fine }) => {
-    const slope = slopeOf(fine, "central");
-    return vec3(slope.mul(slope.dot(slope)), slope.dot(slope));
-  });
+  const [x, y, power] = await means(
+    { fine: await gaussianBlur(context, brightness, 0.7, { weights, edge: "average" }) },
+    ({ fine }) => {
+      const slope = slopeFromHeight(fine, "central");
+      return vec3(slope.mul(slope.dot(slope)), slope.dot(slope));
+    },
+  );
   return { ...found, light: [-x / (power + NOISE) ** 1.5, -y / (power + NOISE) ** 1.5] };
 }
 

@@ -1,1 +1,2 @@
+export { default as hillshade } from "./hillshade.js";
 export { default as lit } from "./lit.js";

@@ -1,5 +1,4 @@
-import { definePlugin, float, input, prop, vec3 } from "texmill/sdk";
-import { unitNormal } from "../normal/unit.js";
+import { definePlugin, float, input, prop, unitNormal, vec3 } from "texmill/sdk";
 import { directionOf, ggx, phong } from "./shading.js";
 
 export default definePlugin({

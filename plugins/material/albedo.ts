@@ -1,7 +1,17 @@
-import { definePlugin, exp, type Float, input, log, luma, mix, prop } from "texmill/sdk";
-import { blurTasks } from "../adjust/gaussian.js";
-import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
-import { summarize, summaryTasks } from "../height/summary.js";
+import {
+  alphaWeights,
+  definePlugin,
+  exp,
+  type Float,
+  gaussianBlur,
+  input,
+  log,
+  luma,
+  mix,
+  prop,
+  softLimit,
+  statistics,
+} from "texmill/sdk";
 
 /** In linear light. Keeps the logarithm of black finite, and its noise small. */
 const BLACK_LEVEL = 0.004;
@@ -44,22 +54,21 @@ export default definePlugin({
     highlights: amount(0.4, "How far whitish spots much brighter than their surroundings are dimmed."),
   },
   output: { kind: "color" },
-  tasks: { ...blurTasks, ...summaryTasks },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
-    const coverage = await coverageOf(context, inputs.color);
+    const weights = await alphaWeights(context, inputs.color);
     const unshade = (occlusion: Float) => occlusion.clamp(Math.exp(-MOST_CORRECTION), 1);
     // Light multiplies, so in logarithms it is the smooth part of a sum: Land and McCann's retinex (1971).
     const brightness = await compute(inputs, ({ inputs: { color, occlusion } }) =>
       log(luma(color.at()).div(unshade(occlusion.at())).max(0).add(BLACK_LEVEL)),
     );
-    const { mean, tilt } = await summarize(context, brightness, coverage?.channel(0));
+    const { mean, tilt } = await statistics(context, brightness, { weights });
     // A blur sags at an edge that does not tile, so an even slope of light is taken out first.
     const level =
       output.tile === "xy"
         ? brightness
         : await compute({ brightness }, (pixel) => pixel.inputs.brightness.at().sub(tilt(pixel)));
-    const broad = await smoothed(context, level, props.radius, coverage);
+    const broad = await gaussianBlur(context, level, props.radius, { weights, edge: "average" });
     progress(0.6);
 
     return compute({ ...inputs, level, broad }, (pixel) => {

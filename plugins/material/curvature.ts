@@ -1,7 +1,4 @@
-import { definePlugin, type Float, input, prop } from "texmill/sdk";
-import { blurTasks } from "../adjust/gaussian.js";
-import { reliefProp } from "../common-props.js";
-import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
+import { alphaWeights, commonProps, definePlugin, type Float, gaussianBlur, input, prop, softLimit } from "texmill/sdk";
 
 /** Each takes a bend in -1..1, which is positive on ridges. */
 const features = {
@@ -28,7 +25,7 @@ export default definePlugin({
       description:
         "curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edges is black with bright ridges.",
     }),
-    relief: reliefProp(),
+    relief: commonProps.relief(),
     radius: prop.length({
       default: "0.2%",
       min: 0,
@@ -39,7 +36,6 @@ export default definePlugin({
     strength: prop.number({ default: 1, min: 0, max: 1000, slider: [0, 8], description: "The contrast." }),
   },
   output: ({ props }) => ({ kind: "data", neutral: features[props.feature].neutral }),
-  tasks: blurTasks,
   async process(context) {
     const { inputs, props, compute } = context;
     // Twice the mean curvature is the divergence of the unit normal, here taken midway to each neighbour.
@@ -57,7 +53,8 @@ export default definePlugin({
       },
       { edge: "extrapolate" },
     );
-    const bend = await smoothed(context, sharp, props.radius, await coverageOf(context, inputs.height));
+    const weights = await alphaWeights(context, inputs.height);
+    const bend = await gaussianBlur(context, sharp, props.radius, { weights, edge: "average" });
     // A crease spreads over the blur's width, and over one pixel at the least.
     const gain = GAIN * props.strength * Math.max(props.radius, 1 / Math.sqrt(2 * Math.PI));
     return compute({ ...inputs, bend }, ({ inputs: { bend, height } }) =>

@@ -1,5 +1,4 @@
-import { definePlugin, input, prop, type Task } from "texmill/sdk";
-import { distanceTasks, measureDistances } from "../height/distance.js";
+import { definePlugin, distanceTransform, input, prop, type Task } from "texmill/sdk";
 
 interface Spread {
   readonly values: Float32Array;
@@ -38,14 +37,14 @@ export default definePlugin({
     opaque: prop.boolean({ default: false, description: "Drops alpha, which is otherwise unchanged." }),
   },
   output: ({ props }) => ({ alpha: !props.opaque }),
-  tasks: { ...distanceTasks, copyNearest },
+  tasks: { copyNearest },
   async process(context) {
     const { inputs, props, output, compute, parallel } = context;
     const { source } = inputs;
     if (!source.alpha) return source;
     const seeds = await compute(inputs, ({ inputs }) => inputs.source.alpha.at().gt(props.threshold).select(1, 0));
-    const nearest = await measureDistances(context, seeds, { nearest: true });
-    const spread = { nearest, distances: seeds.channel(0), radius: props.radius ?? Infinity };
+    const { distance, nearest } = await distanceTransform(context, seeds, { nearest: true, inPlace: true });
+    const spread = { nearest, distances: distance.channel(0), radius: props.radius ?? Infinity };
     for (let channel = 0; channel < source.components; channel++) {
       await parallel(copyNearest, output.width * output.height, { ...spread, values: source.channel(channel) });
     }

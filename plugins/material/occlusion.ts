@@ -1,10 +1,20 @@
 // Horizons as in Bavoil, Sainz and Dimitrov, "Image-space horizon-based ambient occlusion" (2008), with the
 // cosine-weighted integral of Jimenez and others, "Practical real-time strategies for accurate indirect occlusion" (2016).
-import { definePlugin, type Float, type FloatMap, float, input, pow, prop, type Sampler, vec2 } from "texmill/sdk";
-import { blurTasks } from "../adjust/gaussian.js";
-import { reliefProp } from "../common-props.js";
-import { coverageOf, smoothed } from "../height/smoothing.js";
-import { summarize, summaryTasks } from "../height/summary.js";
+import {
+  alphaWeights,
+  commonProps,
+  definePlugin,
+  type Float,
+  type FloatMap,
+  float,
+  gaussianBlur,
+  input,
+  pow,
+  prop,
+  type Sampler,
+  valueRange,
+  vec2,
+} from "texmill/sdk";
 
 /** Lines through pixel centres, each searched both ways, and the share of the compass that each stands for. */
 const LINES = [
@@ -64,7 +74,7 @@ export default definePlugin({
   suffix: "_occlusion",
   inputs: { height: input.height({ description: "The surface. Clear pixels cast no shade, and get none." }) },
   props: {
-    relief: reliefProp(),
+    relief: commonProps.relief(),
     radius: prop.length({
       default: "5%",
       min: 0,
@@ -87,11 +97,10 @@ export default definePlugin({
     }),
   },
   output: { kind: "data", neutral: 1 },
-  tasks: { ...blurTasks, ...summaryTasks },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
-    const coverage = await coverageOf(context, inputs.height);
-    const { low, high } = await summarize(context, inputs.height, coverage?.channel(0));
+    const weights = await alphaWeights(context, inputs.height);
+    const [low, high] = await valueRange(context, inputs.height, { weights });
     const range = Math.abs((high - low) * props.relief);
     if (range === 0 || props.radius === 0) return compute({}, () => 1);
     const near = await compute(inputs, ({ inputs: { height } }) => {
@@ -107,8 +116,8 @@ export default definePlugin({
     const radius = Math.min(props.radius, Math.max(output.width, output.height));
     const blurred = async (sigma: number): Promise<FloatMap<1>> => {
       if (sigma < 0.5) return near;
-      const soft = await smoothed(context, near, sigma, coverage);
-      if (!coverage) return soft;
+      const soft = await gaussianBlur(context, near, sigma, { weights, edge: "average" });
+      if (!weights) return soft;
       return compute({ soft, near }, ({ inputs }) => inputs.near.at().gt(0).select(inputs.soft.at(), 0));
     };
     const levels = { near, middle: await blurred(radius / 40), far: await blurred(radius / 12) };

@@ -1,6 +1,5 @@
-import { definePlugin, input, prop } from "texmill/sdk";
-import { summarize } from "../height/summary.js";
-import { aroundLevel, type Variation, variationOf, variationProps, variationTasks } from "./variation.js";
+import { definePlugin, input, prop, statistics } from "texmill/sdk";
+import { aroundLevel, type Variation, variationOf, variationProps } from "./variation.js";
 
 export default definePlugin({
   id: "roughness",
@@ -30,7 +29,6 @@ export default definePlugin({
     if (!inputs.color && !inputs.height) throw new Error("It has nothing to work from. Connect color, height or both.");
     return { kind: "data", neutral: props.level };
   },
-  tasks: variationTasks,
   async process(context) {
     const { inputs, props, compute } = context;
     const color = inputs.color && (await variationOf(context, inputs.color, props.radius));
@@ -44,7 +42,8 @@ export default definePlugin({
     // Where the hollows are the pale parts, as with mortar, the two would cancel. Then pale counts as rough.
     const maps = { color: color.map, height: height.map };
     const product = await compute(maps, ({ inputs }) => inputs.color.at().mul(inputs.height.at()));
-    const correlation = (await summarize(context, product, inputs.color?.alpha)).mean * color.scale * height.scale;
+    const { mean } = await statistics(context, product, { weights: inputs.color?.alpha });
+    const correlation = mean * color.scale * height.scale;
     const trust = Math.max(-1, Math.min(1, 1 + 4 * correlation));
     return compute(maps, ({ inputs }) => {
       const both = inputs.color

@@ -1,5 +1,5 @@
 import { definePlugin, input, prop } from "texmill/sdk";
-import { aroundLevel, variationOf, variationProps, variationTasks } from "./variation.js";
+import { aroundLevel, variationOf, variationProps } from "./variation.js";
 
 export default definePlugin({
   id: "specular",
@@ -27,7 +27,6 @@ export default definePlugin({
     invert: prop.boolean({ default: false, description: "Makes the dark places the shiny ones." }),
   },
   output: ({ props }) => ({ kind: "data", neutral: props.level }),
-  tasks: variationTasks,
   async process(context) {
     const { inputs, props, compute } = context;
     const { map, scale } = await variationOf(context, inputs.color, props.radius);

@@ -1,13 +1,17 @@
-import { type Float, type FloatMap, luma, type ProcessContext, prop } from "texmill/sdk";
-import { blurTasks } from "../adjust/gaussian.js";
-import { coverageOf, smoothed, softLimit } from "../height/smoothing.js";
-import { summarize, summaryTasks } from "../height/summary.js";
+import {
+  alphaWeights,
+  type Float,
+  type FloatMap,
+  gaussianBlur,
+  luma,
+  prop,
+  softLimit,
+  statistics,
+  type ToolboxContext,
+} from "texmill/sdk";
 
 /** A map that varies by less than this, five 8-bit steps, is nearly plain, and its noise is not stretched. */
 const LEAST_DEVIATION = 0.02;
-
-/** A plugin that calls {@link variationOf} spreads these into its `tasks`. */
-export const variationTasks = { ...blurTasks, ...summaryTasks };
 
 /** The properties of a map that varies around a level. */
 export const variationProps = (amount: number) => ({
@@ -34,19 +38,15 @@ export interface Variation {
 }
 
 /** How far each pixel's luma stands above its surroundings within `radius`. Clear pixels do not count, and get 0. */
-export async function variationOf(
-  context: Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">,
-  source: FloatMap,
-  radius: number,
-): Promise<Variation> {
+export async function variationOf(context: ToolboxContext, source: FloatMap, radius: number): Promise<Variation> {
   const { compute } = context;
-  const coverage = await coverageOf(context, source);
+  const weights = await alphaWeights(context, source);
   const value = await compute({ source }, ({ inputs }) => luma(inputs.source.at()));
-  const around = await smoothed(context, value, radius, coverage);
+  const around = await gaussianBlur(context, value, radius, { weights, edge: "average" });
   const map = await compute({ source, value, around }, ({ inputs: { source, value, around } }) =>
     source.alpha.at().gt(0).select(value.at().sub(around.at()), 0),
   );
-  const { deviation } = await summarize(context, map, coverage?.channel(0));
+  const { deviation } = await statistics(context, map, { weights });
   return { map, scale: 1 / Math.hypot(deviation, LEAST_DEVIATION) };
 }
 

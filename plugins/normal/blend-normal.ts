@@ -1,8 +1,7 @@
-import { definePlugin, input, prop, type Vec3, vec3 } from "texmill/sdk";
-import { reorient, scaleSlope } from "./slopes.js";
+import { definePlugin, input, prop, reorientNormal, scaleNormal, type Vec3, vec3 } from "texmill/sdk";
 
 const modes = {
-  reoriented: reorient,
+  reoriented: reorientNormal,
   whiteout: (base, detail) => vec3(base.xy.add(detail.xy), base.z.mul(detail.z)),
   udn: (base, detail) => vec3(base.xy.add(detail.xy), base.z),
 } satisfies Record<string, (base: Vec3, detail: Vec3) => Vec3>;
@@ -37,6 +36,6 @@ export default definePlugin({
   kernel({ inputs: { base, detail, mask }, props }) {
     const amount = detail.alpha.at().mul(mask.at()).mul(mask.alpha.at()).clamp().mul(props.strength);
     // Two steep slopes can add up to an overhang, which a tangent-space map cannot hold.
-    return scaleSlope(modes[props.mode](scaleSlope(base.at(), 1), scaleSlope(detail.at(), amount)), 1);
+    return scaleNormal(modes[props.mode](scaleNormal(base.at(), 1), scaleNormal(detail.at(), amount)), 1);
   },
 });

@@ -1,5 +1,4 @@
-import { definePlugin, input, prop } from "texmill/sdk";
-import { unitNormal } from "./unit.js";
+import { definePlugin, input, prop, unitNormal } from "texmill/sdk";
 
 export default definePlugin({
   id: "convert-normal",

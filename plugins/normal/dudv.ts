@@ -1,5 +1,4 @@
-import { axisSigns, definePlugin, input, prop, vec2, vec3 } from "texmill/sdk";
-import { unitNormal } from "./unit.js";
+import { axisSigns, definePlugin, input, prop, unitNormal, vec2, vec3 } from "texmill/sdk";
 
 export default definePlugin({
   id: "dudv",

@@ -1,5 +1,4 @@
-import { definePlugin, input, prop } from "texmill/sdk";
-import { scaleSlope } from "./slopes.js";
+import { definePlugin, input, prop, scaleNormal } from "texmill/sdk";
 
 export default definePlugin({
   id: "normal-strength",
@@ -19,5 +18,5 @@ export default definePlugin({
     }),
   },
   output: { kind: "normal" },
-  kernel: ({ inputs, props }) => scaleSlope(inputs.normal.at(), props.strength),
+  kernel: ({ inputs, props }) => scaleNormal(inputs.normal.at(), props.strength),
 });

@@ -1,6 +1,4 @@
-import { definePlugin, input, prop } from "texmill/sdk";
-import { reliefProp } from "../common-props.js";
-import { normalOf } from "../height/slope.js";
+import { commonProps, definePlugin, input, normalFromHeight, prop } from "texmill/sdk";
 
 export default definePlugin({
   id: "normal",
@@ -11,7 +9,7 @@ export default definePlugin({
   suffix: "_normal",
   inputs: { height: input.height({ edge: "extrapolate", description: "The surface." }) },
   props: {
-    relief: reliefProp("A negative one turns bumps into dents."),
+    relief: commonProps.relief("How far height 1 stands above height 0. A negative one turns bumps into dents."),
     operator: prop.choice({
       choices: ["sobel", "scharr", "central"],
       default: "sobel",
@@ -20,5 +18,5 @@ export default definePlugin({
     coords: prop.coords({ default: "opengl", description: "Where the result's axes point." }),
   },
   output: ({ props }) => ({ kind: "normal", coords: props.coords }),
-  kernel: ({ inputs, props }) => normalOf(inputs.height, props.relief, props.operator),
+  kernel: ({ inputs, props }) => normalFromHeight(inputs.height, props.relief, props.operator),
 });

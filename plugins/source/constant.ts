@@ -1,5 +1,4 @@
-import { definePlugin, prop, vec3 } from "texmill/sdk";
-import { sizeProp } from "../common-props.js";
+import { commonProps, definePlugin, prop, vec3 } from "texmill/sdk";
 
 export default definePlugin({
   id: "constant",
@@ -8,7 +7,7 @@ export default definePlugin({
   family: "source",
   example: "constant size=256x256 color=#c8643c",
   props: {
-    size: sizeProp(),
+    size: commonProps.size(),
     color: prop.color({ default: 0.5, description: "The value to store: a colour, or a grey from 0 to 1." }),
   },
   space: "srgb",

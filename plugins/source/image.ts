@@ -1,5 +1,4 @@
 import { definePlugin, prop } from "texmill/sdk";
-import { distanceTasks } from "../height/distance.js";
 import { detectCoords } from "./detect-coords.js";
 import { detectKind, doubtKind } from "./detect-kind.js";
 import { detectTile } from "./detect-tile.js";
@@ -56,7 +55,6 @@ export default definePlugin({
     cell,
     verbatim: !kind && !space,
   }),
-  tasks: distanceTasks,
   async process(context) {
     const { props, readAs, output, note, warn } = context;
     const file = props.path;

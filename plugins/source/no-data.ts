@@ -1,7 +1,4 @@
-import type { ProcessContext, Raster } from "texmill/sdk";
-import { measureDistances } from "../height/distance.js";
-
-type Tools = Pick<ProcessContext, "createMap" | "parallel">;
+import { distanceTransform, type Raster, type ToolboxContext } from "texmill/sdk";
 
 /**
  * Gives each pixel that holds NaN, or `marker` in all its colours, alpha 0 and the value of the nearest sound one,
@@ -10,7 +7,7 @@ type Tools = Pick<ProcessContext, "createMap" | "parallel">;
 export async function fillNoData(
   raster: Raster,
   marker: number | undefined,
-  tools: Tools,
+  context: ToolboxContext,
 ): Promise<{ raster: Raster; holes: number }> {
   const { width, height, channels, data } = raster;
   const isFloat = data instanceof Float32Array;
@@ -18,7 +15,7 @@ export async function fillNoData(
     return { raster, holes: 0 };
 
   const colors = channels > 2 ? 3 : 1;
-  const seeds = tools.createMap({ channels: 1 });
+  const seeds = context.createMap({ channels: 1 });
   const sound = seeds.channel(0);
   let holes = 0;
   for (let pixel = 0; pixel < sound.length; pixel++) {
@@ -33,7 +30,7 @@ export async function fillNoData(
   }
   if (holes === 0) return { raster, holes };
 
-  const nearest = await measureDistances(tools, seeds, { nearest: true });
+  const { nearest } = await distanceTransform(context, seeds, { nearest: true, inPlace: true });
   const filled = new (data.constructor as Float32ArrayConstructor)(width * height * (colors + 1));
   const opaque = isFloat ? 1 : 256 ** data.BYTES_PER_ELEMENT - 1;
   for (let pixel = 0; pixel < nearest.length; pixel++) {

@@ -1,6 +1,4 @@
-import { atan, definePlugin, input, prop } from "texmill/sdk";
-import { reliefProp } from "../common-props.js";
-import { slopeOf } from "../height/slope.js";
+import { atan, commonProps, definePlugin, input, prop, slopeFromHeight } from "texmill/sdk";
 
 export default definePlugin({
   id: "slope",
@@ -11,7 +9,9 @@ export default definePlugin({
   suffix: "_slope",
   inputs: { height: input.height({ edge: "extrapolate", description: "The terrain." }) },
   props: {
-    relief: reliefProp("For metres, it is 1 over the grid's spacing in metres."),
+    relief: commonProps.relief(
+      "How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres.",
+    ),
     unit: prop.choice({
       choices: ["fraction", "degrees", "percent"],
       default: "fraction",
@@ -23,7 +23,7 @@ export default definePlugin({
     bits: props.unit !== "fraction" ? 32 : inputs.height.bits === 8 ? 8 : 16,
   }),
   kernel({ inputs, props }) {
-    const rise = slopeOf(inputs.height).mul(props.relief).length();
+    const rise = slopeFromHeight(inputs.height).mul(props.relief).length();
     return props.unit === "percent" ? rise.mul(100) : atan(rise).mul((props.unit === "degrees" ? 180 : 2) / Math.PI);
   },
 });

@@ -1,22 +1,11 @@
 import { WHOLE_NUMBER_SHIFT } from "../kernel/math.js";
 import { type Float, type Int, int } from "../kernel/values.js";
+import { scramble } from "./scramble.js";
 
 /** Odd multipliers with no pattern in their bits, one for each axis. */
 const STRIDES = [0x9e3779b1, 0x7f4a7c15, 0xb5297a4d];
 /** Breaks the even steps from one column to the next. */
 const COLUMN_MASK = 0x5a6d2b53;
-
-/** The finalizer of Appleby's MurmurHash3: each bit that goes in changes half of those that come out. */
-export function scramble(key: Int): Int {
-  const fold = (value: Int, by: number) => value.xor(value.shiftRightUnsigned(by));
-  return fold(fold(fold(key, 16).mul(0x85ebca6b), 13).mul(0xc2b2ae35), 16);
-}
-
-/** {@link scramble} for a number known before the kernel runs. */
-export function scrambleNumber(key: number): number {
-  const fold = (value: number, by: number) => value ^ (value >>> by);
-  return fold(Math.imul(fold(Math.imul(fold(key, 16), 0x85ebca6b), 13), 0xc2b2ae35), 16);
-}
 
 /** What {@link draw} is multiplied by to lie in -1..1. Callers fold it into a factor that they already apply. */
 export const DRAW_UNIT = 2 ** -31;

@@ -1,5 +1,6 @@
 import type { Vector } from "../kernel/values.js";
-import { Lattice, scrambleNumber } from "./lattice.js";
+import { Lattice } from "./lattice.js";
+import { scrambleNumber } from "./scramble.js";
 
 /** Where a noise lies in space. */
 export interface Placement {

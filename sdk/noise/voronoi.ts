@@ -2,7 +2,8 @@
 import { loop } from "../kernel/loop.js";
 import { type Float, float, type Int, int, type Vector } from "../kernel/values.js";
 import { vector } from "../kernel/vectors.js";
-import { DRAW_UNIT, draw, type Lattice, scramble } from "./lattice.js";
+import { DRAW_UNIT, draw, type Lattice } from "./lattice.js";
+import { scramble } from "./scramble.js";
 
 export type Feature = "f1" | "f2" | "f2-f1" | "edges" | "cell";
 export type Metric = "euclidean" | "manhattan" | "chebyshev";

@@ -9,4 +9,6 @@ export default {
   ],
   seamless: [{}, { props: { keepSize: false, overlap: 0.5, equalize: false } }],
   transform: [{ props: { offsetX: 2.5, offsetY: -7 } }, { props: { rotate: 33, expand: true }, skip: ["tiling"] }],
+  // Its noise lies still while the input rolls under it.
+  turbulence: { skip: ["tiling"] },
 };

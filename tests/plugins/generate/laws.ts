@@ -1,4 +1,4 @@
-// Grids and turbulence lie still while the input rolls under them. Their own tests cover the wrap.
+// Grids and noise lie still while the input rolls under them. Their own tests cover the wrap.
 const skip = ["tiling"];
 
 export default {
@@ -11,6 +11,5 @@ export default {
     { props: { code: "mix(a, b, c) * alpha(d)" } },
     { props: { code: "sample(a, turbulence(uv, power: 0.1), filter: cubic)" }, skip },
   ],
-  turbulence: { skip },
   grid: { props: { cell: 5, dash: 2, alternateFill: "#00000040" }, skip },
 };

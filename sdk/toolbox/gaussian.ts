@@ -1,9 +1,9 @@
 // A recursive Gaussian in the manner of Deriche, "Recursively implementing the Gaussian and its derivatives" (1993):
 // each half of the bell is a sum of damped waves, and each wave is a running sum.
-import { type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
-import { wasmModule } from "../wasm-module.js";
+import type { Task } from "../tasks.js";
 import code from "./gaussian.wasm";
-import { type Axis, groupsOf, type LaneModule, type LineShape, lanesOf } from "./lanes.js";
+import { type LaneModule, type LineShape, lanesOf } from "./lanes.js";
+import { wasmModule } from "./wasm-module.js";
 
 /**
  * exp(-t²/2) as the sum of (a cos wt + b sin wt) exp(-dt), as rows of [d, w, a, b].
@@ -51,7 +51,8 @@ const load = wasmModule<
 
 let loaded = "";
 
-const blurLines: Task<Plane> = (plane, from, to) => {
+/** Blurs groups of lines in place. */
+export const blurLines: Task<Plane> = (plane, from, to) => {
   const { values, sigma, wrap } = plane;
   const lanes = lanesOf(plane);
   const { count, stride, bytes } = lanes;
@@ -68,19 +69,3 @@ const blurLines: Task<Plane> = (plane, from, to) => {
     lanes.write(wasm, memory, values, group, soft, sharp);
   }
 };
-
-/** A plugin that calls {@link blurAlong} spreads these into its `tasks`. */
-export const blurTasks: Readonly<Record<string, Task<never>>> = { blurLines };
-
-/** Blurs one channel along one axis, in place, wrapping as the map tiles. */
-export function blurAlong(
-  axis: Axis,
-  map: FloatMap,
-  channel: number,
-  sigma: number,
-  parallel: ProcessContext["parallel"],
-) {
-  const { width, height, tile } = map;
-  const plane = { values: map.channel(channel), width, height, axis, sigma, wrap: wraps(tile, axis) };
-  return parallel(blurLines, groupsOf(plane), plane);
-}

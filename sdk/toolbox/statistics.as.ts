@@ -1,13 +1,12 @@
-// The inner loop of summary.ts. A variance is a small difference of large sums, so these are doubles, which kernels lack.
+// The inner loop of statistics.ts. A variance is a small difference of large sums, so these are doubles, which kernels lack.
 
 function total(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** Puts a row's six weighted sums, then its lowest and highest value, at address 0. `count` is even. */
+/** Puts a row's six weighted sums at address 0. `count` is even. */
 export function sumRow(values: usize, weights: usize, count: usize): void {
   const zero = f64x2.splat(0);
-  const infinity = f64x2.splat(Infinity);
   let x = f64x2(0, 1);
   let w = zero;
   let wx = zero;
@@ -15,8 +14,6 @@ export function sumRow(values: usize, weights: usize, count: usize): void {
   let wz = zero;
   let wzz = zero;
   let wxz = zero;
-  let low = infinity;
-  let high = f64x2.neg(infinity);
   for (let at: usize = 0; at < 4 * count; at += 8) {
     const weight = f64x2.pmax(zero, f64x2.promote_low_f32x4(v128.load64_zero(weights + at)));
     const counts = f64x2.gt(weight, zero);
@@ -29,8 +26,6 @@ export function sumRow(values: usize, weights: usize, count: usize): void {
     wz = f64x2.add(wz, weighted);
     wzz = f64x2.add(wzz, f64x2.mul(weighted, value));
     wxz = f64x2.add(wxz, f64x2.mul(moment, value));
-    low = f64x2.pmin(low, v128.bitselect(value, low, counts));
-    high = f64x2.pmax(high, v128.bitselect(value, high, counts));
     x = f64x2.add(x, f64x2.splat(2));
   }
   store<f64>(0, total(w));
@@ -39,6 +34,4 @@ export function sumRow(values: usize, weights: usize, count: usize): void {
   store<f64>(24, total(wz));
   store<f64>(32, total(wzz));
   store<f64>(40, total(wxz));
-  store<f64>(48, min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1)));
-  store<f64>(56, max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1)));
 }

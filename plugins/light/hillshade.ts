@@ -1,7 +1,5 @@
-import { definePlugin, input, prop, vec3 } from "texmill/sdk";
-import { reliefProp } from "../common-props.js";
-import { normalOf } from "../height/slope.js";
-import { directionOf } from "../light/shading.js";
+import { commonProps, definePlugin, input, normalFromHeight, prop, vec3 } from "texmill/sdk";
+import { directionOf } from "./shading.js";
 
 export default definePlugin({
   id: "hillshade",
@@ -15,7 +13,9 @@ export default definePlugin({
     color: input.color({ optional: true, description: "A map to shade. Its stored values are multiplied." }),
   },
   props: {
-    relief: reliefProp("For metres, it is 1 over the grid's spacing in metres."),
+    relief: commonProps.relief(
+      "How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres.",
+    ),
     azimuth: prop.angle({
       default: 135,
       slider: [0, 360],
@@ -38,7 +38,7 @@ export default definePlugin({
   },
   kernel({ inputs, props, output }) {
     const toLight = directionOf(props.azimuth, props.elevation);
-    const facing = normalOf(inputs.height, props.relief).dot(toLight);
+    const facing = normalFromHeight(inputs.height, props.relief).dot(toLight);
     const shade = facing.sub(toLight.z).mul(props.contrast).add(toLight.z).max(0).mul(props.intensity);
     const light =
       output.kind === "color" ? vec3(props.lightColor.slice(0, 3)).mul(inputs.color?.at() ?? 1) : props.lightColor[0];

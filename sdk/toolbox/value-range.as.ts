@@ -1,11 +1,11 @@
-/** Widens the range at address 0 to the finite values whose alpha is not 0. `count` is a multiple of 4. */
-export function widenRange(values: usize, alphas: usize, count: usize): void {
+/** Widens the range at address 0 to the finite values whose weight is not 0. `count` is a multiple of 4. */
+export function widenRange(values: usize, weights: usize, count: usize): void {
   let low = v128.load32_splat(0);
   let high = v128.load32_splat(4);
   for (let at: usize = 0; at < 4 * count; at += 16) {
     const value = v128.load(values + at);
     const finite = f32x4.lt(f32x4.abs(value), f32x4.splat(Infinity));
-    const counts = v128.and(finite, f32x4.ne(v128.load(alphas + at), f32x4.splat(0)));
+    const counts = v128.and(finite, f32x4.ne(v128.load(weights + at), f32x4.splat(0)));
     low = f32x4.pmin(low, v128.bitselect(value, f32x4.splat(Infinity), counts));
     high = f32x4.pmax(high, v128.bitselect(value, f32x4.splat(-Infinity), counts));
   }

@@ -1,9 +1,9 @@
 // The mean along a line, in which two pixels weigh on each other by the product of the links between them.
 // Two running sums give it at any reach: Yang, "Recursive bilateral filtering" (2012).
-import type { Task } from "texmill/sdk";
-import { wasmModule } from "../wasm-module.js";
+import type { Task } from "../tasks.js";
 import { type LaneModule, type LineShape, lanesOf } from "./lanes.js";
 import code from "./linked-mean.wasm";
+import { wasmModule } from "./wasm-module.js";
 
 interface Lines extends LineShape {
   readonly planes: readonly Float32Array[];

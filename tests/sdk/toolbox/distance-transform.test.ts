@@ -1,25 +1,21 @@
 import fc from "fast-check";
-import { definePlugin, input } from "texmill/sdk";
-import { assertClose, makeMap, runPlugin } from "texmill/testing";
+import { distanceTransform } from "texmill/sdk";
+import { assertClose, makeMap } from "texmill/testing";
 import { expect, test } from "vitest";
-import { distanceTasks, measureDistances } from "../../../plugins/height/distance.js";
 import { generator, holds } from "../../support/random.js";
+import { mapFrom, row } from "./use.js";
 
 async function measure(seeds, options) {
   let nearest = new Int32Array();
-  const plugin = definePlugin({
-    id: "distances",
-    version: 1,
-    description: "Distances.",
-    inputs: { seeds: input.data() },
-    tasks: distanceTasks,
-    async process(context) {
-      nearest = (await measureDistances(context, context.inputs.seeds, { ...options, nearest: true })).slice();
-      return context.inputs.seeds;
-    },
+  const distances = await mapFrom(seeds, async (context, map) => {
+    const found = await distanceTransform(context, map, { ...options, nearest: true });
+    nearest = found.nearest.slice();
+    return found.distance;
   });
-  return { distances: await runPlugin(plugin, { inputs: { seeds } }), nearest };
+  return { distances, nearest };
 }
+
+test("seeds must be grey", () => expect(measure(row([[0, 1, 0]]), {})).rejects.toThrow(/seeds must be a grey map/));
 
 const cases = fc.record({
   width: fc.oneof(fc.integer({ min: 1, max: 20 }), fc.constant(70)),

@@ -1,7 +1,5 @@
-import { definePlugin, input, prop, turbulence, vec2, wraps } from "texmill/sdk";
-import { filterProp, sampleAt } from "../adjust/sample.js";
-import { seedProp } from "../common-props.js";
-import { limits } from "./noise-options.js";
+import { commonProps, definePlugin, input, prop, turbulence, vec2, wraps } from "texmill/sdk";
+import { filterProp, sampleAt } from "./sample.js";
 
 export default definePlugin({
   id: "turbulence",
@@ -14,7 +12,8 @@ export default definePlugin({
   },
   props: {
     frequency: prop.number({
-      ...limits.frequency,
+      min: 1e-6,
+      max: 1e6,
       default: 4,
       slider: [1, 64],
       description: "Swirls across the map's width. It is rounded where the map tiles.",
@@ -26,8 +25,8 @@ export default definePlugin({
       slider: [0, 200],
       description: "The farthest that a pixel moves along each axis.",
     }),
-    roughness: prop.integer({ ...limits.octaves, default: 3, description: "The octaves of the noise." }),
-    seed: seedProp(),
+    roughness: prop.integer({ min: 1, max: 16, default: 3, description: "The octaves of the noise." }),
+    seed: commonProps.seed(),
     filter: filterProp,
   },
   kernel({ inputs: { source }, props, output: { width, height, tile }, x, y }) {

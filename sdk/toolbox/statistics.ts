@@ -1,30 +1,39 @@
-import { type Float, type FloatMap, type Pixel, type ProcessContext, type Task, wraps } from "texmill/sdk";
-import { wasmModule } from "../wasm-module.js";
-import code from "./summary.wasm";
+import { wraps } from "../description.js";
+import type { Pixel } from "../kernel/trace.js";
+import type { Float } from "../kernel/values.js";
+import type { FloatMap } from "../maps.js";
+import type { Task } from "../tasks.js";
+import type { ToolboxContext } from "./context.js";
+import code from "./statistics.wasm";
+import { wasmModule } from "./wasm-module.js";
+import { checkWeights, type WeightOptions } from "./weights.js";
+
+export interface StatisticsOptions extends WeightOptions {
+  /** Which channel to measure. Default: 0. */
+  readonly channel?: number | undefined;
+}
 
 /** The statistics of one channel. All are 0 where no pixel has weight. */
-export interface Summary {
+export interface Statistics {
   readonly mean: number;
   /** The standard deviation. */
   readonly deviation: number;
-  readonly low: number;
-  readonly high: number;
-  /** The best-fitting plane, less the mean, for a kernel of any size. It is level along an axis that wraps. */
+  /** In a kernel of any size: the best-fitting plane, less the mean. It is level along an axis that wraps. */
   tilt(pixel: Pixel): Float;
 }
 
-export interface Rows {
+interface Rows {
   readonly values: Float32Array;
   readonly weights: Float32Array | undefined;
   readonly width: number;
   readonly sums: Float64Array;
 }
 
-const SUMS_PER_ROW = 8;
+const SUMS_PER_ROW = 6;
 
 const load = wasmModule<{ sumRow(values: number, weights: number, count: number): void }>(code);
 
-const sumRows: Task<Rows> = ({ values, weights, width, sums }, from, to) => {
+export const sumRows: Task<Rows> = ({ values, weights, width, sums }, from, to) => {
   const count = width + (width % 2);
   const [row, shares] = [2 * SUMS_PER_ROW, 2 * SUMS_PER_ROW + count];
   const wasm = load(4 * (shares + count));
@@ -37,21 +46,21 @@ const sumRows: Task<Rows> = ({ values, weights, width, sums }, from, to) => {
     sums.set(result, y * SUMS_PER_ROW);
   }
 };
-export const summaryTasks = { sumRows };
 
-/** Measures one channel of a map. `weights`, such as alpha, say how much each pixel counts. */
-export async function summarize(
-  { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
+/** Measures one channel of a map, in double precision. */
+export async function statistics(
+  { createMap, discard, parallel }: ToolboxContext,
   map: FloatMap,
-  weights?: Float32Array,
-  channel = 0,
-): Promise<Summary> {
+  { weights, channel = 0 }: StatisticsOptions = {},
+): Promise<Statistics> {
+  checkWeights(map, weights);
   const { width, height, tile } = map;
-  const shared = createMap({ channels: 1, width: 2 * SUMS_PER_ROW, height }).channel(0);
+  const rows = createMap({ channels: 1, width: 2 * SUMS_PER_ROW, height });
+  const shared = rows.channel(0);
   const sums = new Float64Array(shared.buffer, shared.byteOffset, SUMS_PER_ROW * height);
   await parallel(sumRows, height, { values: map.channel(channel), weights, width, sums });
 
-  const total = { w: 0, x: 0, xx: 0, z: 0, zz: 0, xz: 0, y: 0, yy: 0, yz: 0, low: Infinity, high: -Infinity };
+  const total = { w: 0, x: 0, xx: 0, z: 0, zz: 0, xz: 0, y: 0, yy: 0, yz: 0 };
   for (let y = 0; y < height; y++) {
     const at = (index: number) => sums[y * SUMS_PER_ROW + index] as number;
     total.w += at(0);
@@ -63,9 +72,8 @@ export async function summarize(
     total.y += y * at(0);
     total.yy += y * y * at(0);
     total.yz += y * at(3);
-    total.low = Math.min(total.low, at(6));
-    total.high = Math.max(total.high, at(7));
   }
+  discard(rows);
   const average = (name: keyof typeof total) => total[name] / (total.w || 1);
   const mean = average("z");
   const rise = (axis: "x" | "y", position: Float, count: number) => {
@@ -77,8 +85,6 @@ export async function summarize(
   return {
     mean,
     deviation: Math.sqrt(Math.max(0, average("zz") - mean ** 2)),
-    low: total.w > 0 ? total.low : 0,
-    high: total.w > 0 ? total.high : 0,
     tilt: ({ u, v }) => rise("x", u, width).add(rise("y", v, height)),
   };
 }

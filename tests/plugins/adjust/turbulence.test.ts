@@ -1,7 +1,7 @@
 import { assertClose, makeMap, runPlugin } from "texmill/testing";
 import { expect, test } from "vitest";
 import { randomMap } from "../../support/random.js";
-import { seam } from "./measures.js";
+import { seam } from "../generate/measures.js";
 
 const bend = (source, props = {}) => runPlugin("turbulence", { inputs: { source }, props });
 

@@ -1,19 +1,30 @@
 // The exact distance transform of Meijster, Roerdink and Hesselink, "A general algorithm for computing distance
 // transforms in linear time" (2000). Written here, as it must wrap, name the nearest seed and share threads.
-import { type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
+import { wraps } from "../description.js";
+import type { FloatMap } from "../maps.js";
+import type { Task } from "../tasks.js";
+import type { ToolboxContext } from "./context.js";
+import { type FilterOptions, targetOf } from "./filter.js";
 
 const COLUMNS_AT_ONCE = 64;
 
-export interface DistanceOptions {
+export interface DistanceOptions extends FilterOptions {
   /** Default: `euclidean`. */
-  readonly metric?: "euclidean" | "manhattan";
+  readonly metric?: "euclidean" | "manhattan" | undefined;
   /** Counts the pixels just beyond each edge that does not wrap as seeds. It has no effect on `nearest`. */
-  readonly outside?: boolean;
+  readonly outside?: boolean | undefined;
   /** Also finds which seed is the nearest. */
-  readonly nearest?: boolean;
+  readonly nearest?: boolean | undefined;
 }
 
-interface Plane extends DistanceOptions {
+export interface Distances<Nearest = Int32Array | undefined> {
+  /** In pixels, from centre to centre: 0 on a seed, and Infinity if there is none. */
+  readonly distance: FloatMap<1>;
+  /** If asked for: each pixel's nearest seed, as `y * width + x`, or -1 if there is none. Tasks share it. */
+  readonly nearest: Nearest;
+}
+
+interface Plane extends Pick<DistanceOptions, "metric" | "outside"> {
   /** First the seeds, then the rows down to the nearest one in the same column, and at last the distances. */
   readonly values: Float32Array;
   readonly indices: Int32Array | undefined;
@@ -23,7 +34,7 @@ interface Plane extends DistanceOptions {
   readonly wrapY: boolean;
 }
 
-const measureColumns: Task<Plane> = ({ values, width, height, wrapY }, from, to) => {
+export const measureColumns: Task<Plane> = ({ values, width, height, wrapY }, from, to) => {
   const [left, right] = [from * COLUMNS_AT_ONCE, Math.min(width, to * COLUMNS_AT_ONCE)];
   const above = new Float64Array(right - left).fill(-Infinity);
   const below = new Float64Array(right - left).fill(Infinity);
@@ -62,7 +73,11 @@ function parting(manhattan: boolean, a: number, aRows: number, b: number, bRows:
   return farther >= b - a ? Infinity : Math.floor((farther + a + b) / 2);
 }
 
-const measureRows: Task<Plane> = ({ values, indices, width, height, wrapX, wrapY, metric, outside }, from, to) => {
+export const measureRows: Task<Plane> = (
+  { values, indices, width, height, wrapX, wrapY, metric, outside },
+  from,
+  to,
+) => {
   const manhattan = metric === "manhattan";
   // Across a wrap, the nearest copy of a seed is at most half the width away.
   const margin = wrapX ? Math.ceil(width / 2) : 0;
@@ -108,24 +123,36 @@ function wrapOnce(index: number, count: number): number {
   return index < 0 ? index + count : index >= count ? index - count : index;
 }
 
-/** A plugin that calls {@link measureDistances} spreads these into its `tasks`. */
-export const distanceTasks = { measureColumns, measureRows };
-
 /**
- * Replaces each value of `seeds` by the distance in pixels to the nearest one that was not 0, wrapping as the map
- * tiles. With `nearest`, it returns each pixel's seed as `y * width + x`. With no seed, these are Infinity and -1.
+ * The exact distance from each pixel to the nearest seed, which is a pixel whose value is not 0.
+ * It wraps as the map tiles. Alpha is not read, and is left as it is.
  */
-export async function measureDistances<const O extends DistanceOptions = DistanceOptions>(
-  { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
+export function distanceTransform(
+  context: ToolboxContext,
   seeds: FloatMap<1>,
-  options?: O,
-): Promise<O extends { readonly nearest: true } ? Int32Array : Int32Array | undefined> {
+  options: DistanceOptions & { readonly nearest: true },
+): Promise<Distances<Int32Array>>;
+export function distanceTransform(
+  context: ToolboxContext,
+  seeds: FloatMap<1>,
+  options?: DistanceOptions,
+): Promise<Distances>;
+export async function distanceTransform(
+  context: ToolboxContext,
+  seeds: FloatMap<1>,
+  options: DistanceOptions = {},
+): Promise<Distances> {
+  if (seeds.components !== 1) throw new TypeError("The seeds must be a grey map. Pick a channel with compute().");
   const { width, height, tile } = seeds;
-  const shared = options?.nearest ? createMap({ channels: 1, width, height }).channel(0) : undefined;
+  const { metric, outside, onProgress } = options;
+  const distance = await targetOf(context, seeds, options);
+  const shared = options.nearest ? context.createMap({ channels: 1, width, height }).channel(0) : undefined;
   const indices = shared && new Int32Array(shared.buffer, shared.byteOffset, shared.length);
   const [wrapX, wrapY] = [wraps(tile, "x"), wraps(tile, "y")];
-  const plane: Plane = { ...options, values: seeds.channel(0), indices, width, height, wrapX, wrapY };
-  await parallel(measureColumns, Math.ceil(width / COLUMNS_AT_ONCE), plane);
-  await parallel(measureRows, height, plane);
-  return indices as Int32Array;
+  const plane: Plane = { metric, outside, values: distance.channel(0), indices, width, height, wrapX, wrapY };
+  await context.parallel(measureColumns, Math.ceil(width / COLUMNS_AT_ONCE), plane);
+  onProgress?.(0.5);
+  await context.parallel(measureRows, height, plane);
+  onProgress?.(1);
+  return { distance, nearest: indices };
 }
