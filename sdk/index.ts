@@ -37,3 +37,4 @@ export { statistics } from "./toolbox/statistics.js";
 export { valueRange } from "./toolbox/value-range.js";
 export { wasmModule } from "./toolbox/wasm-module.js";
 export { alphaWeights } from "./toolbox/weights.js";
+export { zlib } from "./zlib.js";
