@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 /** Writes the licences of the packages that these bundled files came from, as those licences ask. */
 export function writeNotices(bundledFiles) {
@@ -7,8 +7,12 @@ export function writeNotices(bundledFiles) {
   );
   const notices = [...new Set(folders)].map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8").trim() : ""}\n`;
+    // A WebAssembly codec has a licence of its own beside its package's.
+    const files = [readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry)), "codec/LICENSE.codec.md"];
+    const texts = files
+      .filter((file) => file && existsSync(`${folder}/${file}`))
+      .map((file) => readFileSync(`${folder}/${file}`, "utf8").trim());
+    return `${name} ${version} (${license})\n\n${texts.join("\n\n")}\n`;
   });
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", [...new Set(notices)].sort().join(`\n${"-".repeat(80)}\n\n`));
 }

@@ -1,36 +1,37 @@
-import { bytesOf } from "./bytes.js";
+import { getLittle } from "./bytes.js";
 import { cutOff } from "./errors.js";
+
+const utf8 = new TextDecoder();
 
 /** Reads little-endian fields in order, and throws at the end of the bytes. */
 export class Cursor {
-  private readonly source: Buffer;
   offset = 0;
 
-  constructor(bytes: Uint8Array) {
-    this.source = bytesOf(bytes);
-  }
+  constructor(private readonly source: Uint8Array) {}
 
   get remaining(): number {
     return this.source.length - this.offset;
   }
 
-  bytes(length: number): Buffer {
+  bytes(length: number): Uint8Array {
     if (!(length >= 0 && length <= this.remaining)) throw cutOff();
     this.offset += length;
     return this.source.subarray(this.offset - length, this.offset);
   }
 
   unsigned(length: 1 | 2 | 4 | 8): number {
-    return length === 8 ? Number(this.bytes(8).readBigUInt64LE()) : this.bytes(length).readUIntLE(0, length);
+    return length === 8
+      ? this.unsigned(4) + 2 ** 32 * this.unsigned(4)
+      : getLittle(this.bytes(length), 0, length) >>> 0;
   }
 
   signed(): number {
-    return this.bytes(4).readInt32LE();
+    return getLittle(this.bytes(4), 0, 4);
   }
 
-  /** Text that ends with a zero byte. */
+  /** UTF-8 text that ends with a zero byte. */
   text(): string {
-    const text = this.bytes(this.source.indexOf(0, this.offset) - this.offset).toString();
+    const text = utf8.decode(this.bytes(this.source.indexOf(0, this.offset) - this.offset));
     this.offset++;
     return text;
   }

@@ -1,6 +1,7 @@
 import { defineFormat } from "texmill/sdk";
-import { readExactly, swapBytes } from "./bytes.js";
+import { bytesOf, readExactly } from "./bytes.js";
 import { damaged } from "./errors.js";
+import { swapBytes } from "./swap-bytes.js";
 
 const VOID = -32768;
 const HIGHEST = 32767;
@@ -41,7 +42,7 @@ export default defineFormat({
       }
       if (largest > HIGHEST) warn(`Elevations beyond ${HIGHEST} m were cut off. Save as .tif to keep them.`);
       if (largest > 0 && largest <= 1) warn("It stores whole metres, and no height is above 1. Scale them first.");
-      return swapBytes(Buffer.from(metres.buffer), 2);
+      return swapBytes(bytesOf(metres), 2);
     },
   },
 });

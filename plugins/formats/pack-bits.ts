@@ -1,4 +1,4 @@
-import { tooLong, tooShort } from "./bytes.js";
+import { tooLong, tooShort } from "./errors.js";
 
 /** Expands Apple's PackBits, as TIFF and PSD use it, until `target` is full. Returns the bytes that it wrote. */
 export function unpackBits(packed: Uint8Array, target: Uint8Array): number {

@@ -1,6 +1,7 @@
 import { type Bits, defineFormat, type HeaderContext, prop, type StripTask } from "texmill/sdk";
-import { bytesOf, swapBytes } from "./bytes.js";
+import { bytesOf } from "./bytes.js";
 import { cutOff } from "./errors.js";
+import { swapBytes } from "./swap-bytes.js";
 
 const PIECE_BYTES = 8 << 20;
 
@@ -56,7 +57,7 @@ function copyRows(from: Uint8Array, to: Uint8Array, rowBytes: number, upward: bo
 }
 
 const encodeStrip: StripTask<{ big: boolean; upward: boolean }, Uint8Array> = ({ big, upward }, { data, height }) => {
-  const bytes = Buffer.allocUnsafeSlow(data.byteLength);
+  const bytes = new Uint8Array(data.byteLength);
   copyRows(bytesOf(data), bytes, bytes.length / height, upward);
   return big ? swapBytes(bytes, data.BYTES_PER_ELEMENT) : bytes;
 };
@@ -73,7 +74,7 @@ export default defineFormat({
       const raster = createRaster(1);
       const [target, rowBytes, upward] = [bytesOf(raster.data), (width * bits) / 8, props.origin === "bottom-left"];
       const step = rowBytes * Math.max(1, Math.floor(PIECE_BYTES / rowBytes));
-      const scratch = Buffer.allocUnsafe(upward ? step : 0);
+      const scratch = new Uint8Array(upward ? step : 0);
       for (let at = 0; at < target.length; at += step) {
         await pause();
         const length = Math.min(step, target.length - at);

@@ -1,8 +1,8 @@
 // bmp-ts misreads 32-bit files with unusual masks, and refuses OS/2 headers.
 import type { DecodeContext, Raster, SourceFile } from "texmill/sdk";
 import { depthOfMasks, hasBits, unpackRow } from "../bit-fields.js";
-import { readExactly, tooLong } from "../bytes.js";
-import { cutOff, damaged, unsupported } from "../errors.js";
+import { concat, readExactly, readFields, viewOf } from "../bytes.js";
+import { cutOff, damaged, tooLong, unsupported } from "../errors.js";
 
 const [PLAIN, RLE8, RLE4, MASKS, MASKS_WITH_ALPHA] = [0, 1, 2, 3, 6];
 const FILE_HEADER_BYTES = 14;
@@ -10,13 +10,17 @@ const [CORE, OS2] = [12, 64];
 
 export async function readHeader(file: SourceFile) {
   // Fields that an early version lacks read as 0.
-  const version = (await readExactly(file, FILE_HEADER_BYTES, 4)).readUInt32LE();
-  const bytes = Buffer.concat([await readExactly(file, 0, FILE_HEADER_BYTES + version)], 70);
+  const version = (await readFields(file, FILE_HEADER_BYTES, 4)).getUint32(0, true);
+  const fields = viewOf(concat([await readExactly(file, 0, FILE_HEADER_BYTES + version), new Uint8Array(70)]));
   const [width, signedHeight, depth] =
     version === CORE
-      ? [bytes.readUInt16LE(18), bytes.readUInt16LE(20), bytes.readUInt16LE(24)]
-      : [bytes.readInt32LE(18), bytes.readInt32LE(22), bytes.readUInt16LE(28)];
-  const [height, pixelStart, compression] = [Math.abs(signedHeight), bytes.readUInt32LE(10), bytes.readUInt32LE(30)];
+      ? [fields.getUint16(18, true), fields.getUint16(20, true), fields.getUint16(24, true)]
+      : [fields.getInt32(18, true), fields.getInt32(22, true), fields.getUint16(28, true)];
+  const [height, pixelStart, compression] = [
+    Math.abs(signedHeight),
+    fields.getUint32(10, true),
+    fields.getUint32(30, true),
+  ];
   const masked = version !== OS2 && (compression === MASKS || compression === MASKS_WITH_ALPHA);
   const rle = compression === RLE8 || compression === RLE4;
   const depths = masked
@@ -31,8 +35,8 @@ export async function readHeader(file: SourceFile) {
 
   let masks = depth === 16 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff, ...(depth === 32 ? [0xff000000] : [])];
   if (masked) {
-    const fields = await readExactly(file, 54, version >= 56 || compression === MASKS_WITH_ALPHA ? 16 : 12);
-    masks = Array.from({ length: fields.length / 4 }, (_, index) => fields.readUInt32LE(4 * index));
+    const stored = await readFields(file, 54, version >= 56 || compression === MASKS_WITH_ALPHA ? 16 : 12);
+    masks = Array.from({ length: stored.byteLength / 4 }, (_, index) => stored.getUint32(4 * index, true));
   }
   const rowBytes = 4 * Math.ceil((width * depth) / 32);
   const paletteStart = FILE_HEADER_BYTES + version;
@@ -43,7 +47,7 @@ export async function readHeader(file: SourceFile) {
     bits: depthOfMasks(masks),
     upward: signedHeight > 0,
     entryBytes: version === CORE ? 3 : 4,
-    entries: Math.min(bytes.readUInt32LE(46) || 256, 2 ** depth),
+    entries: Math.min(fields.getUint32(46, true) || 256, 2 ** depth),
   };
 }
 

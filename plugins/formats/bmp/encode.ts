@@ -1,5 +1,6 @@
 import type { EncodeContext, StripTask } from "texmill/sdk";
 import { toBgr } from "../bit-fields.js";
+import { fromText, setLittle, viewOf } from "../bytes.js";
 
 const PIXELS_PER_METRE = 2835;
 
@@ -10,7 +11,7 @@ export async function* encodeBmp({ image, strips }: EncodeContext): AsyncGenerat
   const { width, height, channels } = image;
   const rowBytes = 4 * Math.ceil((width * channels) / 4);
   const [version, entries] = [channels === 4 ? 108 : 40, channels === 1 ? 256 : 0];
-  const header = Buffer.alloc(14 + version + 4 * entries);
+  const header = new Uint8Array(14 + version + 4 * entries);
   const length = header.length + rowBytes * height;
   if (length >= 2 ** 32) throw new Error("It would be over 4 GiB, where BMP ends. Save it as PNG.");
 
@@ -18,11 +19,11 @@ export async function* encodeBmp({ image, strips }: EncodeContext): AsyncGenerat
   const fields = [
     ...[length, 0, header.length, version, width, height, planesAndDepth, channels === 4 ? 3 : 0],
     ...[rowBytes * height, PIXELS_PER_METRE, PIXELS_PER_METRE, entries, 0],
-    ...(channels === 4 ? [0xff0000, 0xff00, 0xff, 0xff000000, Buffer.from("sRGB").readUInt32BE()] : []),
+    ...(channels === 4 ? [0xff0000, 0xff00, 0xff, 0xff000000, viewOf(fromText("sRGB")).getUint32(0)] : []),
     ...Array.from({ length: entries }, (_, grey) => grey * 0x010101),
   ];
-  header.write("BM");
-  for (const [index, field] of fields.entries()) header.writeUInt32LE(field, 2 + 4 * index);
+  header.set(fromText("BM"));
+  for (const [index, field] of fields.entries()) setLittle(header, 2 + 4 * index, 4, field);
 
   const held: Uint8Array[] = [];
   for await (const strip of strips(encodeStrip, rowBytes)) held.push(strip);

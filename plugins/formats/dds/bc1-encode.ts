@@ -1,4 +1,6 @@
 // The ends start at the extremes along the colours' principal axis, and are then refined by least squares.
+
+import { setLittle } from "../bytes.js";
 import { fillPalette, palette, widen } from "./bc1.js";
 
 const REFINEMENTS = 4;
@@ -145,7 +147,7 @@ function endsFromMean(): void {
 }
 
 /** Encodes 16 RGBA pixels. With `isBc1`, those that are less than half opaque are cut out. */
-export function encodeColors(pixels: Uint8Array, isBc1: boolean, bytes: Buffer, to: number): void {
+export function encodeColors(pixels: Uint8Array, isBc1: boolean, bytes: Uint8Array, to: number): void {
   const threshold = isBc1 ? 128 : 0;
   count = 0;
   for (let at = 0; at < 64; at += 4) {
@@ -165,7 +167,7 @@ export function encodeColors(pixels: Uint8Array, isBc1: boolean, bytes: Buffer, 
   for (let at = 15; at >= 0; at--) {
     packed = (packed << 2) | ((pixels[4 * at + 3] as number) < threshold ? 3 : (indices[--count] as number));
   }
-  bytes.writeUInt16LE(best.first, to);
-  bytes.writeUInt16LE(best.second, to + 2);
-  bytes.writeInt32LE(packed, to + 4);
+  setLittle(bytes, to, 2, best.first);
+  setLittle(bytes, to + 2, 2, best.second);
+  setLittle(bytes, to + 4, 4, packed);
 }

@@ -1,5 +1,6 @@
 // The colours of 4x4 pixels: two RGB565 ends, and a 2-bit index for each pixel. With the first end higher there are
 // 4 colours from end to end. Otherwise BC1, but not BC2 or BC3, has 3 and a transparent black.
+import { getLittle } from "../bytes.js";
 
 /** The four colours of the block in hand, as RGBA. */
 export const palette = new Uint8Array(16);
@@ -21,16 +22,16 @@ export function fillPalette(first: number, second: number, cutOut: boolean): voi
 }
 
 /** Whether a BC1 block has a transparent pixel. */
-export function isCutOut(bytes: Buffer, from: number): boolean {
-  const indices = bytes.readInt32LE(from + 4);
-  return bytes.readUInt16LE(from) <= bytes.readUInt16LE(from + 2) && (indices & (indices >> 1) & 0x55555555) !== 0;
+export function isCutOut(bytes: Uint8Array, from: number): boolean {
+  const indices = getLittle(bytes, from + 4, 4);
+  return getLittle(bytes, from, 2) <= getLittle(bytes, from + 2, 2) && (indices & (indices >> 1) & 0x55555555) !== 0;
 }
 
 /** Fills 16 RGBA pixels. */
-export function decodeColors(bytes: Buffer, from: number, isBc1: boolean, pixels: Uint8Array): void {
-  const first = bytes.readUInt16LE(from);
-  const second = bytes.readUInt16LE(from + 2);
-  const indices = bytes.readInt32LE(from + 4);
+export function decodeColors(bytes: Uint8Array, from: number, isBc1: boolean, pixels: Uint8Array): void {
+  const first = getLittle(bytes, from, 2);
+  const second = getLittle(bytes, from + 2, 2);
+  const indices = getLittle(bytes, from + 4, 4);
   fillPalette(first, second, isBc1 && first <= second);
   for (let at = 0; at < 64; at++) pixels[at] = palette[4 * ((indices >> (2 * (at >> 2))) & 3) + (at & 3)] as number;
 }

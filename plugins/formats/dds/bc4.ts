@@ -1,5 +1,6 @@
 // One channel of 4x4 pixels: two ends, and a 3-bit index for each pixel. BC4 is one, BC5 two, and BC3's alpha one.
 // With the first end higher there are 8 levels from end to end. Otherwise there are 6, and then 0 and 255.
+import { getLittle, setLittle } from "../bytes.js";
 
 const levels = new Uint8Array(8);
 
@@ -12,14 +13,20 @@ function fillLevels(first: number, second: number, steps: number): void {
 }
 
 /** Fills one channel of 16 RGBA pixels. Signed values are stored as normals are, with -1 at 0. */
-export function decodeChannel(bytes: Buffer, from: number, signed: boolean, pixels: Uint8Array, channel: number): void {
-  const first = signed ? bytes.readInt8(from) : (bytes[from] as number);
-  const second = signed ? bytes.readInt8(from + 1) : (bytes[from + 1] as number);
+export function decodeChannel(
+  bytes: Uint8Array,
+  from: number,
+  signed: boolean,
+  pixels: Uint8Array,
+  channel: number,
+): void {
+  const first = signed ? ((bytes[from] as number) << 24) >> 24 : (bytes[from] as number);
+  const second = signed ? ((bytes[from + 1] as number) << 24) >> 24 : (bytes[from + 1] as number);
   const steps = first > second ? 7 : 5;
   if (signed) fillLevels(127.5 * (1 + Math.max(-1, first / 127)), 127.5 * (1 + Math.max(-1, second / 127)), steps);
   else fillLevels(first, second, steps);
   for (let at = 0, indices = 0; at < 16; at++, indices >>= 3) {
-    if (at % 8 === 0) indices = bytes.readUIntLE(from + 2 + (3 * at) / 8, 3);
+    if (at % 8 === 0) indices = getLittle(bytes, from + 2 + (3 * at) / 8, 3);
     pixels[4 * at + channel] = levels[indices & 7] as number;
   }
 }
@@ -47,7 +54,7 @@ function fit(first: number, second: number): number {
 }
 
 /** Tries the range of the values, that range drawn in at either end, and the 6 levels that leave out 0 and 255. */
-export function encodeChannel(pixels: Uint8Array, channel: number, bytes: Buffer, to: number): void {
+export function encodeChannel(pixels: Uint8Array, channel: number, bytes: Uint8Array, to: number): void {
   let [low, high, innerLow, innerHigh] = [255, 0, 255, 0];
   for (let at = 0; at < 16; at++) {
     const value = (values[at] = pixels[4 * at + channel] as number);
@@ -75,6 +82,6 @@ export function encodeChannel(pixels: Uint8Array, channel: number, bytes: Buffer
   bytes[to + 1] = second;
   for (let at = 15, packed = 0; at >= 0; at--) {
     packed = ((packed << 3) | (indices[at] as number)) & 0xffffff;
-    if (at % 8 === 0) bytes.writeUIntLE(packed, to + 2 + (3 * at) / 8, 3);
+    if (at % 8 === 0) setLittle(bytes, to + 2 + (3 * at) / 8, 3, packed);
   }
 }

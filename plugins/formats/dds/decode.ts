@@ -12,7 +12,7 @@ import { type Encoding, readHeader } from "./header.js";
 type Blocks = Extract<Encoding, { type: "blocks" }>;
 
 /** Fills 16 RGBA pixels from the block at `from`. */
-function decodeBlock(bytes: Buffer, from: number, { version, signed }: Blocks, pixels: Uint8Array): void {
+function decodeBlock(bytes: Uint8Array, from: number, { version, signed }: Blocks, pixels: Uint8Array): void {
   if (version === 7) decodeBc7(bytes, from, pixels);
   else if (version <= 3) decodeColors(bytes, version === 1 ? from : from + 8, version === 1, pixels);
   else decodeChannel(bytes, from, signed, pixels, 0);
@@ -29,7 +29,7 @@ function decodeBlock(bytes: Buffer, from: number, { version, signed }: Blocks, p
   }
 }
 
-function channelsOf(encoding: Encoding, bytes: Buffer): number {
+function channelsOf(encoding: Encoding, bytes: Uint8Array): number {
   if (encoding.type === "masks") return encoding.masks.length;
   // Two samples are red and green.
   if (encoding.type === "samples") return encoding.channels === 2 ? 3 : encoding.channels;
@@ -38,7 +38,7 @@ function channelsOf(encoding: Encoding, bytes: Buffer): number {
   return 3;
 }
 
-function readBlocks(row: Buffer, encoding: Blocks, { width, height, channels, data }: Raster, top: number): void {
+function readBlocks(row: Uint8Array, encoding: Blocks, { width, height, channels, data }: Raster, top: number): void {
   const pixels = new Uint8Array(64);
   for (let left = 0, from = 0; left < width; left += 4, from += encoding.bytes) {
     decodeBlock(row, from, encoding, pixels);
@@ -53,7 +53,7 @@ function readBlocks(row: Buffer, encoding: Blocks, { width, height, channels, da
   }
 }
 
-function readSamples(row: Buffer, count: number, size: number, { width, channels, data }: Raster, y: number): void {
+function readSamples(row: Uint8Array, count: number, size: number, { width, channels, data }: Raster, y: number): void {
   const halves = data instanceof Float32Array && size === 2 ? halfTable() : undefined;
   const stored = new (size === 2 ? Uint16Array : Float32Array)(width * count);
   bytesOf(stored).set(row);

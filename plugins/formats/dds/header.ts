@@ -1,7 +1,7 @@
 // By Microsoft's reference for DDS_HEADER, DDS_HEADER_DXT10 and DXGI_FORMAT.
 import type { Bits, SourceFile } from "texmill/sdk";
 import { depthOfMasks } from "../bit-fields.js";
-import { readExactly } from "../bytes.js";
+import { bytesOf, readFields, textOf } from "../bytes.js";
 import { cutOff, unsupported } from "../errors.js";
 import { HAS_ALPHA, HAS_CODE, HEADER_BYTES, IS_ALPHA, IS_GREY, IS_RGB } from "./encode.js";
 
@@ -59,8 +59,8 @@ const ENCODINGS: readonly (readonly [Encoding, number[], ...(string | number)[]]
 const [CUBE, VOLUME] = [0x200, 0x200000];
 const REMEDY = "Save it as BC1 to BC5, BC7, or plain RGBA.";
 
-function encodingOf(header: Buffer, code: string, dxgi: number | undefined): Encoding {
-  const [flags, number, depth] = [header.readUInt32LE(80), header.readUInt32LE(84), header.readUInt32LE(88)];
+function encodingOf(header: DataView, code: string, dxgi: number | undefined): Encoding {
+  const [flags, number, depth] = [header.getUint32(80, true), header.getUint32(84, true), header.getUint32(88, true)];
   if (flags & HAS_CODE) {
     const found = ENCODINGS.find(([, formats, ...codes]) =>
       dxgi === undefined ? codes.includes(code) || codes.includes(number) : formats.includes(dxgi),
@@ -72,7 +72,7 @@ function encodingOf(header: Buffer, code: string, dxgi: number | undefined): Enc
   if (!(flags & (IS_RGB | IS_GREY | IS_ALPHA)) || ![8, 16, 24, 32].includes(depth)) {
     throw unsupported("a palette, YUV or signed pixels", REMEDY);
   }
-  const [red = 0, green = 0, blue = 0, alpha = 0] = [92, 96, 100, 104].map((offset) => header.readUInt32LE(offset));
+  const [red = 0, green = 0, blue = 0, alpha = 0] = [92, 96, 100, 104].map((offset) => header.getUint32(offset, true));
   if (!(flags & (IS_RGB | IS_GREY))) return masks(depth / 8, alpha);
   // Some writers give grey the masks of wider pixels.
   const fits = (mask: number) => mask > 0 && mask < 2 ** depth;
@@ -85,12 +85,16 @@ function encodingOf(header: Buffer, code: string, dxgi: number | undefined): Enc
 
 /** Describes the largest level of the first image. */
 export async function readHeader(file: SourceFile) {
-  const header = await readExactly(file, 0, HEADER_BYTES);
-  const [height, width, code] = [header.readUInt32LE(12), header.readUInt32LE(16), header.toString("latin1", 84, 88)];
-  const extension = code === "DX10" ? await readExactly(file, HEADER_BYTES, 20) : undefined;
-  const encoding = encodingOf(header, code, extension?.readUInt32LE());
+  const header = await readFields(file, 0, HEADER_BYTES);
+  const [height, width, code] = [
+    header.getUint32(12, true),
+    header.getUint32(16, true),
+    textOf(bytesOf(header), 84, 88),
+  ];
+  const extension = code === "DX10" ? await readFields(file, HEADER_BYTES, 20) : undefined;
+  const encoding = encodingOf(header, code, extension?.getUint32(0, true));
   const side = encoding.type === "blocks" ? 4 : 1;
-  const [start, rowBytes] = [HEADER_BYTES + (extension?.length ?? 0), Math.ceil(width / side) * encoding.bytes];
+  const [start, rowBytes] = [HEADER_BYTES + (extension?.byteLength ?? 0), Math.ceil(width / side) * encoding.bytes];
   if (start + rowBytes * Math.ceil(height / side) > file.length) throw cutOff();
   const bits: Bits =
     encoding.type === "blocks"
@@ -103,7 +107,7 @@ export async function readHeader(file: SourceFile) {
   return {
     ...{ width, height, bits, encoding, start, rowBytes },
     kind: encoding.type === "blocks" && encoding.version === 5 ? ("normal" as const) : undefined,
-    several: (header.readUInt32LE(112) & (CUBE | VOLUME)) !== 0 || (extension?.readUInt32LE(12) ?? 1) > 1,
-    associated: code === "DXT2" || code === "DXT4" || ((extension?.readUInt32LE(16) ?? 0) & 7) === 2,
+    several: (header.getUint32(112, true) & (CUBE | VOLUME)) !== 0 || (extension?.getUint32(12, true) ?? 1) > 1,
+    associated: code === "DXT2" || code === "DXT4" || ((extension?.getUint32(16, true) ?? 0) & 7) === 2,
   };
 }

@@ -1,4 +1,5 @@
-import { bytesOf, tooShort } from "../bytes.js";
+import { bytesOf } from "../bytes.js";
+import { tooShort } from "../errors.js";
 import { halfTable, toHalf } from "../half.js";
 import { type Block, HALF, type Plane, splitPlanes, wordsIn } from "./header.js";
 

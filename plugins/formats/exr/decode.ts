@@ -2,9 +2,9 @@
 // parse-exr reads no layers, no such channel and no B44. Neither bounds what it inflates, and neither supports Node 20.
 import type { DecodeContext, Header, Raster, SourceFile } from "texmill/sdk";
 import { unassociate } from "../alpha.js";
-import { readExactly, tooLong, tooShort } from "../bytes.js";
+import { readExactly } from "../bytes.js";
 import { Cursor } from "../cursor.js";
-import { damaged } from "../errors.js";
+import { damaged, tooLong, tooShort } from "../errors.js";
 import { halfTable } from "../half.js";
 import { decodeB44 } from "./b44.js";
 import { decodeDwa } from "./dwa.js";
@@ -24,7 +24,7 @@ function splitRows(words: Uint16Array, block: Block): Plane[] {
   });
 }
 
-function decompress(packed: Buffer, block: Block, compression: number): Plane[] {
+function decompress(packed: Uint8Array, block: Block, compression: number): Plane[] {
   const words = wordsIn(block);
   // A chunk that would not shrink is stored as it is.
   if (packed.length === 2 * words) return splitRows(new Uint16Array(packed.buffer, packed.byteOffset, words), block);

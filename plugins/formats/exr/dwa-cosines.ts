@@ -1,5 +1,6 @@
 // The lossy part of DWA is JPEG's 8x8 cosine transform, on halves under a curve that is gamma 2.2 up to 1 and then log.
-import { tooShort } from "../bytes.js";
+
+import { tooShort } from "../errors.js";
 import { halfTable, toHalf } from "../half.js";
 import type { Block, Plane } from "./header.js";
 

@@ -1,7 +1,9 @@
 // DWAA and DWAB store each channel in one of three ways, by rules on its name: cosines, runs, or plain deflate.
-import { bytesOf, inflate, tooLong, tooShort } from "../bytes.js";
+
+import { bytesOf } from "../bytes.js";
 import { Cursor } from "../cursor.js";
-import { damaged } from "../errors.js";
+import { damaged, tooLong, tooShort } from "../errors.js";
+import { inflate } from "../inflate.js";
 import { type Coefficients, decodeCosines } from "./dwa-cosines.js";
 import { type Block, type Channel, type Plane, splitPlanes, UINT } from "./header.js";
 import { decodeHuffman } from "./huffman.js";
@@ -63,10 +65,10 @@ export function decodeDwa(packed: Uint8Array, block: Block): Plane[] {
   if (version > 2) throw damaged("Its DWA data is of an unknown version.");
   const schemes = version < 2 ? channels.map(oldScheme) : readSchemes(cursor, channels);
   const [plainPart, acPart, dcPart, runPart] = packedSizes.map((length) => cursor.bytes(length)) as [
-    Buffer,
-    Buffer,
-    Buffer,
-    Buffer,
+    Uint8Array,
+    Uint8Array,
+    Uint8Array,
+    Uint8Array,
   ];
 
   const bytesBy = (method: number) =>

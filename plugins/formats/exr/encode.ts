@@ -1,7 +1,6 @@
 // Each row is a ZIP chunk of its own, so that strips of any height can be encoded on any thread.
-import { deflateSync } from "node:zlib";
-import type { EncodeContext, StripTask } from "texmill/sdk";
-import { bytesOf } from "../bytes.js";
+import { type EncodeContext, type StripTask, zlib } from "texmill/sdk";
+import { bytesOf, concat, fromText } from "../bytes.js";
 import { LARGEST_HALF, toHalf } from "../half.js";
 import { scramble } from "./zip.js";
 
@@ -19,7 +18,7 @@ interface Options {
 const integers = (...values: number[]) => bytesOf(Int32Array.from(values));
 const floats = (...values: number[]) => bytesOf(Float32Array.from(values));
 const attribute = (name: string, type: string, value: Uint8Array) => [
-  Buffer.from(`${name}\0${type}\0`),
+  fromText(`${name}\0${type}\0`),
   integers(value.length),
   value,
 ];
@@ -46,33 +45,33 @@ export const encodeStrip: StripTask<Options, { bytes: Uint8Array; lengths: numbe
         row[to++] = half ? toHalf(value) : value;
       }
     }
-    const packed = deflateSync(scramble(bytesOf(row)), { level: 4 });
-    const stored = packed.length < row.byteLength ? packed : Buffer.from(bytesOf(row));
+    const packed = zlib.deflate(scramble(bytesOf(row)), { level: 4 });
+    const stored = packed.length < row.byteLength ? packed : bytesOf(row).slice();
     pieces.push(integers(top + y, stored.length), stored);
     lengths.push(8 + stored.length);
   }
-  return { bytes: Buffer.concat(pieces), lengths, clipped };
+  return { bytes: concat(pieces), lengths, clipped };
 };
 
 export async function* encodeExr({ image, strips, warn }: EncodeContext, options: Options): AsyncGenerator<Uint8Array> {
   const { width, height, channels } = image;
   const list = [...(NAMES[channels - 1] ?? "")].flatMap((name) => [
-    Buffer.from(`${name}\0`),
+    fromText(`${name}\0`),
     integers(options.half ? 1 : 2, 0, 1, 1),
   ]);
   const window = integers(0, 0, width - 1, height - 1);
-  const header = Buffer.concat([
-    Buffer.from("v/1\x01\x02\0\0\0"),
-    ...attribute("channels", "chlist", Buffer.concat([...list, Buffer.of(0)])),
-    ...attribute("compression", "compression", Buffer.of(2)),
+  const header = concat([
+    fromText("v/1\x01\x02\0\0\0"),
+    ...attribute("channels", "chlist", concat([...list, Uint8Array.of(0)])),
+    ...attribute("compression", "compression", Uint8Array.of(2)),
     ...attribute("dataWindow", "box2i", window),
     ...attribute("displayWindow", "box2i", window),
-    ...attribute("lineOrder", "lineOrder", Buffer.of(0)),
+    ...attribute("lineOrder", "lineOrder", Uint8Array.of(0)),
     ...attribute("pixelAspectRatio", "float", floats(1)),
     ...attribute("screenWindowCenter", "v2f", floats(0, 0)),
     ...attribute("screenWindowWidth", "float", floats(1)),
     ...(channels % 2 === 0 && !options.associate ? attribute(STRAIGHT_ALPHA, "int", integers(1)) : []),
-    Buffer.of(0),
+    Uint8Array.of(0),
   ]);
 
   // The table of offsets comes before the chunks, so they are held.

@@ -1,5 +1,6 @@
 // By "OpenEXR File Layout", at openexr.com.
 import type { Size, SourceFile } from "texmill/sdk";
+import { textOf, viewOf } from "../bytes.js";
 import { Cursor } from "../cursor.js";
 import { cutOff, damaged, unsupported } from "../errors.js";
 import { STRAIGHT_ALPHA } from "./encode.js";
@@ -43,8 +44,8 @@ export function splitPlanes(block: Block, all: Uint16Array = new Uint16Array(wor
   });
 }
 
-function readAttributes(cursor: Cursor): Map<string, Buffer> {
-  const attributes = new Map<string, Buffer>();
+function readAttributes(cursor: Cursor): Map<string, Uint8Array> {
+  const attributes = new Map<string, Uint8Array>();
   for (let name = cursor.text(); name !== ""; name = cursor.text()) {
     cursor.text();
     attributes.set(name, cursor.bytes(cursor.signed()));
@@ -54,7 +55,7 @@ function readAttributes(cursor: Cursor): Map<string, Buffer> {
 
 function parseHeaders(start: Uint8Array) {
   const cursor = new Cursor(start);
-  const version = cursor.bytes(8).readUInt32LE(4);
+  const version = viewOf(cursor.bytes(8)).getUint32(4, true);
   const attributes = readAttributes(cursor);
   let parts = 1;
   while (version & MULTIPART && readAttributes(cursor).size > 0) parts++;
@@ -91,7 +92,7 @@ export async function readHeader(file: SourceFile) {
     if (!value) throw damaged(`Its header lacks ${name}.`);
     return new Cursor(value);
   };
-  const type = attributes.get("type")?.toString() ?? "";
+  const type = textOf(attributes.get("type") ?? new Uint8Array());
   const multipart = (version & MULTIPART) !== 0;
   if ((version & 255) !== 2) throw unsupported(`version ${version & 255} of the format`, "Save it again as version 2.");
   if (multipart ? type.startsWith("deep") : version & DEEP) throw unsupported("deep samples", "Flatten it first.");

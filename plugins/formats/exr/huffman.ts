@@ -1,7 +1,8 @@
 // The Huffman code of PIZ and DWA. Its symbols are 16-bit words, and the last symbol repeats the word before it.
-import { tooLong, tooShort } from "../bytes.js";
+
+import { viewOf } from "../bytes.js";
 import { Cursor } from "../cursor.js";
-import { damaged } from "../errors.js";
+import { damaged, tooLong, tooShort } from "../errors.js";
 
 const LONGEST_CODE = 58;
 /** Codes up to this length are found in one step. */
@@ -57,8 +58,8 @@ function buildTables(lengths: Uint8Array) {
 /** Decodes exactly `count` words. */
 export function decodeHuffman(packed: Uint8Array, count: number): Uint16Array {
   const cursor = new Cursor(packed);
-  const header = cursor.bytes(20);
-  const [first, repeat, bits] = [header.readUInt32LE(0), header.readUInt32LE(4), header.readUInt32LE(12)];
+  const header = viewOf(cursor.bytes(20));
+  const [first, repeat, bits] = [header.getUint32(0, true), header.getUint32(4, true), header.getUint32(12, true)];
   if (first > repeat || repeat > 65536) throw badCode();
   const { lengths, tableBytes } = readLengths(packed.subarray(20), first, repeat);
   const { counts, lowest, starts, symbols, quick } = buildTables(lengths);

@@ -1,4 +1,4 @@
-import { inflate } from "../bytes.js";
+import { inflate } from "../inflate.js";
 import { type Block, type Plane, splitPlanes } from "./header.js";
 
 /** The bytes that are kept of an unsigned, a half and a float sample. */

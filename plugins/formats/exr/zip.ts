@@ -1,5 +1,6 @@
 // ZIP and RLE compression both work on differences of bytes, with the even bytes before the odd.
-import { inflate, tooLong, tooShort } from "../bytes.js";
+import { tooLong, tooShort } from "../errors.js";
+import { inflate } from "../inflate.js";
 
 export function scramble(bytes: Uint8Array): Uint8Array {
   const deltas = new Uint8Array(bytes.length);

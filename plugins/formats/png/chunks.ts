@@ -1,6 +1,5 @@
-import { crc32 } from "node:zlib";
-import type { SourceFile } from "texmill/sdk";
-import { bytesOf } from "../bytes.js";
+import { type SourceFile, zlib } from "texmill/sdk";
+import { fromText, hasText, textOf, viewOf } from "../bytes.js";
 import { cutOff, damaged } from "../errors.js";
 
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -30,18 +29,19 @@ const CHECKSUM_BYTES = 4;
 const TYPE = /^[a-zA-Z]{4}$/;
 
 export async function readHeader(file: SourceFile): Promise<PngHeader> {
-  const start = bytesOf(await file.read(SIGNATURE.length, 25));
+  const start = await file.read(SIGNATURE.length, 25);
   if (start.length < 25) throw damaged("It is cut off within its header.");
-  if (start.toString("latin1", 0, 8) !== "\0\0\0\rIHDR") throw damaged("It does not start with an IHDR chunk.");
-  if (crc32(start.subarray(4, 21)) !== start.readUInt32BE(21)) throw damaged("The checksum of its header is wrong.");
+  if (!hasText(start, "\0\0\0\rIHDR")) throw damaged("It does not start with an IHDR chunk.");
+  const fields = viewOf(start);
+  if (zlib.crc32(start.subarray(4, 21)) !== fields.getUint32(21)) throw damaged("The checksum of its header is wrong.");
   const [depth = 0, colorType = 0, compression, filtering, interlace = 0] = start.subarray(16);
   const type = COLOR_TYPES[colorType];
   if (!type?.depths.includes(depth)) throw damaged(`PNG has no colour type ${colorType} at ${depth} bits.`);
   if (compression || filtering || interlace > 1)
     throw damaged("Its compression, filter or interlace method is unknown.");
   return {
-    width: start.readUInt32BE(8),
-    height: start.readUInt32BE(12),
+    width: fields.getUint32(8),
+    height: fields.getUint32(12),
     depth,
     colorType,
     samples: type.samples,
@@ -50,11 +50,11 @@ export async function readHeader(file: SourceFile): Promise<PngHeader> {
 }
 
 /** The data of a chunk that stands before the pixels. It is not checked here, since reading the pixels checks all. */
-export async function findChunk(file: SourceFile, wanted: string): Promise<Buffer | undefined> {
+export async function findChunk(file: SourceFile, wanted: string): Promise<Uint8Array | undefined> {
   for (let offset = SIGNATURE.length; offset + HEAD_BYTES <= file.length; ) {
-    const head = bytesOf(await file.read(offset, HEAD_BYTES));
-    const [length, type] = [head.readUInt32BE(0), head.toString("latin1", 4)];
-    if (type === wanted) return bytesOf(await file.read(offset + HEAD_BYTES, length));
+    const head = await file.read(offset, HEAD_BYTES);
+    const [length, type] = [viewOf(head).getUint32(0), textOf(head, 4)];
+    if (type === wanted) return file.read(offset + HEAD_BYTES, length);
     if (type === "IDAT" || !TYPE.test(type)) break;
     offset += HEAD_BYTES + length + CHECKSUM_BYTES;
   }
@@ -73,17 +73,18 @@ class ChunkWalker {
   private checksum = 0;
 
   /** Moves the block's pixel data together at its start, and returns it. */
-  walk(block: Buffer): Buffer {
+  walk(block: Uint8Array): Uint8Array {
+    const fields = viewOf(block);
     let at = 0;
     let kept = 0;
     while (!this.ended) {
       if (this.left < 0) {
         if (at + HEAD_BYTES > block.length) break;
-        this.open(block, at);
+        this.open(block, fields, at);
         at += HEAD_BYTES;
       }
       const length = Math.min(this.left, block.length - at);
-      if (length > 0) this.checksum = crc32(block.subarray(at, at + length), this.checksum);
+      if (length > 0) this.checksum = zlib.crc32(block.subarray(at, at + length), this.checksum);
       if (this.type === "IDAT") {
         block.copyWithin(kept, at, at + length);
         kept += length;
@@ -91,7 +92,7 @@ class ChunkWalker {
       at += length;
       this.left -= length;
       if (at + CHECKSUM_BYTES > block.length) break;
-      if (block.readUInt32BE(at) !== this.checksum) throw damaged(`The checksum of a ${this.type} chunk is wrong.`);
+      if (fields.getUint32(at) !== this.checksum) throw damaged(`The checksum of a ${this.type} chunk is wrong.`);
       at += CHECKSUM_BYTES;
       this.left = -1;
       this.ended = this.type === "IEND";
@@ -101,14 +102,14 @@ class ChunkWalker {
     return block.subarray(0, kept);
   }
 
-  private open(block: Buffer, at: number): void {
-    const type = block.toString("latin1", at + 4, at + HEAD_BYTES);
+  private open(block: Uint8Array, fields: DataView, at: number): void {
+    const type = textOf(block, at + 4, at + HEAD_BYTES);
     if (type !== "IDAT" && (!TYPE.test(type) || (type < "a" && !["IHDR", "PLTE", "IEND"].includes(type))))
       throw damaged(`It has a chunk of the unknown type ${JSON.stringify(type)}.`);
     this.hasPixels ||= type === "IDAT";
     this.type = type;
-    this.left = block.readUInt32BE(at);
-    this.checksum = crc32(type);
+    this.left = fields.getUint32(at);
+    this.checksum = zlib.crc32(block.subarray(at + 4, at + HEAD_BYTES));
   }
 }
 
@@ -116,10 +117,10 @@ class ChunkWalker {
  * Yields the compressed pixels in large pieces, and checks every chunk. Fresh memory is slow to touch, so a piece is
  * overwritten once the one after the next is asked for.
  */
-export async function* readPixelData(file: SourceFile): AsyncGenerator<Buffer> {
-  const [walker, blocks] = [new ChunkWalker(), [] as Buffer[]];
+export async function* readPixelData(file: SourceFile): AsyncGenerator<Uint8Array> {
+  const [walker, blocks] = [new ChunkWalker(), [] as Uint8Array[]];
   for (let count = 0; !walker.ended; ) {
-    const block = (blocks[count % 2] ??= Buffer.allocUnsafeSlow(Math.min(BLOCK_BYTES, file.length)));
+    const block = (blocks[count % 2] ??= new Uint8Array(Math.min(BLOCK_BYTES, file.length)));
     // Nothing can be inflated until the first block has been checked, so that one is short.
     const room = count === 0 && file.length > BLOCK_BYTES ? block.subarray(0, BLOCK_BYTES / 8) : block;
     const piece = walker.walk(block.subarray(0, await file.readInto(room, walker.offset)));
@@ -136,12 +137,13 @@ export const chunkBytes = (data: Uint8Array): number => HEAD_BYTES + data.length
 export function writeChunk(
   type: string,
   data: Uint8Array,
-  room: Uint8Array = Buffer.allocUnsafeSlow(chunkBytes(data)),
+  room: Uint8Array = new Uint8Array(chunkBytes(data)),
 ): Uint8Array {
-  const chunk = bytesOf(room.subarray(0, chunkBytes(data)));
-  chunk.writeUInt32BE(data.length);
-  chunk.write(type, 4, "latin1");
+  const chunk = room.subarray(0, chunkBytes(data));
+  const fields = viewOf(chunk);
+  fields.setUint32(0, data.length);
+  chunk.set(fromText(type), 4);
   chunk.set(data, HEAD_BYTES);
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, -CHECKSUM_BYTES)), HEAD_BYTES + data.length);
+  fields.setUint32(HEAD_BYTES + data.length, zlib.crc32(chunk.subarray(4, -CHECKSUM_BYTES)));
   return chunk;
 }

@@ -1,11 +1,12 @@
-import { PNG } from "pngjs";
-import type { DecodeContext, Raster } from "texmill/sdk";
+import type { DecodeContext, Raster, Samples } from "texmill/sdk";
+import { viewOf } from "../bytes.js";
 import { damaged } from "../errors.js";
-import { findChunk, PALETTE, type PngHeader, readPixelData, SIGNATURE, writeChunk } from "./chunks.js";
+import { findChunk, PALETTE, type PngHeader } from "./chunks.js";
 import { inflatePixels } from "./inflate.js";
+import { createUnfilter } from "./unfilter.js";
 
-/** Adam7: the first column and row of each pass, and the steps between its pixels. */
-const PASSES = [
+/** The first column and row of each pass, and the steps between its pixels. */
+const ADAM7 = [
   [0, 0, 8, 8],
   [4, 0, 8, 8],
   [0, 4, 4, 8],
@@ -15,51 +16,97 @@ const PASSES = [
   [0, 1, 1, 2],
 ] as const;
 
-function filteredBytes({ width, height, depth, samples, interlaced }: PngHeader): number {
-  return (interlaced ? PASSES : ([[0, 0, 1, 1]] as const)).reduce((sum, [left, top, across, down]) => {
-    const [columns, rows] = [Math.ceil((width - left) / across), Math.ceil((height - top) / down)];
-    return columns > 0 && rows > 0 ? sum + rows * (1 + Math.ceil((columns * samples * depth) / 8)) : sum;
-  }, 0);
+/** Turns the stored samples at `from` into the pixel at `to`. */
+interface Colors {
+  readonly channels: number;
+  paint(stored: Uint16Array, from: number, data: Samples, to: number): void;
 }
 
-/** Decodes palette, low-depth, colour-keyed and interlaced files through pngjs. */
+const undecodable = (reason: string) => damaged(`Its pixels cannot be decoded: ${reason}.`);
+
+function passesOf({ width, height, depth, samples, interlaced }: PngHeader) {
+  return (interlaced ? ADAM7 : ([[0, 0, 1, 1]] as const)).flatMap(([left, top, across, down]) => {
+    const [columns, rows] = [Math.ceil((width - left) / across), Math.ceil((height - top) / down)];
+    const rowBytes = Math.ceil((columns * samples * depth) / 8);
+    return columns > 0 && rows > 0 ? [{ left, top, across, down, columns, rows, rowBytes }] : [];
+  });
+}
+
+function fromPalette(palette: Uint8Array | undefined, alphas: Uint8Array | undefined): Colors {
+  const entries = Math.floor((palette?.length ?? 0) / 3);
+  if (!palette || entries === 0) throw undecodable("it has no palette");
+  if (alphas && alphas.length > entries) throw undecodable("its palette has more alphas than colours");
+  return {
+    channels: alphas ? 4 : 3,
+    paint(stored, from, data, to) {
+      const index = stored[from] as number;
+      if (index >= entries) throw undecodable(`index ${index} is not in its palette`);
+      for (let color = 0; color < 3; color++) data[to + color] = palette[3 * index + color] as number;
+      if (alphas) data[to + 3] = alphas[index] ?? 255;
+    },
+  };
+}
+
+/** A pixel that matches the colour key is transparent, and keeps its colour. */
+function fromSamples({ samples, depth }: PngHeader, transparency: Uint8Array | undefined): Colors {
+  const keyed = samples % 2 === 1 && transparency?.length === 2 * samples;
+  const key = Array.from({ length: samples }, (_, index) => (keyed ? viewOf(transparency).getUint16(2 * index) : -1));
+  const opaque = depth === 16 ? 65535 : 255;
+  const scale = opaque / (2 ** depth - 1);
+  return {
+    channels: samples + (keyed ? 1 : 0),
+    paint(stored, from, data, to) {
+      let matches = true;
+      for (let sample = 0; sample < samples; sample++) {
+        matches &&= stored[from + sample] === key[sample];
+        data[to + sample] = (stored[from + sample] as number) * scale;
+      }
+      if (keyed) data[to + samples] = matches ? 0 : opaque;
+    },
+  };
+}
+
+function unpack(row: Uint8Array, depth: number, stored: Uint16Array): void {
+  for (let at = 0, bit = 0; at < stored.length; at++, bit += depth) {
+    const byte = row[bit >>> 3] as number;
+    stored[at] =
+      depth === 16 ? byte | ((row[2 * at + 1] as number) << 8) : (byte >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
+  }
+}
+
+/** Decodes palette, low-depth, colour-keyed and interlaced files. */
 export async function decodeAny(
   header: PngHeader,
-  { file, createRaster, throwIfCancelled }: DecodeContext,
+  transparency: Uint8Array | undefined,
+  { file, createRaster, pause, throwIfCancelled }: DecodeContext,
 ): Promise<Raster> {
-  const { depth, colorType, samples } = header;
-  // pngjs inflates an interlaced file without a bound, and pads a short one with zeros, so its length is checked first.
-  await inflatePixels(file, filteredBytes(header), throwIfCancelled);
+  const { width, depth, colorType, samples } = header;
+  const passes = passesOf(header);
+  const filtered = new Uint8Array(passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0));
+  let filled = 0;
+  await inflatePixels(file, filtered.length, (piece) => {
+    throwIfCancelled();
+    filtered.set(piece, filled);
+    filled += piece.length;
+  });
 
-  // pngjs zeroes the colour of keyed pixels, so the key is kept from it and applied here.
-  const chunks: Uint8Array[] = [Uint8Array.from(SIGNATURE)];
-  const transparency = await findChunk(file, "tRNS");
-  for (const type of colorType === PALETTE ? ["IHDR", "PLTE", "tRNS"] : ["IHDR"]) {
-    const data = await findChunk(file, type);
-    if (data) chunks.push(writeChunk(type, data));
-  }
-  for await (const piece of readPixelData(file)) chunks.push(writeChunk("IDAT", piece));
-  let rgba: ArrayLike<number>;
-  try {
-    rgba = PNG.sync.read(Buffer.concat([...chunks, writeChunk("IEND", new Uint8Array())]), { skipRescale: true }).data;
-  } catch (error) {
-    throw damaged(`Its pixels cannot be decoded: ${(error as Error).message}.`);
-  }
-
-  const colors = colorType === PALETTE || samples > 2 ? 3 : 1;
-  const keyed = colorType !== PALETTE && samples === colors && transparency?.length === 2 * colors;
-  const key = keyed ? Array.from({ length: colors }, (_, index) => transparency?.readUInt16BE(2 * index)) : [];
-  const hasAlpha = samples % 2 === 0 || keyed || (colorType === PALETTE && transparency !== undefined);
-  const raster = createRaster(colors + (hasAlpha ? 1 : 0));
-  const opaque = depth === 16 ? 65535 : 255;
-  const scale = colorType === PALETTE ? 1 : opaque / (2 ** depth - 1);
-  for (let from = 0, to = 0; from < rgba.length; from += 4) {
-    let matches = keyed;
-    for (let color = 0; color < colors; color++) {
-      matches &&= rgba[from + color] === key[color];
-      raster.data[to++] = (rgba[from + color] as number) * scale;
+  const { channels, paint } =
+    colorType === PALETTE
+      ? fromPalette(await findChunk(file, "PLTE"), transparency)
+      : fromSamples(header, transparency);
+  const raster = createRaster(channels);
+  let from = 0;
+  for (const { left, top, across, down, columns, rows, rowBytes } of passes) {
+    const unfilter = createUnfilter(rowBytes, Math.ceil((samples * depth) / 8), depth);
+    const stored = new Uint16Array(columns * samples);
+    for (let row = 0; row < rows; row++) {
+      await pause();
+      unpack(unfilter(filtered.subarray(from, (from += 1 + rowBytes))), depth, stored);
+      const start = ((top + row * down) * width + left) * channels;
+      for (let column = 0; column < columns; column++) {
+        paint(stored, column * samples, raster.data, start + column * across * channels);
+      }
     }
-    if (hasAlpha) raster.data[to++] = keyed ? (matches ? 0 : opaque) : (rgba[from + 3] as number);
   }
   return raster;
 }

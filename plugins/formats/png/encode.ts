@@ -1,16 +1,16 @@
 // Each strip is filtered and deflated alone, on any thread, and becomes one IDAT chunk.
-import { constants, deflateRawSync } from "node:zlib";
-import type { EncodeContext, StripTask } from "texmill/sdk";
+import { type EncodeContext, type StripTask, zlib } from "texmill/sdk";
 import { wasmModule } from "../../wasm-module.js";
+import { concat, viewOf } from "../bytes.js";
+import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "./buffer-pool.js";
 import { chunkBytes, SIGNATURE, writeChunk } from "./chunks.js";
 import code from "./compress.wasm";
-import { createShelf, freeSlot, type Shelf, takeSlot } from "./shelf.js";
 
 type Compression = "fast" | "small";
 
 interface Encoding {
   readonly compression: Compression;
-  readonly shelf: Shelf | undefined;
+  readonly pool: BufferPool | undefined;
 }
 
 const load = wasmModule<{
@@ -25,7 +25,7 @@ const load = wasmModule<{
 const SLACK = 256;
 const ADLER_MODULUS = 65521;
 const LEAST_HUFFMAN_BYTES = 4096;
-const LEAST_SHELVED_PIXELS = 1 << 22;
+const LEAST_POOLED_PIXELS = 1 << 22;
 
 /**
  * A texture is noise after filtering, with no repeats to find, so its bytes are only Huffman-coded. That runs at
@@ -36,13 +36,12 @@ function deflate(wasm: ReturnType<typeof load>, from: number, bytes: number, com
   if (compression === "fast" && flatness <= 0.5) {
     return new Uint8Array(wasm.buffer, from + bytes, wasm.deflateLiterals(from, bytes, from + bytes));
   }
-  const options =
-    compression === "small" ? { level: 9 } : flatness > 0.8 ? { level: 4 } : { strategy: constants.Z_RLE };
-  return deflateRawSync(new Uint8Array(wasm.buffer, from, bytes), { ...options, finishFlush: constants.Z_SYNC_FLUSH });
+  const options = compression === "small" ? { level: 9 } : flatness > 0.8 ? { level: 4 } : { strategy: "rle" as const };
+  return zlib.deflate(new Uint8Array(wasm.buffer, from, bytes), { ...options, raw: true, final: false });
 }
 
 export const encodeStrip: StripTask<Encoding, { chunk: Uint8Array; bytes: number; sums: number }> = (
-  { compression, shelf },
+  { compression, pool },
   strip,
 ) => {
   const { data, channels, height: rows } = strip;
@@ -54,29 +53,29 @@ export const encodeStrip: StripTask<Encoding, { chunk: Uint8Array; bytes: number
   wasm.filterStrip(pixels, filtered, rows, data.byteLength / rows, channels * data.BYTES_PER_ELEMENT);
   const sums = wasm.adlerSums(filtered, bytes);
   const packed = deflate(wasm, filtered, bytes, compression);
-  return { bytes, sums, chunk: writeChunk("IDAT", packed, shelf && takeSlot(shelf, chunkBytes(packed))) };
+  return { bytes, sums, chunk: writeChunk("IDAT", packed, pool && acquireBuffer(pool, chunkBytes(packed))) };
 };
 
 export async function* encodePng(
   { image, strips }: EncodeContext,
   compression: Compression,
 ): AsyncGenerator<Uint8Array> {
-  const header = Buffer.alloc(13);
-  header.writeUInt32BE(image.width, 0);
-  header.writeUInt32BE(image.height, 4);
+  const header = new Uint8Array(13);
+  viewOf(header).setUint32(0, image.width);
+  viewOf(header).setUint32(4, image.height);
   header.set([image.bits, [0, 4, 2, 6][image.channels - 1] as number], 8);
   const zlibHeader = Uint8Array.of(0x78, 0x01);
-  yield Buffer.concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), writeChunk("IDAT", zlibHeader)]);
+  yield concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), writeChunk("IDAT", zlibHeader)]);
 
-  const shelf = image.width * image.height >= LEAST_SHELVED_PIXELS ? createShelf() : undefined;
+  const pool = image.width * image.height >= LEAST_POOLED_PIXELS ? createBufferPool() : undefined;
   let [sum, weighted] = [1, 0];
-  for await (const { chunk, bytes, sums } of strips(encodeStrip, { compression, shelf })) {
+  for await (const { chunk, bytes, sums } of strips(encodeStrip, { compression, pool })) {
     weighted = (weighted + sum * bytes + (sums >>> 16)) % ADLER_MODULUS;
     sum = (sum + (sums & 0xffff)) % ADLER_MODULUS;
     yield chunk;
-    if (shelf) freeSlot(shelf, chunk);
+    if (pool) releaseBuffer(pool, chunk);
   }
   const emptyLastBlock = [0x03, 0x00];
   const ending = Uint8Array.of(...emptyLastBlock, weighted >> 8, weighted, sum >> 8, sum);
-  yield Buffer.concat([writeChunk("IDAT", ending), writeChunk("IEND", new Uint8Array())]);
+  yield concat([writeChunk("IDAT", ending), writeChunk("IEND", new Uint8Array())]);
 }

@@ -1,6 +1,5 @@
 import { defineFormat, prop } from "texmill/sdk";
 import { readHeader, SIGNATURE } from "./chunks.js";
-import { decodePlain } from "./decode.js";
 import { encodePng, encodeStrip } from "./encode.js";
 
 export default defineFormat({
@@ -14,10 +13,7 @@ export default defineFormat({
       const { width, height, depth } = await readHeader(file);
       return { width, height, bits: depth === 16 ? 16 : 8 };
     },
-    async decode(context) {
-      const header = await readHeader(context.file);
-      return (await decodePlain(header, context)) ?? (await import("./decode-any.js")).decodeAny(header, context);
-    },
+    decode: async (context) => (await import("./decode.js")).decodePng(context),
   },
   write: {
     bits: [8, 16],

@@ -1,11 +1,12 @@
 import { getCompositeImageData, initializeCanvas, readPsd } from "ag-psd";
 import type { DecodeContext, Raster } from "texmill/sdk";
 import { fullScale } from "../alpha.js";
-import { bytesOf, tooShort } from "../bytes.js";
-import { cutOff, damaged, unsupported } from "../errors.js";
+import { viewOf } from "../bytes.js";
+import { cutOff, damaged, tooShort, unsupported } from "../errors.js";
 import { CMYK, GREY, type PsdHeader, RGB, readHeader } from "./header.js";
 
-// ag-psd takes its 8-bit pixels from a canvas, which Node lacks. This copy of it is bundled, so no one else is affected.
+// ag-psd takes its 8-bit pixels from a canvas, which Node lacks. It needs only the array.
+// This copy of it is bundled, so no one else is affected.
 initializeCanvas(
   () => {
     throw new Error("it asks for a canvas");
@@ -22,14 +23,15 @@ function explained<T>(work: () => T): T {
 }
 
 /** ag-psd fills in what a cut-off file lacks, so the merged image is measured first. */
-function checkWhole(merged: Buffer, { width, height, depth, channels, large }: PsdHeader): void {
+function checkWhole(merged: Uint8Array, { width, height, depth, channels, large }: PsdHeader): void {
   if (merged.length < 2) throw cutOff();
-  const [compression, rows, rowBytes] = [merged.readUInt16BE(), height * channels, Math.ceil((width * depth) / 8)];
+  const fields = viewOf(merged);
+  const [compression, rows, rowBytes] = [fields.getUint16(0), height * channels, Math.ceil((width * depth) / 8)];
   if (compression > 1) throw unsupported("ZIP compression of the merged image", "Save it again with RLE.");
   const countBytes = large ? 4 : 2;
   let end = 2 + rows * (compression === 0 ? rowBytes : countBytes);
   for (let row = 0; compression === 1 && row < rows && end <= merged.length; row++) {
-    const count = merged.readUIntBE(2 + row * countBytes, countBytes);
+    const count = large ? fields.getUint32(2 + 4 * row) : fields.getUint16(2 + 2 * row);
     if (64 * count < rowBytes) throw tooShort();
     end += count;
   }
@@ -69,7 +71,7 @@ export async function decodePsd({ file, createRaster, warn, pause }: DecodeConte
   if (psd.imageResources?.versionInfo?.hasRealMergedData === false) {
     throw new Error("It holds layers but no merged image. Save it again with Maximize Compatibility on.");
   }
-  checkWhole(bytesOf(psd.rawCompositeData ?? new Uint8Array()), header);
+  checkWhole(psd.rawCompositeData ?? new Uint8Array(), header);
   await pause();
   // ag-psd would remove a matte that is not there. Without the flag, it still reads a nameless channel as alpha.
   const flagged = psd.rawCompositeDataInfo?.globalAlpha === true && header.mode !== CMYK;

@@ -1,5 +1,5 @@
 import type { Bits, SourceFile } from "texmill/sdk";
-import { readExactly } from "../bytes.js";
+import { readFields } from "../bytes.js";
 import { damaged, unsupported } from "../errors.js";
 
 /** Colour modes. 0 is a bitmap, and 2 a palette. */
@@ -7,18 +7,18 @@ export const [GREY, RGB, CMYK] = [1, 3, 4];
 const OTHER_MODES: Readonly<Record<number, string>> = { 7: "Multichannel", 8: "Duotone", 9: "Lab" };
 
 export async function readHeader(file: SourceFile) {
-  const bytes = await readExactly(file, 0, 26);
-  const [depth, mode] = [bytes.readUInt16BE(22), bytes.readUInt16BE(24)];
+  const fields = await readFields(file, 0, 26);
+  const [depth, mode] = [fields.getUint16(22), fields.getUint16(24)];
   if (mode > CMYK) throw unsupported(`the colour mode ${OTHER_MODES[mode] ?? mode}`, "Convert it to RGB or Grayscale.");
   if (![1, 8, 16, 32].includes(depth)) throw damaged(`It claims ${depth} bits a channel.`);
   return {
-    width: bytes.readUInt32BE(18),
-    height: bytes.readUInt32BE(14),
+    width: fields.getUint32(18),
+    height: fields.getUint32(14),
     bits: Math.max(8, depth) as Bits,
     depth,
     mode,
-    channels: bytes.readUInt16BE(12),
-    large: bytes.readUInt16BE(4) === 2,
+    channels: fields.getUint16(12),
+    large: fields.getUint16(4) === 2,
   };
 }
 

@@ -2,8 +2,8 @@
 import type { DecodeContext, Raster } from "texmill/sdk";
 import { unassociate } from "../alpha.js";
 import { hasBits, unpackRow } from "../bit-fields.js";
-import { bytesOf, hasText, tooLong } from "../bytes.js";
-import { cutOff, damaged } from "../errors.js";
+import { hasText, viewOf } from "../bytes.js";
+import { cutOff, damaged, tooLong } from "../errors.js";
 import { copyOriented } from "../orientation.js";
 import { GREY, MAPPED, readHeader, SIGNATURE, type TgaHeader } from "./header.js";
 
@@ -37,16 +37,16 @@ function lookUp(indices: Uint8Array, map: Uint8Array, header: TgaHeader): Uint8A
 }
 
 /** What the extension area says that alpha means, if the file has one. */
-function alphaType(bytes: Buffer): number | undefined {
+function alphaType(bytes: Uint8Array): number | undefined {
   if (bytes.length < 26 || !hasText(bytes, SIGNATURE, bytes.length - SIGNATURE.length)) return undefined;
-  const extension = bytes.readUInt32LE(bytes.length - 26);
+  const extension = viewOf(bytes).getUint32(bytes.length - 26, true);
   return extension === 0 ? undefined : bytes[extension + 494];
 }
 
 export async function decodeTga({ file, createRaster, pause }: DecodeContext): Promise<Raster> {
   const header = await readHeader(file);
   const { width, height, type, pixelStart, mirrored, upward } = header;
-  const bytes = bytesOf(await file.read());
+  const bytes = await file.read();
   const stored = header.rle
     ? expandRuns(bytes.subarray(pixelStart), header)
     : bytes.subarray(pixelStart, pixelStart + width * height * header.pixelBytes);

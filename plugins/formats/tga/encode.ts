@@ -1,5 +1,6 @@
 import type { EncodeContext, StripTask } from "texmill/sdk";
 import { toBgr } from "../bit-fields.js";
+import { fromText, viewOf } from "../bytes.js";
 import { GREY, HEADER_BYTES, RLE, SIGNATURE, TRUE_COLOR } from "./header.js";
 
 const LARGEST_SIDE = 65535;
@@ -38,12 +39,12 @@ export async function* encodeTga({ image, strips }: EncodeContext, rle: boolean)
   if (Math.max(width, height) > LARGEST_SIDE) {
     throw new Error(`It would be ${width}x${height}, and TGA ends at ${LARGEST_SIDE} a side. Save it as PNG.`);
   }
-  const header = Buffer.alloc(HEADER_BYTES);
+  const header = new Uint8Array(HEADER_BYTES);
   header[2] = (channels === 1 ? GREY : TRUE_COLOR) + (rle ? RLE : 0);
-  header.writeUInt16LE(width, 12);
-  header.writeUInt16LE(height, 14);
+  viewOf(header).setUint16(12, width, true);
+  viewOf(header).setUint16(14, height, true);
   header.set([8 * channels, channels === 4 ? 8 : 0], 16);
   const held: Uint8Array[] = [];
   for await (const strip of strips(encodeStrip, rle)) held.push(strip);
-  yield* [header, ...held.reverse(), Buffer.from("\0".repeat(8) + SIGNATURE)];
+  yield* [header, ...held.reverse(), fromText("\0".repeat(8) + SIGNATURE)];
 }

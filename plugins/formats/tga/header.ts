@@ -1,5 +1,5 @@
 import type { SourceFile } from "texmill/sdk";
-import { bytesOf, hasText } from "../bytes.js";
+import { hasText, viewOf } from "../bytes.js";
 import { cutOff, damaged } from "../errors.js";
 
 export const HEADER_BYTES = 18;
@@ -11,11 +11,11 @@ const COLOR_DEPTHS = [15, 16, 24, 32];
 /** The header's fields, if they are all legal. That is the nearest thing to a signature at a file's start. */
 export function parseHeader(start: Uint8Array) {
   if (start.length < HEADER_BYTES) return undefined;
-  const bytes = bytesOf(start);
-  const [idBytes = 0, hasMap = 0, code = 0] = bytes;
-  const [mapDepth = 0, depth = 0, descriptor = 0] = [bytes[7], bytes[16], bytes[17]];
-  const [type, mapLength] = [code & ~RLE, hasMap ? bytes.readUInt16LE(5) : 0];
-  const [width, height] = [bytes.readUInt16LE(12), bytes.readUInt16LE(14)];
+  const fields = viewOf(start);
+  const [idBytes = 0, hasMap = 0, code = 0] = start;
+  const [mapDepth = 0, depth = 0, descriptor = 0] = [start[7], start[16], start[17]];
+  const [type, mapLength] = [code & ~RLE, hasMap ? fields.getUint16(5, true) : 0];
+  const [width, height] = [fields.getUint16(12, true), fields.getUint16(14, true)];
   const legal =
     [MAPPED, TRUE_COLOR, GREY].includes(type) &&
     (type === TRUE_COLOR ? COLOR_DEPTHS : [8, 16]).includes(depth) &&
@@ -26,7 +26,7 @@ export function parseHeader(start: Uint8Array) {
   const mapStart = HEADER_BYTES + idBytes;
   return {
     ...{ width, height, type, depth, mapDepth, mapLength, mapStart },
-    mapFirst: bytes.readUInt16LE(3),
+    mapFirst: fields.getUint16(3, true),
     pixelStart: mapStart + mapLength * Math.ceil(mapDepth / 8),
     pixelBytes: Math.ceil(depth / 8),
     rle: code >= RLE,

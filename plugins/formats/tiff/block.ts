@@ -1,8 +1,10 @@
-import { bytesOf, inflate, swapBytes, tooShort } from "../bytes.js";
+import { tooShort } from "../errors.js";
 import { halfTable } from "../half.js";
+import { inflate } from "../inflate.js";
+import { expandTiffLzw } from "../lzw.js";
 import { unpackBits } from "../pack-bits.js";
+import { swapBytes } from "../swap-bytes.js";
 import { FLOAT, type Layout, LZW, NONE, PACK_BITS, SIGNED } from "./layout.js";
-import { expandLzw } from "./lzw.js";
 import { restoreFloats, restoreIntegers, restoreLongs } from "./predictors.js";
 
 export type Values =
@@ -20,13 +22,13 @@ function reverseBits(bytes: Uint8Array): void {
 }
 
 /** At least `least` bytes. A block at the image's edge may be padded up to `most`. */
-function decompress(stored: Buffer, compression: number, least: number, most: number): Buffer {
+function decompress(stored: Uint8Array, compression: number, least: number, most: number): Uint8Array {
   if (least > stored.length * (compression === NONE ? 1 : LARGEST_RATIO)) throw tooShort();
   if (compression === NONE) return stored;
   if (compression !== LZW && compression !== PACK_BITS) return inflate(stored, least, most);
   const bytes = new Uint8Array(most);
-  if ((compression === LZW ? expandLzw : unpackBits)(stored, bytes) < least) throw tooShort();
-  return bytesOf(bytes);
+  if ((compression === LZW ? expandTiffLzw : unpackBits)(stored, bytes) < least) throw tooShort();
+  return bytes;
 }
 
 /** Samples of any width. Each row starts on a byte, and only those of 24 bits have a byte order. */
@@ -81,7 +83,7 @@ function interpret(words: Uint8Array | Uint16Array | Uint32Array, { format, dept
 }
 
 /** The stored values in the first `rows` of a strip or tile. `stored` is overwritten. */
-export function decodeBlock(stored: Buffer, rows: number, layout: Layout): Values {
+export function decodeBlock(stored: Uint8Array, rows: number, layout: Layout): Values {
   const { block, depth, predictor, tags } = layout;
   const step = layout.samples / layout.planes;
   const row = block.width * step;

@@ -4,7 +4,6 @@ import type { DecodeContext, Raster, Samples } from "texmill/sdk";
 import { fullScale, unassociate } from "../alpha.js";
 import { readExactly } from "../bytes.js";
 import { copyOriented } from "../orientation.js";
-import { decode as decodeWithSharp } from "../sharp/codec.js";
 import { decodeBlock } from "./block.js";
 import { CMYK, type Layout, RGB, readLayout, SIGNED, sampleScale, WHITE_IS_ZERO } from "./layout.js";
 
@@ -79,7 +78,7 @@ function invert({ data, channels }: Raster, colors: number): void {
 
 export async function decodeTiff(context: DecodeContext): Promise<Raster> {
   const layout = await readLayout(context.file);
-  if (layout.forDisplay) return decodeWithSharp(context);
+  if (layout.forDisplay) return (await import("#codecs")).codecs.decode("tiff", context);
   const { width, height, header, photometric, palette, samples, orientation } = layout;
   const { colors, picked, associated } = chooseSamples(layout);
   if (picked.length < samples) context.warn(`It has ${samples} channels, of which ${picked.length} were read.`);

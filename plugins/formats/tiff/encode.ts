@@ -1,8 +1,8 @@
 // utif writes the directory, always big-endian. Its own encoder of pixels stores only 8-bit RGBA.
-import { deflateSync } from "node:zlib";
-import type { EncodeContext, StripTask } from "texmill/sdk";
+import { type EncodeContext, type StripTask, zlib } from "texmill/sdk";
 import type { IFD } from "utif";
-import { bytesOf, swapBytes } from "../bytes.js";
+import { bytesOf } from "../bytes.js";
+import { swapBytes } from "../swap-bytes.js";
 import { predictFloats, predictIntegers } from "./predictors.js";
 
 const [SHORT, LONG] = [3, 4];
@@ -16,7 +16,7 @@ export const encodeStrip: StripTask<boolean, { bytes: Uint8Array; rows: number }
   if (!deflate) return { rows, bytes: swapBytes(bytesOf(data), data.BYTES_PER_ELEMENT) };
   if (data instanceof Float32Array) predictFloats(bytesOf(data), width * channels, channels);
   else swapBytes(bytesOf(predictIntegers(data, width * channels, channels)), data.BYTES_PER_ELEMENT);
-  return { rows, bytes: deflateSync(data) };
+  return { rows, bytes: zlib.deflate(bytesOf(data)) };
 };
 
 async function directory({ image }: EncodeContext, deflate: boolean, rows: number, counts: number[]) {

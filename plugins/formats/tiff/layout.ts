@@ -4,9 +4,9 @@ import { readTags, type Tags } from "./tags.js";
 
 export const [UNSIGNED, SIGNED, FLOAT] = [1, 2, 3];
 export const [WHITE_IS_ZERO, GREY, RGB, PALETTE, CMYK, YCBCR] = [0, 1, 2, 3, 5, 6];
-export const [NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS] = [1, 5, 8, 32946, 32773];
+export const [NONE, LZW, JPEG, DEFLATE, OLD_DEFLATE, PACK_BITS] = [1, 5, 7, 8, 32946, 32773];
 /** Fax and JPEG, which hold pictures for display and never deep samples. */
-const DISPLAY_COMPRESSIONS = [2, 3, 4, 7];
+const DISPLAY_COMPRESSIONS = [2, 3, 4, JPEG];
 const COMPRESSION_NAMES: Readonly<Record<number, string>> = {
   6: "old-style JPEG",
   34712: "JPEG 2000",
@@ -28,7 +28,7 @@ export interface Layout extends Size {
   readonly compression: number;
   readonly predictor: number;
   readonly photometric: number;
-  /** It is left to libtiff. */
+  /** It is left to the platform's codecs. */
   readonly forDisplay: boolean;
   readonly depth: number;
   readonly format: number;

@@ -23,6 +23,7 @@ const NAMES = [
   "TileByteCounts",
   "ExtraSamples",
   "SampleFormat",
+  "JPEGTables",
 ] as const;
 
 /** The first image's tags. Each is a list of whole numbers, which is empty where the tag is absent. */

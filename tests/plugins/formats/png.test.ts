@@ -56,6 +56,34 @@ test("random rows with every filter read as pngjs reads them", async () => {
   );
 });
 
+/** The first column and row of each pass, and the steps between its pixels. */
+const ADAM7 = ["0088", "4088", "0448", "2044", "0224", "1022", "0112"].map((pass) => [...pass].map(Number));
+
+test("interlaced, low-depth and palette rows read as pngjs reads them", async () => {
+  const { write, loadImage } = await workspace();
+  const types = [1, 2, 4, 8].flatMap((depth) => [0, 3].map((colorType) => [colorType, depth, 1]));
+  const deep = [8, 16].flatMap((depth) => COLOR_TYPES.map((colorType, index) => [colorType, depth, index + 1]));
+  const [side, type] = [fc.integer({ min: 1, max: 20 }), fc.constantFrom(...types, ...deep)];
+  await holds(
+    fc.asyncProperty(side, side, type, fc.nat(1), fc.nat(), async (width, height, kind, interlace, seed) => {
+      const [[colorType, depth, samples], next] = [kind, generator(seed)];
+      const random = (length, limit = 256) => Array.from({ length }, () => Math.floor(next() * limit));
+      const rows = (interlace ? ADAM7 : [[0, 0, 1, 1]]).flatMap(([left, top, across, down]) => {
+        const rowBytes = Math.ceil((Math.ceil((width - left) / across) * samples * depth) / 8);
+        const length = rowBytes > 0 ? Math.ceil((height - top) / down) : 0;
+        return Array.from({ length }, () => [...random(1, 5), ...random(rowBytes)]).flat();
+      });
+      const palette = colorType === 3 ? [chunk("PLTE", random(3 << depth))] : [];
+      const bytes = png({ width, height, depth, colorType, interlace }, rows, ...palette);
+      write("in.png", bytes);
+      const { channels, data } = await loadImage("in.png", {}, Math.max(8, depth));
+      const scale = colorType === 0 && depth < 8 ? 255 / (2 ** depth - 1) : 1;
+      expect(widened({ data: data.map((sample) => sample / scale) })).toEqual(oracle(bytes, channels));
+    }),
+    300,
+  );
+});
+
 /** Noise of some strength on a slope, so that each filter and each way of deflating gets its turn. */
 function textured(width, height, channels, bits, seed) {
   const raster = randomRaster(width, height, channels, bits, seed);

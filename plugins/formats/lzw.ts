@@ -1,22 +1,21 @@
-import { tooLong } from "../bytes.js";
-import { damaged } from "../errors.js";
+import { damaged, tooLong } from "./errors.js";
 
-const [CLEAR, END, FIRST_FREE, CODES] = [256, 257, 258, 4096];
+const CODES = 4096;
 
 /**
- * Expands LZW (TIFF 6.0, section 13) until `target` is full, and returns the bytes that it wrote.
+ * Expands LZW (TIFF 6.0, section 13) of symbols with `depth` bits until `target` is full, and returns the bytes that it
+ * wrote. The `old` form, which is GIF's, packs the low bit first and widens its codes one entry later.
  * Each entry of the table is a stretch of the output so far, so it needs only a start and a length.
  */
-export function expandLzw(codes: Uint8Array, target: Uint8Array): number {
-  // Writers before TIFF 6.0 packed the low bit first, and widened their codes one entry later.
-  const old = codes[0] === 0 && ((codes[1] ?? 0) & 1) === 1;
+export function expandLzw(codes: Uint8Array, target: Uint8Array, depth: number, old: boolean): number {
+  const clear = 1 << depth;
   const [starts, lengths] = [new Uint32Array(CODES), new Uint16Array(CODES)];
   let from = 0;
   let to = 0;
   let held = 0;
   let heldBits = 0;
-  let width = 9;
-  let free = FIRST_FREE;
+  let width = depth + 1;
+  let free = clear + 2;
   let previous = 0;
   while (to < target.length) {
     for (; heldBits < width; heldBits += 8) {
@@ -26,10 +25,10 @@ export function expandLzw(codes: Uint8Array, target: Uint8Array): number {
     heldBits -= width;
     const code = (old ? held : held >> heldBits) & ((1 << width) - 1);
     if (old) held >>= width;
-    if (code === END) break;
-    if (code === CLEAR) {
-      width = 9;
-      free = FIRST_FREE;
+    if (code === clear + 1) break;
+    if (code === clear) {
+      width = depth + 1;
+      free = clear + 2;
       previous = 0;
       continue;
     }
@@ -39,10 +38,14 @@ export function expandLzw(codes: Uint8Array, target: Uint8Array): number {
       if (free + (old ? 0 : 1) === 1 << width && width < 12) width++;
     }
     if (code >= free) throw damaged("Its LZW data has a code that is not defined.");
-    previous = code < CLEAR ? 1 : (lengths[code] as number);
+    previous = code < clear ? 1 : (lengths[code] as number);
     if (to + previous > target.length) throw tooLong();
-    if (code < CLEAR) target[to++] = code;
+    if (code < clear) target[to++] = code;
     else for (let at = starts[code] as number, end = to + previous; to < end; ) target[to++] = target[at++] as number;
   }
   return to;
 }
+
+/** Writers before TIFF 6.0 used the old form, which shows in the clear code that starts a strip. */
+export const expandTiffLzw = (codes: Uint8Array, target: Uint8Array) =>
+  expandLzw(codes, target, 8, codes[0] === 0 && ((codes[1] ?? 0) & 1) === 1);

@@ -1,6 +1,6 @@
 import { defineFormat } from "texmill/sdk";
-import { bytesOf, hasText } from "../bytes.js";
-import { decode, readHeader } from "./codec.js";
+import { hasText, textOf } from "../bytes.js";
+import { readerOf } from "./on-demand.js";
 
 export default defineFormat({
   id: "avif",
@@ -9,8 +9,7 @@ export default defineFormat({
   extensions: [".avif"],
   read: {
     // The first box lists brands, and AVIF's need not lead.
-    detect: (start) => hasText(start, "ftyp", 4) && /avi[fs]/.test(bytesOf(start).toString("latin1", 8, start[3])),
-    header: readHeader,
-    decode,
+    detect: (start) => hasText(start, "ftyp", 4) && /avi[fs]/.test(textOf(start, 8, start[3])),
+    ...readerOf("avif"),
   },
 });

@@ -1,13 +1,13 @@
 import { defineFormat, prop } from "texmill/sdk";
 import { hasText } from "../bytes.js";
-import { decode, readHeader, toSharp } from "./codec.js";
+import { encodeWith, readerOf } from "./on-demand.js";
 
 export default defineFormat({
   id: "webp",
   version: 1,
   description: "WebP, written without loss unless a quality is given.",
   extensions: [".webp"],
-  read: { detect: (start) => hasText(start, "RIFF") && hasText(start, "WEBP", 8), header: readHeader, decode },
+  read: { detect: (start) => hasText(start, "RIFF") && hasText(start, "WEBP", 8), ...readerOf("webp") },
   write: {
     bits: [8],
     channels: [3, 4],
@@ -19,11 +19,6 @@ export default defineFormat({
         description: "Makes the file lossy, with colour at half resolution. Default: lossless.",
       }),
     },
-    async encode(context) {
-      const { quality } = context.props;
-      const mode = quality === undefined ? { lossless: true } : { quality, smartSubsample: true };
-      // `exact` keeps the colour under alpha 0.
-      return (await toSharp(context, 16383)).webp({ ...mode, exact: true }).toBuffer();
-    },
+    encode: (context) => encodeWith("webp", context, context.props.quality),
   },
 });

@@ -1,12 +1,7 @@
-// JPEG, WebP, GIF and AVIF go through sharp, which is loaded only when one of them is met.
 import type { Sharp, SharpOptions } from "sharp";
-import type { DecodeContext, EncodeContext, Header, HeaderContext, Raster } from "texmill/sdk";
+import type { DecodeContext, Header, Raster, SourceFile } from "texmill/sdk";
 import { bytesOf } from "../bytes.js";
-import { damaged } from "../errors.js";
-
-/** Flaws that cameras and old programs leave in a JPEG whose pixels are whole. */
-const TOLERATED =
-  /Invalid SOS parameters for sequential JPEG|unknown JFIF revision|extraneous bytes before marker 0x(?!d[0-7])../;
+import { type Codecs, sizesDisagree, tolerateFlaw, undecodable, warnOfFrames } from "./codecs.js";
 
 async function open(bytes: Uint8Array, options: SharpOptions): Promise<Sharp> {
   const { default: sharp } = await import("sharp");
@@ -19,11 +14,11 @@ async function explained<T>(work: Promise<T>): Promise<T> {
     return await work;
   } catch (error) {
     const [cause = ""] = (error as Error).message.split("\n");
-    throw damaged(`It cannot be decoded: ${cause.replace(/^Input buffer (has )?|[:.\s]+$/g, "")}.`);
+    throw undecodable(cause.replace(/^Input buffer (has )?|[:.\s]+$/g, ""));
   }
 }
 
-export async function readHeader({ file }: HeaderContext): Promise<Header> {
+async function readHeader(file: SourceFile): Promise<Header> {
   const { autoOrient, depth } = await explained((await open(await file.read(), { failOn: "error" })).metadata());
   return { ...autoOrient, bits: depth === "ushort" ? 16 : 8 };
 }
@@ -34,14 +29,14 @@ function stretch(samples: Uint16Array, depth: number): void {
   for (let at = 0; at < samples.length; at++) samples[at] = Math.round(((samples[at] as number) >> shift) * scale);
 }
 
-export async function decode({ file, header, createRaster, warn }: DecodeContext): Promise<Raster> {
+async function decode({ file, header, createRaster, warn }: DecodeContext): Promise<Raster> {
   const bytes = await file.read();
   const {
     channels,
     pages = 1,
     bitsPerSample = 16,
   } = await explained((await open(bytes, { failOn: "error" })).metadata());
-  if (pages > 1) warn(`It has ${pages} frames, of which the first was read.`);
+  warnOfFrames(pages, warn);
   const deep = header.bits === 16;
   const space = channels === 1 ? (deep ? "grey16" : "b-w") : deep ? "rgb16" : "srgb";
   const pixels = async (failOn: SharpOptions["failOn"]) =>
@@ -50,27 +45,30 @@ export async function decode({ file, header, createRaster, warn }: DecodeContext
       .raw({ depth: deep ? "ushort" : "uchar" })
       .toBuffer({ resolveWithObject: true });
   const tolerate = (error: Error) => {
-    const flaw = TOLERATED.exec(error.message)?.[0];
-    if (!flaw) throw error;
-    warn(`It was read despite a flaw (${flaw}). Check that it looks right.`);
+    if (!tolerateFlaw(error.message, warn)) throw error;
     return pixels("error");
   };
   const { data, info } = await explained(pixels("warning").catch(tolerate));
-  if (info.width !== header.width || info.height !== header.height) throw damaged("Its headers disagree on its size.");
+  if (info.width !== header.width || info.height !== header.height) throw sizesDisagree();
   const raster = createRaster(info.channels);
   bytesOf(raster.data).set(data);
   if (raster.data instanceof Uint16Array && bitsPerSample < 16) stretch(raster.data, bitsPerSample);
   return raster;
 }
 
-/** The image to write, ready for one of sharp's encoders. */
-export async function toSharp({ image, raster }: EncodeContext, largestSide: number): Promise<Sharp> {
-  const { width, height, channels } = image;
-  if (Math.max(width, height) > largestSide) {
-    throw new Error(`It would be ${width}x${height}, and this format ends at ${largestSide} a side. Save it as PNG.`);
-  }
-  const source = await open(bytesOf((await raster()).data), {
-    raw: { width, height, channels: channels as 1 | 3 | 4 },
-  });
+async function openRaster({ width, height, channels, data }: Raster): Promise<Sharp> {
+  const source = await open(bytesOf(data), { raw: { width, height, channels: channels as 1 | 3 | 4 } });
   return channels === 1 ? source.toColourspace("b-w") : source;
 }
+
+/** sharp tells the formats apart by itself. */
+export const codecs: Codecs = {
+  readHeader: (_, file) => readHeader(file),
+  decode: (_, context) => decode(context),
+  async encode(format, raster, quality) {
+    const source = await openRaster(raster);
+    if (format === "jpeg") return source.jpeg({ quality, chromaSubsampling: "4:4:4" }).toBuffer();
+    const mode = quality === undefined ? { lossless: true } : { quality, smartSubsample: true };
+    return source.webp({ ...mode, exact: true }).toBuffer();
+  },
+};

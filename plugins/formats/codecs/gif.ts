@@ -1,11 +1,11 @@
 import { defineFormat } from "texmill/sdk";
 import { hasText } from "../bytes.js";
-import { decode, readHeader } from "./codec.js";
+import { readerOf } from "./on-demand.js";
 
 export default defineFormat({
   id: "gif",
   version: 1,
   description: "The first frame of a GIF.",
   extensions: [".gif"],
-  read: { detect: (start) => hasText(start, "GIF87a") || hasText(start, "GIF89a"), header: readHeader, decode },
+  read: { detect: (start) => hasText(start, "GIF87a") || hasText(start, "GIF89a"), ...readerOf("gif") },
 });

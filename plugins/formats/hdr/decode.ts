@@ -1,15 +1,15 @@
 // Greg Ward, "Real Pixels", Graphics Gems II. hdrify needs Node 26, and gives pixels for a file that is cut off.
-import { defineFormat, type SourceFile } from "texmill/sdk";
-import { bytesOf, hasText, tooLong } from "./bytes.js";
-import { cutOff, damaged, unsupported } from "./errors.js";
-import { copyOriented } from "./orientation.js";
+import type { DecodeContext, Header, Raster, SourceFile } from "texmill/sdk";
+import { textOf } from "../bytes.js";
+import { cutOff, damaged, tooLong, unsupported } from "../errors.js";
+import { copyOriented } from "../orientation.js";
 
 const LONGEST_HEADER = 65536;
 /** The order of the axes in the size line, for each orientation of TIFF and EXIF. */
 const AXES = ["-Y+X", "-Y-X", "+Y-X", "+Y+X", "+X-Y", "-X-Y", "-X+Y", "+X+Y"];
 
 async function readHeader(file: SourceFile) {
-  const text = bytesOf(await file.read(0, LONGEST_HEADER)).toString("latin1");
+  const text = textOf(await file.read(0, LONGEST_HEADER));
   const match = /\n\r?\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+)[ \r]*\n/.exec(text);
   const orientation = 1 + AXES.indexOf(`${match?.[1]}${match?.[3]}`);
   if (!match || orientation === 0) throw damaged("Its header gives no size.");
@@ -51,37 +51,29 @@ function readPixels(bytes: Uint8Array, start: number, row: Uint8Array): number {
   return from;
 }
 
-export default defineFormat({
-  id: "hdr",
-  version: 1,
-  description: "Radiance HDR.",
-  extensions: [".hdr"],
-  read: {
-    detect: (start) => hasText(start, "#?RADIANCE") || hasText(start, "#?RGBE"),
-    async header({ file }) {
-      const { rows, columns, orientation } = await readHeader(file);
-      return { ...(orientation < 5 ? { width: columns, height: rows } : { width: rows, height: columns }), bits: 32 };
-    },
-    async decode({ file, createRaster, pause }) {
-      const { rows, columns, start, orientation } = await readHeader(file);
-      const bytes = await file.read(start);
-      const raster = createRaster(3);
-      const data = orientation === 1 ? raster.data : new Float32Array(raster.data.length);
-      const scales = Float32Array.from({ length: 256 }, (_, exponent) => (exponent === 0 ? 0 : 2 ** (exponent - 136)));
-      const row = new Uint8Array(4 * columns);
-      for (let from = 0, to = 0; to < data.length; ) {
-        await pause();
-        const length = 256 * (bytes[from + 2] ?? 0) + (bytes[from + 3] ?? 0);
-        const planar = columns >= 8 && bytes[from] === 2 && bytes[from + 1] === 2 && length < 32768;
-        if (planar && length !== columns) throw damaged("One of its rows has the wrong length.");
-        from = planar ? readPlanes(bytes, from + 4, row) : readPixels(bytes, from, row);
-        for (let at = 0; at < row.length; at += 4) {
-          const scale = scales[row[at + 3] as number] as number;
-          for (let color = 0; color < 3; color++) data[to++] = (row[at + color] as number) * scale;
-        }
-      }
-      if (orientation !== 1) copyOriented({ width: columns, height: rows, channels: 3, data }, raster, orientation);
-      return raster;
-    },
-  },
-});
+export async function describeHdr(file: SourceFile): Promise<Header> {
+  const { rows, columns, orientation } = await readHeader(file);
+  return { ...(orientation < 5 ? { width: columns, height: rows } : { width: rows, height: columns }), bits: 32 };
+}
+
+export async function decodeHdr({ file, createRaster, pause }: DecodeContext): Promise<Raster> {
+  const { rows, columns, start, orientation } = await readHeader(file);
+  const bytes = await file.read(start);
+  const raster = createRaster(3);
+  const data = orientation === 1 ? raster.data : new Float32Array(raster.data.length);
+  const scales = Float32Array.from({ length: 256 }, (_, exponent) => (exponent === 0 ? 0 : 2 ** (exponent - 136)));
+  const row = new Uint8Array(4 * columns);
+  for (let from = 0, to = 0; to < data.length; ) {
+    await pause();
+    const length = 256 * (bytes[from + 2] ?? 0) + (bytes[from + 3] ?? 0);
+    const planar = columns >= 8 && bytes[from] === 2 && bytes[from + 1] === 2 && length < 32768;
+    if (planar && length !== columns) throw damaged("One of its rows has the wrong length.");
+    from = planar ? readPlanes(bytes, from + 4, row) : readPixels(bytes, from, row);
+    for (let at = 0; at < row.length; at += 4) {
+      const scale = scales[row[at + 3] as number] as number;
+      for (let color = 0; color < 3; color++) data[to++] = (row[at + color] as number) * scale;
+    }
+  }
+  if (orientation !== 1) copyOriented({ width: columns, height: rows, channels: 3, data }, raster, orientation);
+  return raster;
+}
