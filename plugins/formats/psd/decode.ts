@@ -5,7 +5,7 @@ import { viewOf } from "../bytes.js";
 import { cutOff, damaged, tooShort, unsupported } from "../errors.js";
 import { CMYK, GREY, type PsdHeader, RGB, readHeader } from "./header.js";
 
-// ag-psd takes its 8-bit pixels from a canvas, which Node lacks. It needs only the array.
+// ag-psd takes its 8-bit pixels from a canvas, which Node and workers lack, but needs only the array.
 // This copy of it is bundled, so no one else is affected.
 initializeCanvas(
   () => {

@@ -74,9 +74,9 @@ const samples = () =>
     }),
   );
 
-function expectSame({ data, ...facts }, { data: wanted, ...wantedFacts }, label, tolerance = 0) {
+function expectSame({ data, ...facts }, { data: wanted, ...wantedFacts }, label) {
   expect.soft(facts, label).toEqual(wantedFacts);
-  expect.soft(worst(data ?? [], wanted), label).toBeLessThanOrEqual(tolerance);
+  expect.soft(worst(data ?? [], wanted), label).toBe(0);
 }
 
 test("the bundle names no file beside itself, and no module of Node's", () => {
@@ -92,8 +92,7 @@ describeWith(browserPath, "Chromium", () => {
   test.each([false, true])("files read as in Node (isolated: %s)", async (isolated) => {
     const browser = await openFormats(chunks, isolated);
     for (const { name, label, bytes } of await samples()) {
-      // libavif and libheif round YCbCr differently.
-      expectSame(await browser.decode(name, bytes), await node.decode(name, bytes), label, name === "a.avif" ? 1 : 0);
+      expectSame(await browser.decode(name, bytes), await node.decode(name, bytes), label);
     }
     for (const [name, image] of VARIANTS) {
       const bytes = await image.toBuffer();
