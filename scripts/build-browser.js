@@ -1,6 +1,8 @@
 // Builds the library for browsers: ES modules that any bundler takes as they are, and that load formats on demand.
+import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { inlineCodecs } from "./inline-codecs.js";
 
 const common = {
   bundle: true,
@@ -36,13 +38,17 @@ const asText = {
   },
 };
 
-export const buildBrowser = (entryPoints) =>
-  build({
+export async function buildBrowser(entries) {
+  const built = await build({
     ...common,
-    entryPoints,
+    // As an entry, zlib gets a chunk of its own, which a page that only defines plugins leaves out.
+    entryPoints: { ...entries, zlib: "api/browser/zlib.ts" },
     outdir: "dist/browser",
     chunkNames: "chunks/[name]-[hash]",
     splitting: true,
     format: "esm",
-    plugins: [asText],
+    plugins: [asText, inlineCodecs],
   });
+  writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module", sideEffects: false }));
+  return built;
+}

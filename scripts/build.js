@@ -3,6 +3,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildBrowser } from "./build-browser.js";
 import { buildStudio } from "./build-studio.js";
 import { buildTypes } from "./build-types.js";
 import { buildWasm } from "./build-wasm.js";
@@ -79,6 +80,6 @@ const BUNDLE = JSON.stringify(basename(bundle));
 await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, define: { BUNDLE } });
 chmodSync("dist/cli.cjs", 0o755);
 
-const studio = await buildStudio();
-writeNotices([library, command, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+const [browser, studio] = await Promise.all([buildBrowser(entries), buildStudio()]);
+writeNotices([library, command, browser, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 buildTypes();

@@ -1,4 +1,4 @@
-import { wasmModule } from "../wasm-module.js";
+import { wasmModule } from "texmill/sdk";
 import code from "./swap-bytes.wasm";
 
 /** Small enough to stay in the processor's cache, which makes the two copies cheap. */

@@ -1,4 +1,5 @@
 // Compiled against the packed package. Each expected error proves that a type is inferred, and is not `any`.
+import type { Host } from "texmill";
 import { definePlugin, input, prop, type Vec3 } from "texmill/sdk";
 
 export default definePlugin({
@@ -32,3 +33,24 @@ export default definePlugin({
     return normal.x.mul(normal);
   },
 });
+
+/** A built-in's properties are typed in a chain, and any other plugin's are free. */
+export async function chains(host: Host) {
+  const options = { output: "n.png" };
+  await host.apply(
+    "h.png",
+    [
+      { plugin: "normal", props: { relief: "3%" } },
+      { plugin: "mine", props: { any: 1 } },
+    ],
+    options,
+  );
+  // @ts-expect-error
+  await host.apply("h.png", [{ plugin: "normal", props: { releif: 1 } }], options);
+  // @ts-expect-error
+  await host.apply("h.png", [{ plugin: "convert-normal", props: { to: "vulkan" } }], options);
+  // @ts-expect-error
+  await host.apply({ path: "h.png", tile: true }, [], options);
+  const { contents } = await host.apply("h.png", [], { ...options, files: {} });
+  return contents["n.png"].length;
+}

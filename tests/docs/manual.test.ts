@@ -19,7 +19,7 @@ const WAITING = /--watch|--queue|^texmill studio/;
 
 test("the manual's code compiles, and its code and commands run, against the packed package", async () => {
   const { folder, write, read } = await workspace();
-  const texmill = await installPacked(folder);
+  const texmill = await installPacked(folder, ["@gltf-transform/core"]);
   cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
   cpSync(join(root, "examples/samples"), folder, { recursive: true });
   for (const name of ["rock.png", "art/cliff/rock.png"]) write(name, read("height.png"));
@@ -30,7 +30,7 @@ test("the manual's code compiles, and its code and commands run, against the pac
   write("package.json", { type: "module" });
   write("tsconfig.json", {
     include: ["*.ts"],
-    compilerOptions: { target: "es2023", module: "nodenext", strict: true, noEmit: true },
+    compilerOptions: { target: "esnext", module: "nodenext", strict: true, noEmit: true },
   });
 
   const modules = blocks("ts").map((code) =>
@@ -38,7 +38,9 @@ test("the manual's code compiles, and its code and commands run, against the pac
   );
   write("inference.ts", readFileSync(join(root, "tests/docs/inference.ts")));
   await typecheck(folder);
-  for (const module of modules) await exec(process.execPath, ["--import", "tsx", module], folder);
+  // Those of a page are run in a browser, by the library's tests.
+  for (const module of modules.filter((path) => !/page[^\\/]*$/.test(path)))
+    await exec(process.execPath, ["--import", "tsx", module], folder);
 
   const commands = blocks("sh")
     .flatMap((code) => code.replaceAll("\\\n", " ").split("\n"))

@@ -1,6 +1,5 @@
 // Each strip is filtered and deflated alone, on any thread, and becomes one IDAT chunk.
-import { type EncodeContext, type StripTask, zlib } from "texmill/sdk";
-import { wasmModule } from "../../wasm-module.js";
+import { type EncodeContext, type StripTask, wasmModule, zlib } from "texmill/sdk";
 import { concat, viewOf } from "../bytes.js";
 import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "./buffer-pool.js";
 import { chunkBytes, SIGNATURE, writeChunk } from "./chunks.js";

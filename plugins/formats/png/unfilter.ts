@@ -1,4 +1,4 @@
-import { wasmModule } from "../../wasm-module.js";
+import { wasmModule } from "texmill/sdk";
 import { damaged } from "../errors.js";
 import code from "./unfilter.wasm";
 

@@ -1,1 +1,0 @@
-export { wasmModule } from "texmill/sdk";
