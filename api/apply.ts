@@ -76,7 +76,7 @@ function chainMaps(
     (typeof value === "string" && !!parseConstant(value) && !files.stat(files.path.resolve(value)));
 
   let last = source === undefined ? undefined : add("image", imageMap(source, memory));
-  for (const step of needList("The steps", steps, '[{ plugin: "normal" }]')) {
+  for (const step of steps) {
     const id = needText(`A step's "plugin"`, step?.plugin, '{ plugin: "normal" }');
     const stray = Object.keys(step).find((key) => !["plugin", "props", "inputs"].includes(key));
     if (stray)
@@ -111,7 +111,8 @@ export async function apply(
   steps: readonly ChainStep[],
   options: ApplyOptions,
 ): Promise<Report> {
-  const declarations = await declare(quiet(scope));
+  const ids = needList("The steps", steps, '[{ plugin: "normal" }]').map((step) => step?.plugin);
+  const declarations = await declare(quiet(scope), undefined, options.format === undefined ? ids : undefined);
   const path = outputPath(options, declarations.formats);
   const { maps, last, memory } = chainMaps(source, steps, declarations, scope.files);
   const outputs = [{ map: last, path: escapeParams(path), bits: options.bits, write: literally(options.write) }];

@@ -15,8 +15,8 @@ import type { ImageSource } from "./images.js";
 import type { Inspection } from "./inspect/inspect.js";
 import type { MakeOptions, MakeReport } from "./make/options.js";
 import { MAKE_OPTIONS } from "./make/options.js";
-import type { CallOptions, ComputeOptions, HostOptions, RunOptions } from "./options.js";
-import { limitsOf } from "./options.js";
+import type { CallOptions, ComputeOptions, DeclareOptions, HostOptions, RunOptions } from "./options.js";
+import { limitsOf, needList } from "./options.js";
 import { compute, declare, load, RUN_OPTIONS, run } from "./run.js";
 import { openScope } from "./scope.js";
 import type { WatchOptions } from "./watch.js";
@@ -78,9 +78,9 @@ export interface Host {
   worker(queue: string, options: WorkerOptions): Promise<void>;
 
   /** The declarations of all plugins, with those that `project` loads. */
-  plugins(project?: string | Project, options?: CallOptions): Promise<PluginDeclaration[]>;
+  plugins(project?: string | Project, options?: DeclareOptions): Promise<PluginDeclaration[]>;
   /** The declarations of all file formats, with those that `project` loads. */
-  formats(project?: string | Project, options?: CallOptions): Promise<FormatDeclaration[]>;
+  formats(project?: string | Project, options?: DeclareOptions): Promise<FormatDeclaration[]>;
   /** The JSON Schema of project files, for editors, with the plugins that `project` loads. */
   schema(project?: string | Project, options?: CallOptions): Promise<Readonly<Record<string, unknown>>>;
 
@@ -101,9 +101,9 @@ export async function createHost(hostOptions: HostOptions = {}): Promise<Host> {
   const sources = plugins.map((name) => ({ name, base: platform.disk?.path.resolve() ?? "" }));
   const dispatcher = new Dispatcher(platform, builtInRegistry(), limitsOf(hostOptions, platform), sources);
   const open = (options?: CallOptions, known?: readonly string[]) => openScope(dispatcher, options, known);
-  const declarations = async (project?: string | Project, options?: CallOptions) => {
-    const scope = open(options);
-    return declare(scope, project === undefined ? undefined : await load(scope, project));
+  const declarations = async (project?: string | Project, options?: DeclareOptions) => {
+    const [scope, ids] = [open(options, ["ids"]), options?.ids && needList("The ids", options.ids, '["normal"]')];
+    return declare(scope, project === undefined ? undefined : await load(scope, project), ids);
   };
 
   // What a small job does not need is loaded on first use.

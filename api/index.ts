@@ -10,5 +10,5 @@ export type { ImageSource } from "./images.js";
 export type { Inspection } from "./inspect/inspect.js";
 export { type Engine, engines } from "./make/engine.js";
 export type { MakeOptions, MakeReport } from "./make/options.js";
-export type { CallOptions, ComputeOptions, HostOptions, RunOptions } from "./options.js";
+export type { CallOptions, ComputeOptions, DeclareOptions, HostOptions, RunOptions } from "./options.js";
 export type { WatchOptions } from "./watch.js";

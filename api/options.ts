@@ -28,6 +28,11 @@ export interface CallOptions extends Control {
   readonly files?: Readonly<Record<string, FileContent>> | undefined;
 }
 
+export interface DeclareOptions extends CallOptions {
+  /** Only those with these ids. */
+  readonly ids?: readonly string[] | undefined;
+}
+
 export interface RunOptions extends CallOptions, PlanOptions {
   /** The folder that the paths of a project object are relative to. Default: the current one. */
   readonly base?: string | undefined;

@@ -58,8 +58,8 @@ export function requestFor(
   return { access, loaded, plugins: pluginsOf(scope, loaded), params, outDir, maps, force, cache, stateFolder: state };
 }
 
-export async function declare(scope: Scope, loaded?: LoadedProject): Promise<Declarations> {
-  const request = { access: { disk: false }, plugins: pluginsOf(scope, loaded) };
+export async function declare(scope: Scope, loaded?: LoadedProject, ids?: readonly string[]): Promise<Declarations> {
+  const request = { access: { disk: false }, plugins: pluginsOf(scope, loaded), ids };
   return (await scope.dispatcher.call("declare", request, scope.control)).result;
 }
 

@@ -36,7 +36,7 @@ export function addApply(program: Command): void {
         const { output, format, bits, write, json } = command.optsWithGlobals<ApplyFlags>();
         if (output === "-") checkPipeOut(json);
         const { signal, timeout } = control;
-        const plugins = await host.plugins(undefined, { signal, timeout });
+        const plugins = await host.plugins(undefined, { signal, timeout, ids: ["texmill:image", ...words] });
         const { source, steps } = await parseChain(words, plugins, () => host.formats());
         const { outputs, contents } = await host.apply(source, steps, { ...control, output, format, bits, write });
         if (contents?.["-"]) await pipeOut(contents["-"]);

@@ -21,7 +21,8 @@ import { writeOutputs } from "../run/write-outputs.js";
 
 /** All that can be asked of a session. A new kind of work is one more line here. */
 const WORK = {
-  declare: async (_: WorkRequest, { registry }: RunContext) => declare(registry),
+  declare: async ({ ids }: WorkRequest & { ids: readonly string[] | undefined }, { registry }: RunContext) =>
+    declare(registry, ids),
   listSources,
   dryRun,
   run: writeOutputs,

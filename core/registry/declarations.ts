@@ -5,6 +5,7 @@ import type { Plugin } from "../../sdk/plugin.js";
 import type { PropDeclaration, Props } from "../../sdk/props.js";
 import { describeProp } from "./prop-wording.js";
 import type { Registry } from "./registry.js";
+import { BUILT_IN } from "./registry.js";
 import { commonWriteProps, depthsOf } from "./writers.js";
 
 /** A property's declaration, with what it accepts. */
@@ -45,10 +46,15 @@ export interface Declarations {
   readonly formats: FormatDeclaration[];
 }
 
-export const declare = (registry: Registry): Declarations => ({
-  plugins: declarePlugins(registry),
-  formats: [...registry.formats].map(declareFormat),
-});
+/** With `ids`, only what they name: declaring everything takes a few milliseconds, which a small job would feel. */
+export function declare(registry: Registry, ids?: readonly string[]): Declarations {
+  const named = ids?.map((id) => String(id).trim().toLowerCase());
+  const isNamed = ([id]: [string, unknown]) => named?.some((name) => name === id || name === BUILT_IN + id) ?? true;
+  return {
+    plugins: [...registry.plugins].filter(isNamed).map((entry) => declarePlugin(entry, registry)),
+    formats: [...registry.formats].filter(isNamed).map(declareFormat),
+  };
+}
 
 function declareFormat([id, format]: [string, Format]): FormatDeclaration {
   const { version, description, extensions, read, write } = format;
@@ -63,25 +69,23 @@ function declareFormat([id, format]: [string, Format]): FormatDeclaration {
   };
 }
 
-function declarePlugins(registry: Registry): PluginDeclaration[] {
-  return [...registry.plugins].map(([id, plugin]) => {
-    const { version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
-    const title = plugin.title ?? plugin.id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
-    const kind = typeof output === "object" ? output.kind : undefined;
-    const family = plugin.family ?? "custom";
-    return {
-      id,
-      version,
-      title,
-      description,
-      family,
-      example,
-      suffix,
-      format,
-      deprecated,
-      inputs,
-      props: declareProps(registry.propsOf(plugin)),
-      kind,
-    };
-  });
+function declarePlugin([id, plugin]: [string, Plugin], registry: Registry): PluginDeclaration {
+  const { version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
+  const title = plugin.title ?? plugin.id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
+  const kind = typeof output === "object" ? output.kind : undefined;
+  const family = plugin.family ?? "custom";
+  return {
+    id,
+    version,
+    title,
+    description,
+    family,
+    example,
+    suffix,
+    format,
+    deprecated,
+    inputs,
+    props: declareProps(registry.propsOf(plugin)),
+    kind,
+  };
 }
