@@ -1,4 +1,5 @@
 import type { Bits, Description, Size } from "./description.js";
+import type { Georeference } from "./georeference.js";
 import type { Raster } from "./maps.js";
 
 /** What a file says of itself before any pixel is decoded. */
@@ -7,6 +8,11 @@ export interface Header extends Size {
   readonly bits: Bits;
   /** What the format itself says the values are, where it does. */
   readonly kind?: Description["kind"] | undefined;
+  /** The axes of a normal map, where the file records them. */
+  readonly coords?: Description["coords"] | undefined;
+  /** The bytes of an embedded ICC profile. */
+  readonly profile?: Uint8Array | undefined;
+  readonly georeference?: Georeference | undefined;
   /** A sample value that marks missing data. */
   readonly noData?: number | undefined;
 }

@@ -74,11 +74,11 @@ export async function openImage(
 
   const header = await explained(async (): Promise<Header> => {
     context.enter({ ...place, plugin: format.id });
-    const { width, height, bits, kind, noData } = await reader.header({ file, props });
+    const { width, height, bits, kind, coords, profile, georeference, noData } = await reader.header({ file, props });
     checkSize({ width, height }, context.maxPixels);
     if (![8, 16, 32].includes(bits))
       throw new RangeError(`The ${format.id} reader gave ${bits} bits, not 8, 16 or 32.`);
-    return { width, height, bits, kind, noData };
+    return { width, height, bits, kind, coords, profile, georeference, noData };
   });
 
   const { width, height, bits } = header;
