@@ -21,7 +21,7 @@ export async function withHost(command: Command, action: (work: Work) => Promise
   const terminal = new Terminal(options);
   const cancellation = new AbortController();
   // A second signal finds no handler, and ends the process at once.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => cancellation.abort());
   const control: Work["control"] = {
     signal: cancellation.signal,
     timeout: options.timeout,

@@ -31,7 +31,7 @@ export class Dispatcher {
 
   async call<Name extends Work>(work: Name, request: RequestOf<Name>, control: CallControl) {
     const watchdog = new Watchdog(control, this.platform);
-    const result = await watchdog.watch(() => this.start(work, request, watchdog, control.thread));
+    const result = await watchdog.watch(() => this.start(work, request, watchdog, control));
     return { result: result as ResultOf<Name>, warnings: watchdog.warnings, notes: watchdog.notes };
   }
 
@@ -49,11 +49,12 @@ export class Dispatcher {
     await Promise.all(ends);
   }
 
-  private start(work: Work, request: WorkRequest, watchdog: Watchdog, thread: number | undefined): Promise<unknown> {
+  private start(work: Work, request: WorkRequest, watchdog: Watchdog, control: CallControl): Promise<unknown> {
     const { platform, local, remote } = this;
+    const { thread } = control;
     const limits = thread === undefined ? this.limits : { ...this.limits, threads: 1 };
     const loadsPlugins = request.plugins.length > 0;
-    if (this.holdsObjects || !platform.modules || !(loadsPlugins || thread)) {
+    if (this.holdsObjects || !platform.modules || !(loadsPlugins || thread || control.remote)) {
       if (!local.has(thread)) local.set(thread, new Session(platform, this.registry, limits));
       return (local.get(thread) as Session).call(work, request, watchdog.listener);
     }

@@ -29,6 +29,8 @@ export interface CallControl extends Control {
   readonly onFiles?: ((files: readonly string[]) => void) | undefined;
   /** Runs on this numbered thread alone, so that many small runs go side by side. 0 is the calling one. */
   readonly thread?: number | undefined;
+  /** Keeps the work off the calling thread, where it can be. */
+  readonly remote?: boolean | undefined;
 }
 
 /** How long cancelled work has to stop by itself, and so to clean up after itself. */

@@ -8,6 +8,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { BATCH, batchProject, library, probePlugin } from "../support/library.js";
 import { describeWith, findProgram } from "../support/needs.js";
+import { randomRaster } from "../support/random.js";
 import { workspace } from "../support/workspace.js";
 
 const WAIT = { timeout: 60_000, interval: 20 };
@@ -22,9 +23,19 @@ async function freePort() {
   return port;
 }
 
-async function startRedis() {
+async function startRedis(...more) {
   const port = await freePort();
-  const child = spawn(server, ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", PASSWORD]);
+  const child = spawn(server, [
+    "--bind",
+    "127.0.0.1",
+    "--port",
+    `${port}`,
+    "--save",
+    "",
+    "--requirepass",
+    PASSWORD,
+    ...more,
+  ]);
   let log = "";
   child.stdout.on("data", (text) => (log += text));
   await vi.waitFor(() => expect(log).toContain("Ready to accept"), WAIT);
@@ -34,7 +45,7 @@ async function startRedis() {
     connection.disconnect();
     child.kill("SIGKILL");
   });
-  return { url, queue: new Queue("texmill", { connection }) };
+  return { url, port, connection, queue: new Queue("texmill", { connection }) };
 }
 
 test.each(["worker --root .", BATCH])("%s fails soon without Redis, and never prints the password", async (words) => {
@@ -46,6 +57,22 @@ test.each(["worker --root .", BATCH])("%s fails soon without Redis, and never pr
   expect(stdout + stderr + (await texmill(`${words} --queue x --qeue=redis://:${PASSWORD}@host`)).stderr).not.toContain(
     PASSWORD,
   );
+});
+
+test("a scheme in capitals still means TLS, which names the server", async () => {
+  const received = [];
+  const listener = createServer((socket) => socket.once("data", (bytes) => received.push(bytes) && socket.destroy()));
+  await once(listener.listen(0, "localhost"), "listening");
+  onTestFinished(() => void listener.close());
+  await (await workspace()).texmill(
+    `worker --root . --queue REDISS://:${PASSWORD}@localhost:${listener.address().port}`,
+  );
+  const handshake = 0x16;
+  expect([received[0][0], received[0].includes("localhost"), received[0].includes(PASSWORD)]).toEqual([
+    handshake,
+    true,
+    false,
+  ]);
 });
 
 describeWith(server, "redis-server", () => {
@@ -87,11 +114,62 @@ describeWith(server, "redis-server", () => {
     ]);
   });
 
-  test("Ctrl-C withdraws a batch", async () => {
+  test("a file that kills each worker fails, and those that ran beside it do not", async () => {
+    const { url } = await startRedis();
+    const { start, write, saveImage, list } = await library(1);
+    await saveImage("in/0/deadly.png", randomRaster(3, 3, 1, 8));
+    const [die, wait] = ['process.kill(process.pid, "SIGKILL")', "await new Promise((done) => setTimeout(done, 1500))"];
+    write("probe.ts", probePlugin(`if (output.width === 3) ${die}; ${wait}`));
+    write("job.json", batchProject("probe", { plugins: ["probe.ts"] }));
+    const batch = start(`${BATCH} --json --queue ${url}`).done;
+    const work = () => start(`worker --root . --threads 2 --plugin probe.ts --queue ${url}`).done;
+    while (!(await Promise.race([batch, work().then(() => undefined)])));
+    const { errors } = JSON.parse((await batch).stdout);
+    expect([errors, list("out/0")]).toEqual([
+      [{ file: "in/0/deadly.png", message: expect.stringContaining("has died") }],
+      ["t0_n.png"],
+    ]);
+  });
+
+  test("a user without CLIENT serves, with a password from the environment or with a %, and other databases do not count", async () => {
+    const { port } = await startRedis("--user", "art", "on", ">50%off", "~bull:*", "+@all", "-client");
+    const { start } = await library(1);
+    const env = { ...process.env, TEXMILL_QUEUE_PASSWORD: "50%off" };
+    const other = start(`worker --root . --queue redis://art@127.0.0.1:${port}/1`, { env });
+    await vi.waitFor(() => expect(other.printed.stderr).toContain("Taking jobs"), WAIT);
+    const batch = start(`${BATCH} --queue REDIS://art:50%off@127.0.0.1:${port}/2`);
+    await vi.waitFor(() => expect(batch.printed.stderr).toContain("No worker is connected"), WAIT);
+    start(`worker --root . --queue redis://art:50%25off@127.0.0.1:${port}/2`);
+    expect((await batch.done).code).toBe(0);
+  });
+
+  test("a worker that may not take jobs says so, and not that it does", async () => {
+    const { port } = await startRedis("--user", "art", "on", ">word", "~bull:*", "+@all", "-@scripting");
+    const { code, stderr } = await (await workspace()).texmill(
+      `worker --root . --queue redis://art:word@127.0.0.1:${port}`,
+    );
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: .*refused a request: NOPERM/)]);
+  });
+
+  test("the jobs of a killed batch are removed once its key has expired", async () => {
+    const { url, queue, connection } = await startRedis();
+    const { start } = await library(3);
+    const batch = start(`${BATCH} --queue ${url}`);
+    await vi.waitFor(async () => expect(await queue.getWaitingCount()).toBe(3), WAIT);
+    batch.child.kill("SIGKILL");
+    await batch.done;
+    const [key] = await connection.keys("bull:texmill:alive:*");
+    expect(await connection.ttl(key)).toBeGreaterThan(0);
+    await connection.del(key);
+    start(`worker --root . --queue ${url}`);
+    await vi.waitFor(async () => expect(await queue.getJobCountByTypes()).toBe(0), WAIT);
+  });
+
+  test.each(["SIGINT", "SIGHUP"])("%s withdraws a batch", async (signal) => {
     const { url, queue } = await startRedis();
     const batch = (await library(5)).start(`${BATCH} --queue ${url}`);
     await vi.waitFor(async () => expect(await queue.getWaitingCount()).toBe(5), WAIT);
-    batch.child.kill("SIGINT");
+    batch.child.kill(signal);
     expect([(await batch.done).code, await queue.getJobCountByTypes()]).toEqual([130, 0]);
   });
 

@@ -12,6 +12,7 @@ import type { Scope } from "../../scope.js";
 import { sweepLeftovers } from "../temporary.js";
 import { connect, QUEUE_NAME } from "./connection.js";
 import type { JobData } from "./job.js";
+import { announce, batchPresence, isPresent, jobId, removeOrphans, WORKERS } from "./presence.js";
 
 /** Jobs are queued a window at a time, which keeps Redis small and a withdrawal quick. */
 const WINDOW = 512;
@@ -19,8 +20,6 @@ const POLL_MILLISECONDS = 50;
 const CENSUS_MILLISECONDS = 2000;
 const PATIENCE_MILLISECONDS = 10_000;
 const WITHDRAWAL_MILLISECONDS = 700;
-/** What a batch that was killed leaves in Redis goes after a day. */
-const KEEP = { age: 86_400 };
 
 /** Hands each source to a worker through Redis, and reports the outcomes as a local run would. */
 export async function runOnQueue(
@@ -66,18 +65,20 @@ export async function runOnQueue(
     });
   const submit = (ids: readonly string[]) =>
     queue.addBulk(
-      ids.map((jobId) => ({
+      ids.map((id) => ({
         name: "source",
-        data: jobs[open.get(jobId) as number] as JobData,
-        opts: { jobId, removeOnComplete: KEEP, removeOnFail: KEEP },
+        data: jobs[open.get(id) as number] as JobData,
+        opts: { jobId: id },
       })),
     );
 
   let [next, nextCensus, hadWorkers] = [0, 0, true];
   const poll = async () => {
+    await announce(connection, batchPresence(name));
+    if (next === 0) await removeOrphans(connection, queue);
     const fresh: string[] = [];
     for (; next < jobs.length && open.size < WINDOW; next++)
-      open.set(fresh[fresh.push(`${name}-${next}`) - 1] as string, next);
+      open.set(fresh[fresh.push(jobId(name, next)) - 1] as string, next);
     if (fresh.length > 0) await submit(fresh);
 
     const ended = (await queue.getRanges(["completed", "failed"], 0, -1)).filter((id) => open.has(id));
@@ -92,7 +93,7 @@ export async function runOnQueue(
     nextCensus = performance.now() + CENSUS_MILLISECONDS;
     // Adding a job that exists does nothing, so this restores only those that a restart of Redis has lost.
     await submit([...open.keys()]);
-    const hasWorkers = (await queue.getWorkersCount()) > 0;
+    const hasWorkers = await isPresent(connection, WORKERS);
     if (hadWorkers && !hasWorkers)
       onStatus?.(`No worker is connected to ${where}. Waiting for one: texmill worker --queue … --root FOLDER`);
     hadWorkers = hasWorkers;
@@ -121,7 +122,10 @@ export async function runOnQueue(
     }
     for (const folder of folders) sweepLeftovers(folder);
   } finally {
-    const withdrawn = Promise.allSettled([...open.keys()].map((id) => queue.remove(id)));
+    const withdrawn = Promise.allSettled([
+      connection.del(batchPresence(name).key),
+      ...[...open.keys()].map((id) => queue.remove(id)),
+    ]);
     open.clear();
     await Promise.race([withdrawn, sleep(WITHDRAWAL_MILLISECONDS)]);
     connection.disconnect();
