@@ -3,6 +3,15 @@
 import fs = require("node:fs");
 import vm = require("node:vm");
 
+// biome-ignore lint/style/noRestrictedImports: it must run before the bundle, which an old Node cannot parse
+import version = require("../api/node/version.js");
+
+const refusal = version.versionRefusal(process.versions);
+if (refusal) {
+  fs.writeSync(2, `error: ${refusal}\n`);
+  process.exit(1);
+}
+
 /** Set by the build. The name holds a hash of the content, which V8 itself does not check. */
 declare const BUNDLE: string;
 

@@ -3,6 +3,10 @@ import type { Platform } from "../../core/base/platform.js";
 import { disk } from "./disk.js";
 import { createHasher, hash } from "./hash.js";
 import { collectGarbage, startThread } from "./threads.js";
+import { versionRefusal } from "./version.js";
+
+const refusal = versionRefusal(process.versions);
+if (refusal) throw new Error(refusal);
 
 export const platform: Platform = {
   disk,

@@ -2,8 +2,8 @@ import { rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
 import { threadId } from "node:worker_threads";
-import { crc32 } from "node:zlib";
 import { namesIn, statOf } from "./read-disk.js";
+import { zlib } from "./zlib.js";
 
 const NAME = /^\.texmill-([\da-f]+)-(\d+)-[\w-]+\.tmp$/;
 /** A staged file from another machine cannot be traced to a process, so it is left for this long. */
@@ -11,7 +11,7 @@ const ABANDONED_MILLISECONDS = 3600_000;
 const RESWEEP_MILLISECONDS = 30_000;
 const MOST_REMEMBERED = 4096;
 
-const machine = () => crc32(hostname()).toString(16);
+const machine = () => zlib.crc32(Buffer.from(hostname())).toString(16);
 /** Containers can share a host name and a process id. */
 const unique = Math.random().toString(36).slice(2, 8);
 let count = 0;

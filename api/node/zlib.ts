@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { constants, crc32, createInflate, deflateRawSync, deflateSync, type Inflate, inflateSync } from "node:zlib";
+// An old Node lacks `crc32`, and must get as far as being told so.
+import * as native from "node:zlib";
+import { constants, createInflate, deflateRawSync, deflateSync, type Inflate, inflateSync } from "node:zlib";
 import type { DeflateOptions, InflateOptions, Zlib } from "../../sdk/zlib-types.js";
 
 /** Each piece costs a trip between threads, so one holds all that a few megabytes of a file usually inflate to. */
@@ -87,4 +89,4 @@ function deflate(bytes: Uint8Array, { level = 6, strategy, raw, final = true }: 
   return plain((raw ? deflateRawSync : deflateSync)(bytes, options));
 }
 
-export const zlib: Zlib = { inflate, inflateStream, deflate, crc32 };
+export const zlib: Zlib = { inflate, inflateStream, deflate, crc32: native.crc32 };
