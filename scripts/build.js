@@ -42,11 +42,13 @@ const onDemand = {
   name: "on-demand",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^ag-psd$/ }, () => ({ path: "./ag-psd.cjs", external: true }));
+    // Only outside plugins need it.
+    onResolve({ filter: /^@babel\/parser$/ }, () => ({ path: "unused", namespace: "empty" }));
     // Commander needs it only for subcommands that are programs of their own.
     onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
       importer.includes("commander") ? { path: "unused", namespace: "empty" } : undefined,
     );
-    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "module.exports = {};" }));
   },
 };
 const script = { ...common, outExtension: { ".js": ".cjs" }, format: "cjs" };
@@ -77,7 +79,7 @@ const [bundle] = Object.keys(command.metafile.outputs);
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
 const BUNDLE = JSON.stringify(basename(bundle));
-await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, define: { BUNDLE } });
+await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, target: "node12", define: { BUNDLE } });
 chmodSync("dist/cli.cjs", 0o755);
 
 const [browser, studio] = await Promise.all([buildBrowser(entries), buildStudio()]);

@@ -63,6 +63,9 @@ export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
   /** What it changes in the description. An error thrown here is reported as a mistake in the project. */
   readonly output?: Output | Describe<I, P>;
 
+  /** For each property that has no effect with these others: what overrules it. A user who has set it gets a warning. */
+  ignores?(context: OutputContext<I, P>): { readonly [K in keyof P]?: string | false | undefined };
+
   /** One pixel's formula. The host calls it once for the same properties and descriptions, and compiles it to SIMD. */
   kernel?(context: KernelContext<I, P>): KernelResult;
   /** Plain code over the whole map. */

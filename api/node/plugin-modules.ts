@@ -5,10 +5,9 @@ import { blame, invalid, messageOf, TexmillError } from "../../core/base/errors.
 import type { ModuleLoader, PluginSource } from "../../core/base/platform.js";
 import { quote } from "../../core/base/wording.js";
 import { resolveWritten, shown } from "../../core/files/paths.js";
-import { hashFile } from "../../core/files/read.js";
 import { readJson } from "../../core/project/load.js";
 import { disk } from "./disk.js";
-import { createHasher, hash } from "./hash.js";
+import { hash } from "./hash.js";
 import { filesBehind, importModule, resolvePackage } from "./modules.js";
 
 const CODE = /\.m?[jt]s$/;
@@ -75,7 +74,12 @@ export const modules: ModuleLoader = {
     const files = await filesBehind(module);
     onFiles(files);
     if (exports instanceof TexmillError) throw exports;
-    const hashes = await Promise.all(files.map((file) => hashFile(disk.open(file), createHasher())));
-    return { exports, codeHash: hash(hashes.join()) };
+    const contents = await Promise.all(files.map((file) => disk.open(file).read()));
+    const sources = files.flatMap((file, index) =>
+      CODE.test(file) && !file.includes("node_modules")
+        ? [[file, new TextDecoder().decode(contents[index])] as const]
+        : [],
+    );
+    return { exports, codeHash: hash(contents.map(hash).join()), sources: new Map(sources) };
   },
 };

@@ -32,10 +32,18 @@ export interface PluginSource {
   readonly place?: Place | undefined;
 }
 
+export interface LoadedModule {
+  readonly exports: object;
+  /** The hash of all the files that its code comes from. */
+  readonly codeHash: string;
+  /** The text of those that are its author's own, by path. */
+  readonly sources: ReadonlyMap<string, string>;
+}
+
 /** Loads code. `onFiles` hears of the files that it comes from, even where it fails. */
 export interface ModuleLoader {
   find(source: PluginSource, onFiles: (files: readonly string[]) => void): Promise<string[]>;
-  load(module: string, onFiles: (files: readonly string[]) => void): Promise<{ exports: object; codeHash: string }>;
+  load(module: string, onFiles: (files: readonly string[]) => void): Promise<LoadedModule>;
 }
 
 /** What the host needs of the place where it runs. */

@@ -9,6 +9,7 @@ import { Arena } from "./arena.js";
 import { BufferPool } from "./buffers.js";
 import { CodeCache } from "./code-cache.js";
 import type { Field } from "./field.js";
+import type { Storing } from "./fuse.js";
 import type { BandJob } from "./jobs.js";
 import { Pool } from "./pool.js";
 import { alignToCacheLine, buildProgram, type Program, pixelsOf, ROW_SLACK } from "./program.js";
@@ -64,8 +65,8 @@ export class Engine {
   }
 
   /** Computes a field into interleaved samples, rounding to their type. */
-  async renderRaster(field: Field, target: Samples, onClip: () => void, watch: Watcher): Promise<void> {
-    const { program, layout } = this.interleave(field, bitsOf(target), onClip);
+  async renderRaster(field: Field, target: Samples, onLoss: Storing["onLoss"], watch: Watcher): Promise<void> {
+    const { program, layout } = this.interleave(field, bitsOf(target), onLoss);
     await this.render(field, program, layout, [target], watch);
   }
 
@@ -75,10 +76,10 @@ export class Engine {
     bits: Bits,
     task: TaskHandle,
     args: unknown,
-    onClip: () => void,
+    onLoss: Storing["onLoss"],
     watch: Watcher,
   ): AsyncGenerator<unknown> {
-    const { program, layout } = this.interleave(field, bits, onClip);
+    const { program, layout } = this.interleave(field, bits, onLoss);
     const bandRows = 4 * Math.ceil(STRIP_BYTES / (4 * field.width * layout.channels * layout.sampleBytes));
     const bands = await this.prepare(field, program, { layout, bandRows, targets: [], args: copyOf(args) }, watch);
     const made = new Map<number, unknown>();
@@ -128,10 +129,10 @@ export class Engine {
     });
   }
 
-  private interleave(field: Field, bits: Bits, onClip: () => void) {
+  private interleave(field: Field, bits: Bits, onLoss: Storing["onLoss"]) {
     const layout = { channels: field.channels, sampleBytes: bits / 8 };
-    const quantizing = bits === 32 ? undefined : { max: 2 ** bits - 1, onClip };
-    return { layout, program: buildProgram(this.sources, field, allChannels(field), layout, quantizing) };
+    const storing = { max: bits === 32 ? undefined : 2 ** bits - 1, onLoss };
+    return { layout, program: buildProgram(this.sources, field, allChannels(field), layout, storing) };
   }
 
   private async render(field: Field, program: Program, layout: Layout, targets: Samples[], watch: Watcher) {

@@ -11,11 +11,12 @@ export interface Fused {
   readonly inputs: ReadonlyMap<string, FieldInput>;
 }
 
-/** The integer samples that a result is rounded to. */
-export interface Quantizing {
-  readonly max: number;
-  /** Called when a value lay outside 0..1 by enough to be cut off. */
-  readonly onClip: () => void;
+/** How a result is stored as samples. */
+export interface Storing {
+  /** The largest integer sample. Floats have none. */
+  readonly max: number | undefined;
+  /** Called when a value was infinite, or lay outside 0..1 by enough to be cut off. */
+  readonly onLoss: (loss: "infinite" | "clipped") => void;
 }
 
 /** What a failed check leads to: a call, or a failure of the run. */
@@ -25,7 +26,7 @@ export type Alarm = (() => void) | Problem;
 const LOW_BITS_SHIFT = 2 ** 23;
 
 /** Fuses `channels` of a field. A check in the graph raises the flag at which it adds its alarm to `alarms`. */
-export function fuse(field: Field, channels: readonly number[], alarms: Alarm[], quantizing?: Quantizing): Fused {
+export function fuse(field: Field, channels: readonly number[], alarms: Alarm[], storing?: Storing): Fused {
   const builder = new GraphBuilder();
   const rasters: Raster[] = [];
   const inputs = new Map<string, FieldInput>();
@@ -94,9 +95,12 @@ export function fuse(field: Field, channels: readonly number[], alarms: Alarm[],
     return values;
   };
 
-  const quantize = (value: number, { max, onClip }: Quantizing) => {
-    const op = (name: "add" | "mul" | "min" | "max" | "floor", ...args: number[]) =>
+  const [onInfinite, onClip] = [() => storing?.onLoss("infinite"), () => storing?.onLoss("clipped")];
+  const store = (given: number, { max }: Storing) => {
+    const op = (name: "add" | "mul" | "min" | "max" | "floor" | "abs", ...args: number[]) =>
       builder.operation(`float.${name}`, "float", ...args);
+    const value = check(given, builder.operation("float.eq", "bool", op("abs", given), float(Infinity)), onInfinite);
+    if (max === undefined) return value;
     const rounded = op("floor", op("add", op("mul", value, float(max)), float(0.5)));
     const clamped = op("min", op("max", float(0), rounded), float(max));
     const checked = check(clamped, builder.operation("float.ne", "bool", clamped, rounded), onClip);
@@ -104,6 +108,6 @@ export function fuse(field: Field, channels: readonly number[], alarms: Alarm[],
   };
 
   const values = channels.map((channel) => inline(field)[channel] as number);
-  const graph = builder.finish(quantizing ? values.map((value) => quantize(value, quantizing)) : values);
+  const graph = builder.finish(storing ? values.map((value) => store(value, storing)) : values);
   return { graph, rasters, inputs };
 }

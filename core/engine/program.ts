@@ -6,7 +6,7 @@ import type { Layout } from "../kernel/interleave.js";
 import type { BufferPool } from "./buffers.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import { type Field, reachOf } from "./field.js";
-import { type Alarm, type Fused, fuse, type Quantizing } from "./fuse.js";
+import { type Alarm, type Fused, fuse, type Storing } from "./fuse.js";
 
 /** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
 export interface Stage {
@@ -72,7 +72,7 @@ export function buildProgram(
   root: Field,
   channels: readonly number[],
   interleaved?: Layout,
-  quantizing?: Quantizing,
+  storing?: Storing,
 ): Program {
   const { width } = root;
   const alarms: Alarm[] = [];
@@ -152,7 +152,7 @@ export function buildProgram(
     return stage;
   };
 
-  const stage = buildStage(fuse(root, channels, alarms, quantizing), interleaved);
+  const stage = buildStage(fuse(root, channels, alarms, storing), interleaved);
   return { stage, scratchBytes, halo: haloOf(stage), gathered: [...gathered.values()], alarms, awaited };
 }
 

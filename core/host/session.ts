@@ -8,7 +8,7 @@ import { openFiles } from "../files/access.js";
 import { Lifecycle } from "../invoke/lifecycle.js";
 import { openImage } from "../invoke/read-image.js";
 import { declare } from "../registry/declarations.js";
-import { loadPlugins } from "../registry/load.js";
+import { checkObjects, loadPlugins } from "../registry/load.js";
 import { Registry } from "../registry/registry.js";
 import { compute } from "../run/compute.js";
 import type { RunContext, WorkRequest } from "../run/context.js";
@@ -64,7 +64,9 @@ export class Session {
 
   async call(work: Work, request: WorkRequest, listener: Listener): Promise<unknown> {
     const { platform, engine, lifecycle, cache } = this;
+    await checkObjects(this.registry);
     const registry = await this.registryFor(request, listener);
+    for (const slip of registry.warnings) listener.warn(slip);
     for (const replaced of registry.notes) listener.note(replaced);
     // Runs that find everything up to date would otherwise never let a signal or another thread's answer in.
     await engine.pool.pause();

@@ -10,6 +10,7 @@ import { usualSpace } from "../base/kinds.js";
 import type { ComputedMap } from "../base/report.js";
 import { samplesType } from "../base/samples.js";
 import type { Field } from "../engine/field.js";
+import type { Storing } from "../engine/fuse.js";
 import { extname, shown } from "../files/paths.js";
 import { convert } from "../maps/convert.js";
 import { formula } from "../maps/formula.js";
@@ -26,7 +27,11 @@ function asStored(map: MapValue, bits: Bits, space?: Space): MapValue {
   return { ...convert(map, description.kind, storedEncoding(description)), description };
 }
 
-function clippedWarning({ bits, kind }: Description): string {
+type Loss = Parameters<Storing["onLoss"]>[0];
+
+function lossWarning(loss: Loss, { bits, kind }: Description): string {
+  if (loss === "infinite")
+    return "Some values are infinite. Look for a division by 0 or the logarithm of 0, or clamp them first.";
   const remedy = kind === "normal" ? "Bring the vectors to length 1 first" : "Bring them into range first";
   return `Values outside 0..1 were cut off to fit ${bits} bits. ${remedy}, or save as float with 32 bits.`;
 }
@@ -68,7 +73,7 @@ export async function writeImage(
   const stored = asStored(map, bits, target.space);
   const field = fitChannels(stored.field, format, warn);
   const { width, height, channels } = field;
-  const onClip = () => warn(clippedWarning(stored.description));
+  const onLoss = (loss: Loss) => warn(lossWarning(loss, stored.description));
 
   const encoding: EncodeContext = {
     image: { ...stored.description, channels },
@@ -76,7 +81,7 @@ export async function writeImage(
     extension: extname(path).toLowerCase(),
     async raster(): Promise<Raster> {
       const data = context.allocator.samples(bits, width * height * channels);
-      await engine.renderRaster(field, data, onClip, watch);
+      await engine.renderRaster(field, data, onLoss, watch);
       return { width, height, channels, data };
     },
     strips: <Args, Result>(task: StripTask<Args, Result>, args: Args) =>
@@ -85,7 +90,7 @@ export async function writeImage(
         bits,
         context.registry.taskOf(format, task),
         args,
-        onClip,
+        onLoss,
         watch,
       ) as AsyncIterable<Result>,
     warn,
@@ -108,9 +113,9 @@ export async function toArray(map: MapValue, bits: Bits, context: MapContext): P
   const { description, field } = asStored(map, bits, map.verbatim ? undefined : map.description.space);
   const { width, height, channels } = field;
   const shared = context.allocator.samples(bits, width * height * channels);
-  const onClip = () => context.warn({ map: context.place.map, message: clippedWarning(description) });
+  const onLoss = (loss: Loss) => context.warn({ map: context.place.map, message: lossWarning(loss, description) });
   try {
-    await context.engine.renderRaster(field, shared, onClip, context.watch);
+    await context.engine.renderRaster(field, shared, onLoss, context.watch);
   } catch (error) {
     throw blame(error, "failed", "", context.place);
   }

@@ -1,6 +1,6 @@
 import type { Description, Kind } from "../../sdk/description.js";
 import { blame, type Mistakes } from "../base/errors.js";
-import { subject } from "../base/wording.js";
+import { quote, subject } from "../base/wording.js";
 import type { LoadedProject } from "../project/load.js";
 import { locator } from "../project/positions.js";
 import type { PlanContext } from "./context.js";
@@ -54,12 +54,17 @@ export async function inferDescriptions(
         isStep(input) ? (input.description as Description) : input,
       ]);
       context.enter(place());
-      const { description, stated, first } = await describeCall(
+      const { description, stated, first, ...seen } = await describeCall(
         { ...step, props: step.opened },
         Object.fromEntries(given),
         context,
       );
       step.description = description;
+      const ignored = plugin.ignores?.({ inputs: seen.inputs, props: seen.props, readAs: step.readAs });
+      for (const name of step.stated?.filter((name) => ignored?.[name]) ?? []) {
+        const message = `The property ${quote(name)} of ${plugin.id} has no effect with ${ignored?.[name]}. Remove it, or change that.`;
+        context.warn({ ...place("props", name), message });
+      }
       neutrals.set(step, stated.neutral ?? (stated.kind ? undefined : neutrals.get(inputs[first ?? ""] as Step)));
     } catch (error) {
       const at = error instanceof InputError ? place("inputs", error.input) : place();

@@ -19,6 +19,8 @@ export interface Step {
   readonly inputs: Record<string, Step | Constant>;
   /** As written, once checked. */
   props: ParsedProps;
+  /** The names of those that the project sets. */
+  readonly stated?: readonly string[];
   /** Set while planning: the same with files opened, the kind its readers want, and what it will make. */
   opened?: ParsedProps;
   readAs?: Kind | undefined;
@@ -69,13 +71,14 @@ export function buildSteps(
     if (!plugin) return undefined;
     const place = { ...locate([...path, "plugin"]), map, plugin: plugin.id };
     if (plugin.deprecated) context.warn({ ...place, message: `${plugin.id} is deprecated. ${plugin.deprecated}` });
-    let props: ParsedProps | undefined;
+    let [props, stated]: [ParsedProps | undefined, string[]] = [undefined, []];
     try {
       context.enter(place);
       const current = migrateProps(plugin, written, place, complain);
       if (current && !Object.values(current).includes(UNRESOLVED)) {
         const complainOfProp = (message: string, name?: string, at?: "key" | "value") =>
           complain(message, name === undefined ? ["props"] : ["props", name], at ?? "key");
+        stated = Object.keys(current).filter((name) => (current[name] ?? undefined) !== undefined);
         props = parseProps(plugin.id, context.registry.propsOf(plugin), current, complainOfProp);
       }
     } catch (error) {
@@ -84,7 +87,7 @@ export function buildSteps(
     const resolve = (value: Step | string | number, name: string) =>
       typeof value === "object" ? value : follow(value, (message) => complain(message, ["inputs", name]));
     const inputs = connectInputs<Step | string | number, Step>(plugin, given(plugin), resolve, complain);
-    return props && inputs && ({ map, path, plugin, props, inputs } satisfies Step);
+    return props && inputs && ({ map, path, plugin, props, stated, inputs } satisfies Step);
   };
 
   const buildMap = (id: string, written: ProjectMap): Step | undefined => {

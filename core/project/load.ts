@@ -8,7 +8,7 @@ import { parseJson } from "./json.js";
 import { type Locate, locator, type Positions } from "./positions.js";
 import { PROJECT_VERSION, type Project } from "./project.js";
 import { createProjectSchema } from "./schema.js";
-import { decodeText } from "./text.js";
+import { decodeText, doubleByteReadings } from "./text.js";
 
 /** A project of the right shape, and where each part of it stands. */
 export interface LoadedProject {
@@ -34,12 +34,27 @@ export async function readJson(files: Files, path: string) {
     });
   }
   const bytes = await source.read();
+  let isGuess = false;
   try {
     const { text, guessed } = decodeText(bytes);
+    isGuess = guessed !== undefined;
     const message = `It is not UTF-8, so it was read as ${guessed}. Save it as UTF-8 if names come out wrong.`;
     return { ...parseJson(text, file), warnings: guessed ? [{ file, message }] : [] };
   } catch (error) {
+    if (isGuess && doubleByteReadings(bytes).some(isJson)) {
+      const message =
+        "It is in a code page such as Shift JIS (cp932), GBK or Big5, and does not say which. Save it as UTF-8.";
+      throw invalid(message, { file });
+    }
     throw blame(error, "invalid", "", { file });
+  }
+}
+
+function isJson(text: string): boolean {
+  try {
+    return Boolean(parseJson(text, ""));
+  } catch {
+    return false;
   }
 }
 

@@ -1,3 +1,17 @@
+/** In these, the second byte of a letter can be a backslash, which reads as an escape in any other encoding. */
+const DOUBLE_BYTE = ["shift_jis", "gbk", "big5"];
+
+/** The texts that these bytes would be in East Asian code pages. They are too alike to choose among. */
+export function doubleByteReadings(bytes: Uint8Array): string[] {
+  return DOUBLE_BYTE.flatMap((label) => {
+    try {
+      return [new TextDecoder(label, { fatal: true }).decode(bytes)];
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** The text of a file as editors save it: UTF-8 or UTF-16, with or without a mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): { text: string; guessed?: string } {
   const [first, second, third, fourth] = bytes;

@@ -33,7 +33,7 @@ function createSchemas() {
   const plugin = z.strictObject({
     ...common,
     ...optional(text, "title", "family", "example", "suffix", "format", "deprecated", "coords"),
-    ...optional(code, "kernel", "process", "initialize", "shutdown", "migrate"),
+    ...optional(code, "kernel", "process", "initialize", "shutdown", "migrate", "ignores"),
     inputs: made("one of the input functions", "decoded"),
     props,
     space: z.optional(z.enum(["srgb", "linear"], "srgb or linear")),

@@ -21,9 +21,12 @@ export async function loadPlugins(
   const loadModule = async (module: string) => {
     const file = shown(disk, module);
     listener.enter({ file });
-    const { exports, codeHash } = await modules.load(module, listener.loads);
+    const { exports, codeHash, sources } = await modules.load(module, listener.loads);
     const definitions = definitionsIn(exports);
     for (const definition of definitions) await attempt(() => registry.add(definition, { module, file, codeHash }));
+    const { findSlips } = await import("./slips.js");
+    for (const [path, text] of sources)
+      for (const slip of findSlips(text)) registry.warnings.push({ ...slip, file: shown(disk, path) });
     return definitions.length;
   };
 
@@ -39,4 +42,13 @@ export async function loadPlugins(
     }
   }
   mistakes.throwIfAny();
+}
+
+/** Looks for slips in the plugins that were given as objects, each once. */
+export async function checkObjects(registry: Registry): Promise<void> {
+  if (registry.unchecked.length === 0) return;
+  const { findSlipsIn } = await import("./slips.js");
+  for (const plugin of registry.unchecked.splice(0))
+    for (const slip of findSlipsIn(plugin))
+      registry.warnings.push({ plugin: plugin.id, message: `In ${plugin.id}: ${slip}` });
 }

@@ -29,8 +29,11 @@ export const BUILT_IN = "texmill:";
 export class Registry {
   readonly plugins: Map<string, Plugin>;
   readonly formats: Map<string, Format>;
-  /** What the user should know of every run: which built-ins have been replaced. */
+  /** What the user should know of every run: which built-ins have been replaced, and slips in plugins' code. */
   readonly notes: Problem[];
+  readonly warnings: Problem[];
+  /** The plugin objects whose code has not been looked at yet. */
+  readonly unchecked: Plugin[] = [];
   private readonly origins: Map<Definition, Origin>;
   private readonly readerProps = new Map<Plugin, Props>();
 
@@ -39,6 +42,7 @@ export class Registry {
     this.plugins = new Map(base?.plugins);
     this.formats = new Map(base?.formats);
     this.notes = [...(base?.notes ?? [])];
+    this.warnings = [...(base?.warnings ?? [])];
     this.origins = new Map(base?.origins);
   }
 
@@ -67,6 +71,7 @@ export class Registry {
       throw invalid(`The id ${quote(definition.id)} is taken by ${holder}. Choose another id.`, place());
     }
     table.set(definition.id, definition);
+    if (!origin.builtIn && !origin.module && !isFormat(definition)) this.unchecked.push(definition);
     this.readerProps.clear();
     this.origins.set(definition, origin);
   }

@@ -40,6 +40,10 @@ export default definePlugin({
     invert: prop.boolean({ default: false, description: "Swaps high and low." }),
   },
   output: ({ props }) => ({ ...props.size, kind: "height", bits: 16 }),
+  ignores: ({ props: { type } }) => ({
+    angle: type === "radial" && "type=radial",
+    radius: type === "angular" && "type=angular",
+  }),
   kernel({ props, u, v }) {
     const { width, height } = props.size;
     // In pixels with y up, so that circles and angles are true on a map of any shape.

@@ -85,6 +85,11 @@ export default definePlugin({
     const axes = `${repeats(width, cell.width) ? "x" : ""}${repeats(height, cell.height) ? "y" : ""}`;
     return { width, height, kind: "color", alpha: false, tile: background ? undefined : ((axes || "none") as Tile) };
   },
+  ignores: ({ inputs, props }) => ({
+    cell: props.divisions && "divisions",
+    size: inputs.background && "a background",
+    gap: props.dash === 0 && "dash=0",
+  }),
   kernel({ inputs: { background }, props, output, x, y }) {
     const { lineWidth, dash, fill, alternateFill = fill } = props;
     const cell = cellOf(output, props);

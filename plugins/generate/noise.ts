@@ -139,6 +139,15 @@ export default definePlugin({
     }
     return { ...props.size, kind: "height", bits: 16, tile: surfaceOf(props, props.size, props.tile).tile };
   },
+  ignores({ props: { type, turbulencePower } }) {
+    const unless = (...types: readonly string[]) => !types.includes(type) && `type=${type}`;
+    const still = turbulencePower === 0 && "turbulencePower=0";
+    return {
+      ...{ erosion: unless(...SMOOTH_TYPES), offset: unless("ridged"), gain: unless("ridged") },
+      ...{ feature: unless("voronoi"), metric: unless("voronoi"), jitter: unless("voronoi") },
+      ...{ turbulenceFrequency: still, turbulenceRoughness: still, turbulenceSeed: still },
+    };
+  },
   kernel({ props, x, y, u, v }) {
     const { type, size, seed } = props;
     const { origin, period, span, pointAt } = surfaceOf(props, size, props.tile);

@@ -73,6 +73,11 @@ export default definePlugin({
     }),
   },
   output: ({ props }) => ({ kind: "color", tile: props.position ? "none" : undefined }),
+  ignores: ({ inputs, props }) => ({
+    azimuth: props.position && "a position",
+    elevation: props.position && "a position",
+    shininess: inputs.roughness && "a roughness",
+  }),
   kernel({ inputs, props, output, u, v }) {
     const [lightU, lightV, lightHeight] = props.position ?? [0, 0, 0];
     const toPoint = vec3(u.neg().add(lightU), v.sub(lightV).mul(output.height / output.width), lightHeight);
