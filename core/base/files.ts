@@ -49,6 +49,8 @@ export interface Files {
   commit(file: StagedFile): Promise<void>;
   discard(file: StagedFile): void;
 
+  /** Part of a file at once, for `stat` and `list` to look into a zip. It is shorter where the file ends. */
+  readNow?(path: string, offset: number, length: number): Uint8Array | undefined;
   /** Why a path is out of bounds, if it is. */
   forbids?(path: string, verb: "read" | "written"): string | undefined;
   /** Removes what killed processes have staged in a folder. */

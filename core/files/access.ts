@@ -5,6 +5,7 @@ import type { Confinement } from "./confined.js";
 import { confined } from "./confined.js";
 import { inMemory, mounted } from "./memory.js";
 import { shown } from "./paths.js";
+import { withZips } from "./zip.js";
 
 /** Which files a request may use, as plain data that can be sent to another thread. */
 export interface Access {
@@ -19,9 +20,9 @@ export type OpenFiles = Files & { contents(): Report["contents"] };
 
 export function openFiles({ disk, memory }: Access, platform: Platform): OpenFiles {
   const own = disk && platform.disk && (disk === true ? platform.disk : confined(platform.disk, disk));
-  if (own && !memory) return { ...own, contents: () => undefined };
+  if (own && !memory) return { ...withZips(own), contents: () => undefined };
   const written = new Map<string, Uint8Array<ArrayBuffer>>();
   const held = inMemory(memory ?? new Map(), written);
   const contents = () => Object.fromEntries([...written].map(([path, bytes]) => [shown(held, path), bytes]));
-  return { ...(own ? mounted(own, held) : held), contents };
+  return { ...withZips(own ? mounted(own, held) : held), contents };
 }

@@ -36,6 +36,7 @@ export function confined(files: Files, { folder, readable = [] }: Confinement): 
     open(asked) {
       return files.open.call(this, allowed(asked, "read"));
     },
+    readNow: (asked, ...rest) => files.readNow?.(allowed(asked, "read"), ...rest),
     stage: async (asked, ...rest) => within.stage(allowed(asked, "written"), ...rest),
     openTable: openTable && ((asked, isNeeded) => openTable(allowed(asked, "written"), isNeeded)),
   };

@@ -57,6 +57,7 @@ export function inMemory(given: ReadonlyMap<string, Uint8Array>, written: Map<st
         return part.length;
       });
     },
+    readNow: (path, offset, length) => given.get(path)?.subarray(offset, offset + length),
     async stage(path, pieces, onStart) {
       onStart({ path, temporary: path });
       const copies: Uint8Array[] = [];
@@ -85,6 +86,7 @@ export function mounted(disk: Files, memory: Files): Files {
     list: (path) => at(path).list(path),
     realPath: (path) => at(path).realPath(path),
     open: (path) => at(path).open(path),
+    readNow: (path, ...rest) => at(path).readNow?.(path, ...rest),
     stage: (path, ...rest) => at(path).stage(path, ...rest),
     commit: (file) => at(file.path).commit(file),
     discard: (file) => at(file.path).discard(file),
