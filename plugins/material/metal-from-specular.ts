@@ -1,0 +1,42 @@
+import { definePlugin, type Float, input, prop, type Vec3, vec3 } from "texmill/sdk";
+import { DIELECTRIC, TINY, unreflected } from "./reflectance.js";
+
+const brightness = (color: Vec3): Float =>
+  color
+    .mul(color)
+    .dot(vec3(0.299, 0.587, 0.114))
+    .sqrt();
+
+export default definePlugin({
+  id: "metal-from-specular",
+  version: 1,
+  description: "Converts diffuse and specular colours to base colour and metallic. For roughness, invert the gloss.",
+  family: "material",
+  example: "color.png metal-from-specular specular=height.png result=metallic",
+  inputs: {
+    diffuse: input.color({ description: "The diffuse colour, which is black on bare metal." }),
+    specular: input.color({ description: "The colour of the reflection." }),
+  },
+  props: {
+    result: prop.choice({ choices: ["basecolor", "metallic"], default: "basecolor", description: "The map to give." }),
+  },
+  output: ({ props }) => (props.result === "metallic" ? { kind: "data", alpha: false } : { kind: "color" }),
+  kernel({ inputs, props }) {
+    const specular = inputs.specular.at().clamp();
+    const scattered = inputs.diffuse.at().mul(unreflected(specular).div(1 - DIELECTRIC));
+    // The root of DIELECTRIC m² + b m - excess = 0, in the form that does not cancel in floats.
+    const excess = brightness(specular).sub(DIELECTRIC).max(0);
+    const b = brightness(scattered).add(excess).sub(DIELECTRIC);
+    const root = b
+      .mul(b)
+      .add(excess.mul(4 * DIELECTRIC))
+      .sqrt();
+    const metallic = excess.mul(2).div(b.add(root).max(TINY)).clamp();
+    if (props.result === "metallic") return metallic;
+
+    const ofDiffuse = scattered.div(metallic.complement().max(TINY));
+    const ofSpecular = specular.sub(metallic.complement().mul(DIELECTRIC)).div(metallic.max(TINY));
+    const weight = metallic.mul(metallic);
+    return ofDiffuse.mul(weight.complement()).add(ofSpecular.mul(weight)).clamp();
+  },
+});

@@ -1,0 +1,26 @@
+import { definePlugin, input, prop } from "texmill/sdk";
+import { DIELECTRIC, TINY, unreflected } from "./reflectance.js";
+
+export default definePlugin({
+  id: "specular-from-metal",
+  version: 1,
+  description: "Converts base colour and metallic to diffuse and specular colours. For gloss, invert the roughness.",
+  family: "material",
+  example: "color.png specular-from-metal metallic=height.png",
+  inputs: {
+    basecolor: input.color({ description: "The base colour." }),
+    metallic: input.data({ default: 0, description: "1 on bare metal, and 0 elsewhere." }),
+  },
+  props: {
+    result: prop.choice({ choices: ["specular", "diffuse"], default: "specular", description: "The map to give." }),
+  },
+  // Engines read a specular map's alpha as gloss, so opacity stays with the diffuse colour.
+  output: ({ props }) => ({ kind: "color", alpha: props.result === "diffuse" }),
+  kernel({ inputs, props }) {
+    const [color, metallic] = [inputs.basecolor.at(), inputs.metallic.at().clamp()];
+    const specular = color.mul(metallic).add(metallic.complement().mul(DIELECTRIC));
+    if (props.result === "specular") return specular;
+    const scattered = color.mul(metallic.complement().mul(1 - DIELECTRIC));
+    return scattered.div(unreflected(specular).max(TINY)).clamp();
+  },
+});
