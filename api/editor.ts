@@ -12,20 +12,21 @@ import type { Bits } from "../sdk/description.js";
 import { FileWatcher } from "./file-watcher.js";
 import type { Host } from "./host.js";
 import { dispatchers } from "./host.js";
-import type { Settings } from "./make/design.js";
 import { designMaterial, outputsFor } from "./make/design.js";
 import type { Engine } from "./make/engine.js";
 import { engines } from "./make/engine.js";
-import { previewFiles } from "./make/material.js";
+import { leastAlphaOf } from "./make/look.js";
 import type { MakeOptions, MakeReport } from "./make/options.js";
+import { previewFiles, textureOf } from "./make/preview.js";
 import { formatProject } from "./make/project-file.js";
 import { materialName } from "./make/recipe.js";
 import type { Edit } from "./make/retarget.js";
 import { retarget } from "./make/retarget.js";
+import type { Settings } from "./make/settings.js";
 import type { FileContent } from "./options.js";
-import { built, declare, requestFor, run } from "./run.js";
+import { built, compute, declare, requestFor, run } from "./run.js";
 import type { Scope } from "./scope.js";
-import { openScope, withAccess, withControl } from "./scope.js";
+import { openScope, quiet, withAccess, withControl } from "./scope.js";
 import { writeChanged } from "./write-changed.js";
 
 /** A project that is being edited: its text, and the absolute path that it has or will have. */
@@ -107,15 +108,21 @@ export class Editor {
   }
 
   /** Writes a draft's outputs, and the preview scene of an engine that has one. Paths are relative to the folder. */
-  async export(draft: Draft, engine: Engine | undefined, name: string, control: EditorControl): Promise<MakeReport> {
+  async export(
+    draft: Draft,
+    engine: Engine | undefined,
+    name: string,
+    control: EditorControl,
+  ): Promise<Omit<MakeReport, "roles">> {
     const [scope, loaded] = [this.scope(control), this.load(draft)];
     const { files } = scope;
     const report = await run(scope, loaded, { cache: true });
     const [first] = report.outputs;
+    const color = engine?.preview && report.outputs.find(({ map }) => textureOf(map) === "basecolor")?.map;
+    const computed = color && (await compute(quiet(scope), loaded, [color], { bits: 8, cache: true })).result[color];
+    const leastAlpha = computed ? leastAlphaOf(computed) : 1;
     const scenes =
-      engine && first
-        ? previewFiles(files, engine, dirname(files, first.path), name, loaded.project, report.outputs)
-        : [];
+      engine && first ? previewFiles(files, engine, dirname(files, first.path), name, report.outputs, leastAlpha) : [];
     await writeChanged(files, scenes);
     const outputs = report.outputs.map((output) => ({ ...output, path: portable(files, ".", output.path) }));
     return { ...report, outputs, files: scenes.map(([path]) => portable(files, ".", path)) };

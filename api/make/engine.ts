@@ -28,6 +28,8 @@ export interface EngineOutput {
   /** The file's name without its extension. `${name}` is the material's, and `${Name}` the same in PascalCase. */
   readonly file: string;
   readonly channels?: readonly (MaterialMap | number)[];
+  /** Leaves alpha out, for an engine that multiplies every texture by it. */
+  readonly opaque?: boolean;
   /** Default: 16 for height where the format has it, and 8 for the rest. */
   readonly bits?: Bits;
   readonly write?: Readonly<Record<string, unknown>>;
@@ -54,6 +56,7 @@ function createEngineSchema() {
       map: z.string("text"),
       file: z.string("text").check(z.minLength(1, "a file's name")),
       channels: z.optional(z.array(channel, count).check(z.minLength(3, count), z.maxLength(4, count))),
+      opaque: z.optional(z.boolean("true or false")),
       bits: z.optional(z.literal([8, 16, 32], "8, 16 or 32")),
       write: z.optional(z.record(z.string(), z.unknown(), "an object")),
     },

@@ -34,8 +34,14 @@ const sphere =
     ];
   };
 
+export type AlphaMode = "MASK" | "BLEND" | undefined;
+
+/** What is clear somewhere is a cut-out. What is nowhere clear, such as glass, would vanish or turn solid under a mask. */
+export const alphaModeFor = (leastAlpha: number): AlphaMode =>
+  leastAlpha < 0.1 ? "MASK" : leastAlpha < 0.98 ? "BLEND" : undefined;
+
 /** `aspect` is the textures' width over their height. */
-export function gltfPreview(name: string, textures: GltfTextures, aspect: number, hasAlpha: boolean): object {
+export function gltfPreview(name: string, textures: GltfTextures, aspect: number, alphaMode: AlphaMode): object {
   const chunks: Uint8Array[] = [];
   const [bufferViews, accessors]: [object[], object[]] = [[], []];
   const addAccessor = (data: Float32Array | Uint16Array, size: number, more = {}) => {
@@ -100,7 +106,7 @@ export function gltfPreview(name: string, textures: GltfTextures, aspect: number
     normalTexture: texture("normal"),
     occlusionTexture: texture("orm"),
     ...(textures.emission && { emissiveTexture: texture("emission"), emissiveFactor: [1, 1, 1] }),
-    ...(hasAlpha && { alphaMode: "MASK", doubleSided: true }),
+    ...(alphaMode && { alphaMode, doubleSided: true }),
   };
   const buffer = chunks.map((chunk) => Array.from(chunk, (byte) => String.fromCharCode(byte)).join("")).join("");
   return {

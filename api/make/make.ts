@@ -1,8 +1,6 @@
 import type { Problem } from "../../core/base/errors.js";
 import { invalid } from "../../core/base/errors.js";
 import { quote, suggest } from "../../core/base/wording.js";
-import { MEMORY_ROOT } from "../../core/files/memory.js";
-import { basename, stem } from "../../core/files/paths.js";
 import { extensionOf } from "../apply.js";
 import { withoutCollisions } from "../batch/collisions.js";
 import { Results } from "../batch/results.js";
@@ -11,11 +9,12 @@ import { findSources } from "../batch/sources.js";
 import { declare } from "../run.js";
 import type { Scope } from "../scope.js";
 import { quiet, withControl } from "../scope.js";
-import type { Material, Settings } from "./design.js";
 import { findEngine } from "./engine.js";
+import { findMaterials } from "./find-materials.js";
 import { claimsOf, makeMaterial } from "./material.js";
-import type { MakeOptions, MakeReport } from "./options.js";
-import { materialName, SOURCE_KINDS } from "./recipe.js";
+import type { FileRole, MakeOptions, MakeReport } from "./options.js";
+import { SOURCE_KINDS } from "./recipe.js";
+import type { Material, Settings } from "./settings.js";
 
 async function settingsFor(scope: Scope, options: MakeOptions): Promise<Settings> {
   const { from, tile, cell, relief, format = "png" } = options;
@@ -39,23 +38,18 @@ export async function make(scope: Scope, patterns: readonly string[], options: M
   const found = findSources(files, patterns, options.outDir, true);
   if (options.name !== undefined && (found.length > 1 || !/^[^\\/]+$/.test(options.name)))
     throw invalid("--name takes a name without slashes, for a single source.");
-  const nameOf = (path: string) =>
-    options.name ??
-    (files.stat(path)?.type === "folder"
-      ? path === MEMORY_ROOT
-        ? "material"
-        : basename(path)
-      : materialName(stem(path)));
-  const named = found.map((source): Material => ({ ...source, name: nameOf(source.path) }));
+  const named = findMaterials(files, found, settings.formats, options);
   const materials = withoutCollisions(
     files,
     named,
-    named.map((material) => claimsOf(files, material, settings)),
+    named.map((material) => (material.failure ? [] : claimsOf(files, material, settings))),
     "if they are maps of one set, name their folder",
   );
 
   const results = new Results(scope, materials, options.onSource);
-  const makeOne = (material: Material, own: Scope) => makeMaterial(own, material, settings, options);
+  const roles = new Map<Material, readonly FileRole[]>();
+  const makeOne = (material: Material, own: Scope) =>
+    makeMaterial(own, material, settings, options, (found) => roles.set(material, found));
   const [only] = materials;
   if (only && materials.length === 1) {
     const onWarning = (warning: Problem) => results.say("warnings", warning);
@@ -64,5 +58,9 @@ export async function make(scope: Scope, patterns: readonly string[], options: M
       await makeOne(only, withControl(scope, { onWarning, onNote: (note) => results.say("notes", note) })),
     );
   } else await runSideBySide(scope, materials, results, scope.dispatcher.plugins.length > 0, makeOne);
-  return { ...results.report(), files: results.files };
+  return {
+    ...results.report(),
+    files: results.files,
+    roles: materials.flatMap((material) => roles.get(material) ?? []),
+  };
 }

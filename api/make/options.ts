@@ -18,11 +18,30 @@ export interface MakeOptions extends ManyOptions {
   readonly tile?: string | undefined;
   /** For a sprite sheet: the size of a frame, such as `"64x64"`. */
   readonly cell?: string | undefined;
+  /** Overrules the roles of files in a set, by their names or paths: `{ "wall_x.png": "roughness" }`. */
+  readonly roles?: Readonly<Record<string, string>> | undefined;
+  /** Finds the roles and reports them, but writes nothing. */
+  readonly dryRun?: boolean | undefined;
+}
+
+/** What `make` took one image for. */
+export interface FileRole {
+  readonly path: string;
+  /** A map such as `normal`, what its channels hold such as `basecolor+height`, or `none`. `roles` takes the same. */
+  readonly role: string;
+  /** The name of the material that uses it. */
+  readonly material?: string | undefined;
+  /** Its UDIM tile, where the material has several. */
+  readonly udim?: number | undefined;
+  /** Why it is not used. */
+  readonly reason?: string | undefined;
 }
 
 export interface MakeReport extends Report {
   /** What was written that is not a map: projects and previews. */
   readonly files: readonly string[];
+  /** Every image of every source. */
+  readonly roles: readonly FileRole[];
 }
 
 export const MAKE_OPTIONS = [
@@ -34,6 +53,8 @@ export const MAKE_OPTIONS = [
   "relief",
   "tile",
   "cell",
+  "roles",
+  "dryRun",
   "force",
   "onSource",
 ];

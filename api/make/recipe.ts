@@ -1,15 +1,26 @@
 // Wires the plugins that take a source, or what a set already has, to what an engine wants.
-import type { Description, Raster } from "texmill/sdk";
+import type { Description, Raster, Size } from "texmill/sdk";
 import type { Engine, MaterialMap } from "./engine.js";
-import type { MaterialFiles } from "./material-set.js";
+import type { Channel } from "./roles.js";
+import type { SetMap } from "./vocabulary.js";
+import { type Wire, Wiring } from "./wiring.js";
 
 export const SOURCE_KINDS = ["photo", "height", "normal", "sprite"] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
+/** Where a map is to be found. */
+export interface GivenMap {
+  readonly path: string;
+  readonly channel?: Channel | undefined;
+  /** Whether the file's alpha holds another map, and so must be left out of this one. */
+  readonly isOpaque?: boolean;
+  readonly size?: Size;
+}
+
 /** All text is as it will stand in the project. */
 export interface Order {
   readonly from: SourceKind | "set";
-  readonly files: MaterialFiles;
+  readonly files: Readonly<Partial<Record<SetMap, GivenMap>>>;
   /** Maps that a project has already, by their ids. */
   readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
   /** Whether the height file holds elevations, or other values outside 0..1. */
@@ -19,23 +30,6 @@ export interface Order {
   readonly relief?: string | number | undefined;
 }
 
-interface Node {
-  readonly plugin: string;
-  readonly inputs?: Readonly<Record<string, string | number>>;
-  readonly props?: Readonly<Record<string, unknown>>;
-}
-
-/** A map's id, a constant, or nothing where the material cannot have it. */
-type Wire = string | number | undefined;
-
-/** Where each packed file keeps its maps. */
-const PACKED = {
-  orm: { occlusion: "red", roughness: "green", metallic: "blue" },
-  metallicRoughness: { roughness: "green", metallic: "blue" },
-  metallicSmoothness: { metallic: "red", smoothness: "alpha" },
-  mask: { metallic: "red", occlusion: "green", smoothness: "alpha" },
-} as const satisfies Partial<Record<keyof MaterialFiles, Partial<Record<MaterialMap, string>>>>;
-
 /** A sprite's bevel is a few pixels whatever the size of its sheet, so its relief is in pixels too. */
 const SPRITE_RELIEF = 6;
 
@@ -43,8 +37,7 @@ const SPRITE_RELIEF = 6;
 const OCCLUSION_STRENGTH = 2;
 
 /** The role of a single source. */
-export const roleOf = (from: SourceKind): keyof MaterialFiles =>
-  from === "photo" || from === "sprite" ? "color" : from;
+export const roleOf = (from: SourceKind): SetMap => (from === "photo" || from === "sprite" ? "basecolor" : from);
 
 /** What a single image is, from its detected kind and its pixels. One with a clear part is a sprite. */
 export function guessSource({ kind, bits, channels, data }: Raster & Description): SourceKind {
@@ -60,45 +53,43 @@ export function materialName(stem: string): string {
 
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
 export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, relief }: Order, engine: Engine) {
-  const maps: Record<string, Node> = {};
-  const add = (id: string, plugin: string, inputs?: Record<string, Wire>, props?: Node["props"]) => {
-    const connected = Object.entries(inputs ?? {}).filter(
-      (entry): entry is [string, string | number] => entry[1] !== undefined,
-    );
-    maps[id] ??= { plugin, ...(inputs && { inputs: Object.fromEntries(connected) }), ...(props && { props }) };
-    return id;
-  };
+  const wiring = new Wiring();
+  const [add, join] = [wiring.add.bind(wiring), wiring.join.bind(wiring)];
   const tiling = tile ?? (from === "sprite" || cell ? undefined : "auto");
-  const file = (id: string, role: keyof MaterialFiles, kind: string) =>
-    files[role] &&
-    add(id, "image", undefined, { path: files[role], kind, ...(tiling && { tile: tiling }), ...(cell && { cell }) });
+  const image = (id: string, { path, size }: GivenMap, kind: string) =>
+    add(id, "image", undefined, { path, kind, ...(tiling && { tile: tiling }), ...(cell && { cell }) }, size);
+  const packedPaths = [...new Set(Object.values(files).flatMap(({ path, channel }) => (channel ? [path] : [])))];
+  const given = (map: SetMap, kind = "data", id: string = map) => {
+    const file = files[map];
+    if (file?.channel) {
+      const packed = `given-packed${packedPaths.length > 1 ? `-${packedPaths.indexOf(file.path) + 1}` : ""}`;
+      return add(id, "channel", { source: image(packed, file, "data") }, { from: file.channel });
+    }
+    if (!file?.isOpaque) return file && image(id, file, kind);
+    return add(id, "set-alpha", { source: image(`${id}-file`, file, kind) });
+  };
   const shape = { relief: "${relief}" };
 
-  const color = () =>
-    existing.basecolor ?? file(from === "photo" ? "photo" : files.opacity ? "color" : "basecolor", "color", "color");
-  const givenNormal = () => existing.normal ?? file("given-normal", "normal", "normal");
-  const given = (map: "occlusion" | "roughness" | "smoothness" | "metallic"): Wire => {
-    if (files[map]) return file(map, map, "data");
-    for (const [role, layout] of Object.entries(PACKED) as [
-      keyof typeof PACKED,
-      Partial<Record<MaterialMap, string>>,
-    ][]) {
-      if (files[role] && layout[map])
-        return add(map, "channel", { source: file("given-packed", role, "data") }, { from: layout[map] });
-    }
-    return undefined;
+  // A base colour with its own opacity in alpha needs nothing done to it.
+  const hasOpacity = files.opacity !== undefined && files.opacity.path !== files.basecolor?.path;
+  const colorId = from === "photo" ? "photo" : hasOpacity ? "color" : "basecolor";
+  const convert = (id: string, result: string) => {
+    const [diffuse, specular] = [given("basecolor", "color", "diffuse"), given("specular", "color")];
+    return join(id, "metal-from-specular", { diffuse, specular }, { result });
   };
+  const color = () =>
+    existing.basecolor ?? (files.specular ? convert(colorId, "basecolor") : given("basecolor", "color", colorId));
+  const givenNormal = () => existing.normal ?? given("normal", "normal", "given-normal");
 
   const wire = (map: MaterialMap): Wire => existing[map] ?? wires[map]();
   const wires: Record<MaterialMap, () => Wire> = {
     basecolor() {
       if (from === "photo") return add("basecolor", "albedo", { color: color() });
-      if (!files.color || !files.opacity) return color();
-      return add("basecolor", "set-alpha", { source: color(), alpha: file("opacity", "opacity", "data") });
+      return hasOpacity ? join("basecolor", "set-alpha", { source: color(), alpha: given("opacity") }) : color();
     },
     height() {
-      if (files.height && rescale) return add("height", "remap", { source: file("elevation", "height", "height") });
-      if (files.height) return file("height", "height", "height");
+      if (files.height && rescale) return add("height", "remap", { source: given("height", "height", "elevation") });
+      if (files.height) return given("height", "height");
       if (givenNormal()) return add("height", "height-from-normal", { normal: givenNormal() });
       return (
         color() &&
@@ -119,19 +110,22 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
       const smoothness = kept ?? given("smoothness");
       if (kept) return kept;
       if (smoothness) return add("roughness", "invert", { source: smoothness });
-      return add("roughness", "roughness", { color: color(), height: wire("height") });
+      return join("roughness", "roughness", { color: color(), height: wire("height") });
     },
     smoothness: () => given("smoothness") ?? add("smoothness", "invert", { source: wire("roughness") }),
     // Colour alone cannot tell metal from paint, and most materials are not metal.
-    metallic: () => given("metallic") ?? 0,
-    emission: () => file("emission", "emission", "color"),
+    metallic: () => (files.specular ? convert("metallic", "metallic") : (given("metallic") ?? 0)),
+    emission: () => given("emission", "color"),
   };
 
   const outputs = engine.outputs.filter(({ map, channels }) => {
     if (!channels) return typeof wire(map as MaterialMap) === "string";
     const [r, g, b, a] = channels.map((channel) => (typeof channel === "number" ? channel : (wire(channel) ?? 0)));
-    return add(map, "pack", { r, g, b, a });
+    return join(map, "pack", { r, g, b, a });
   });
+  for (const map of new Set(outputs.filter(({ opaque }) => opaque).map(({ map }) => map))) wiring.makeOpaque(map);
+  wiring.unstateKinds();
+  const { maps } = wiring;
   const usesRelief = Object.values(maps).some(({ props }) => props?.relief);
   const params = usesRelief ? { relief: relief ?? (from === "sprite" ? SPRITE_RELIEF : "2%") } : undefined;
   return { maps, outputs, params };

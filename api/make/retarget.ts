@@ -31,7 +31,9 @@ export function retarget(maps: Readonly<Record<string, Existing>>, hasRelief: bo
       "An engine's maps are made from those named height, normal or basecolor. Give one of yours such a name.",
     );
   }
-  const wired = wireMaterial({ from: "set", files: {}, existing }, engine);
+  const isOpaque = engine.outputs.some(({ map, opaque }) => map === "normal" && opaque);
+  const outputs = engine.outputs.map(({ opaque: _, ...output }) => output);
+  const wired = wireMaterial({ from: "set", files: {}, existing }, { ...engine, outputs });
   const edits: Edit[] = [];
   for (const [id, map] of Object.entries(wired.maps)) {
     if (Object.hasOwn(maps, id) && maps[id]?.plugin !== map.plugin)
@@ -43,16 +45,20 @@ export function retarget(maps: Readonly<Record<string, Existing>>, hasRelief: bo
   const axes = AXES.get(maps.normal?.plugin ?? "");
   const needsConversion = existing.normal !== undefined && !axes;
   if (axes) edits.push([["maps", "normal", "props", axes], engine.coords]);
+  const converted = needsConversion ? (isOpaque ? "converted-normal" : "engine-normal") : "normal";
   if (needsConversion)
     edits.push([
-      ["maps", "engine-normal"],
+      ["maps", converted],
       { plugin: "convert-normal", inputs: { normal: "normal" }, props: { to: engine.coords } },
     ]);
+  if (isOpaque) edits.push([["maps", "engine-normal"], { plugin: "set-alpha", inputs: { source: converted } }]);
+  const normal = isOpaque ? "engine-normal" : converted;
 
   const isRead = (id: string) => Object.values(maps).some(({ inputs = {} }) => Object.values(inputs).includes(id));
   for (const id of ["orm", "mask"])
     if (maps[id]?.plugin === "pack" && !wired.maps[id] && !isRead(id)) edits.push([["maps", id], undefined]);
-  const mapOf = (map: string) =>
-    map === "normal" && needsConversion ? "engine-normal" : (existing[map as MaterialMap] ?? map);
+  if (normal === "normal" && maps["engine-normal"]?.plugin === "set-alpha" && !isRead("engine-normal"))
+    edits.push([["maps", "engine-normal"], undefined]);
+  const mapOf = (map: string) => (map === "normal" ? normal : (existing[map as MaterialMap] ?? map));
   return { edits, outputs: wired.outputs, mapOf };
 }

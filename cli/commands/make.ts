@@ -1,17 +1,29 @@
 import { type Command, Option } from "commander";
-import type { MakeOptions } from "texmill";
+import type { MakeOptions, MakeReport } from "texmill";
 import { engines } from "texmill";
+import { type CommonOptions, collectPairs } from "../options.js";
 import { withTally } from "../tally.js";
 import { withHost } from "../with-host.js";
 
 const SOURCE_KINDS = ["photo", "height", "normal", "sprite"] satisfies MakeOptions["from"][];
+
+type Flags = MakeOptions & { readonly role?: MakeOptions["roles"] };
+
+function tabulate(roles: MakeReport["roles"]): string[] {
+  const widthOf = (column: "path" | "role") => roles.reduce((most, row) => Math.max(most, row[column].length), 0);
+  const [paths, names] = [widthOf("path"), widthOf("role")];
+  return roles.map(({ path, role, material, udim, reason }) => {
+    const remark = reason ?? `of ${material}${udim ? `, tile ${udim}` : ""}`;
+    return `${path.padEnd(paths)}  ${role.padEnd(names)}  ${remark}`;
+  });
+}
 
 export function addMake(program: Command): void {
   const width = Math.max(...[...engines.keys()].map((name) => name.length));
   program
     .command("make")
     .description("make an engine-ready material from a photo, height, normal, sprite or downloaded set")
-    .argument("<sources...>", "files, folders that each hold one set, or globs")
+    .argument("<sources...>", "files, folders or zips of sets, or globs")
     .requiredOption("--engine <name>", "one of those below, or a JSON file that describes your own")
     .requiredOption("--out-dir <folder>", "where the maps and their project go")
     .addOption(new Option("--from <kind>", "what a file is (default: guessed from its pixels)").choices(SOURCE_KINDS))
@@ -20,14 +32,25 @@ export function addMake(program: Command): void {
     .option("--relief <length>", "how deep the surface is, such as 4% or 10")
     .option("--tile <axes>", "none, x, y or xy (default: detected; none for a sprite)")
     .option("--cell <size>", "for a sprite sheet: the size of a frame, such as 64x64")
+    .option(
+      "--role <file=role>",
+      "overrule a file's role in a set, such as x.png=roughness; may be repeated",
+      collectPairs,
+    )
+    .option("--dry-run", "show the role of each file, and write nothing")
     .option("--force", "redo outputs that are up to date, and replace an edited project")
     .addHelpText(
       "after",
       `\nEngines:\n${[...engines].map(([name, { description }]) => `  ${name.padEnd(width)}  ${description}`).join("\n")}`,
     )
-    .action((patterns: string[], flags: MakeOptions, command: Command) =>
+    .action((patterns: string[], { role: roles, ...flags }: Flags, command: Command) =>
       withHost(command, ({ host, terminal, control }) =>
-        withTally(terminal, (onSource) => host.make(patterns, { ...flags, ...control, onSource })),
+        withTally(terminal, async (onSource) => {
+          const report = await host.make(patterns, { ...flags, roles, ...control, onSource });
+          const { verbose } = command.optsWithGlobals<CommonOptions>();
+          const errors = report.errors.map((error) => (verbose ? error : { ...error, stack: undefined }));
+          terminal.print({ ...report, errors }, () => (flags.dryRun ? tabulate(report.roles) : []));
+        }),
       ),
     );
 }

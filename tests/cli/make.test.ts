@@ -176,3 +176,11 @@ test("a sprite's normal can be made beside it, and a glob can name folders", asy
   ]);
   expect((await make("old*", "--engine", "phaser")).outputs).toHaveLength(2);
 });
+
+test("--dry-run shows the roles, as --role changes them, and writes nothing", async () => {
+  const { texmill, make, list } = await withSet();
+  const words = ["old wall", "--engine", "godot", "--dry-run", "--role", "wall_arm_1k.png=rma"];
+  const { stdout } = await texmill(["make", ...words, "--out-dir", "out"]);
+  expect(stdout).toMatch(/wall_arm_1k.png +roughness\+metallic\+occlusion +of old wall/);
+  expect([(await make(...words)).roles.length, list()]).toEqual([3, ["old wall"]]);
+});
