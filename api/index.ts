@@ -9,6 +9,6 @@ export { createHost, type Host } from "./host.js";
 export type { ImageSource } from "./images.js";
 export type { Inspection } from "./inspect/inspect.js";
 export { type Engine, engines } from "./make/engine.js";
-export type { MakeOptions, MakeReport } from "./make/options.js";
+export type { FileRole, MakeOptions, MakeReport } from "./make/options.js";
 export type { CallOptions, ComputeOptions, DeclareOptions, HostOptions, RunOptions } from "./options.js";
 export type { WatchOptions } from "./watch.js";

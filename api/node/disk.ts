@@ -1,6 +1,6 @@
 import { relative, resolve, sep } from "node:path";
 import type { Files } from "../../core/base/files.js";
-import { namesIn, open, realPath, statOf } from "./read-disk.js";
+import { namesIn, open, readNow, realPath, statOf } from "./read-disk.js";
 import { StateFile } from "./state-file.js";
 import { sweepLeftovers } from "./temporary.js";
 import { commit, discard, stage } from "./write-disk.js";
@@ -26,6 +26,7 @@ export const disk: Files = {
   list: namesIn,
   realPath,
   open,
+  readNow,
   stage,
   commit,
   discard,

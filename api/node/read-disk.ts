@@ -54,6 +54,19 @@ export function open(this: Files, path: string): SourceFile {
   );
 }
 
+export function readNow(this: Files, path: string, offset: number, length: number): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const bytes = new Uint8Array(length);
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, length, Math.min(offset, Number.MAX_SAFE_INTEGER)));
+  } catch (error) {
+    throw fileError(error, shown(this, path), "read");
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 const readAsync = promisify(read);
 
 async function fill(path: string, bytes: Uint8Array, position: number): Promise<number> {
