@@ -6,7 +6,9 @@ import { cutOff, damaged, tooLong, unsupported } from "../errors.js";
 
 const [PLAIN, RLE8, RLE4, MASKS, MASKS_WITH_ALPHA] = [0, 1, 2, 3, 6];
 const FILE_HEADER_BYTES = 14;
-const [CORE, OS2] = [12, 64];
+const [CORE, OS2, V4, V5] = [12, 64, 108, 124];
+/** "MBED", the colour space of a file that holds a profile. */
+const EMBEDDED = 0x4d424544;
 
 export async function readHeader(file: SourceFile) {
   // Fields that an early version lacks read as 0.
@@ -43,7 +45,15 @@ export async function readHeader(file: SourceFile) {
   if (pixelStart < paletteStart) throw damaged("Its pixels start within its header.");
   if (pixelStart + (rle ? 2 : rowBytes * (height - 1) + Math.ceil((width * depth) / 8)) > file.length) throw cutOff();
   return {
-    ...{ width, height, depth, masks, masked, rle, rowBytes, pixelStart, paletteStart },
+    ...{ width, height, depth, masks, rle, rowBytes, pixelStart, paletteStart },
+    statesAlpha: masked || (version >= V4 && fields.getUint32(66, true) === masks[3]),
+    profile:
+      version === V5 && fields.getUint32(70, true) === EMBEDDED
+        ? await file.read(
+            Math.min(file.length, FILE_HEADER_BYTES + fields.getUint32(126, true)),
+            fields.getUint32(130, true),
+          )
+        : undefined,
     bits: depthOfMasks(masks),
     upward: signedHeight > 0,
     entryBytes: version === CORE ? 3 : 4,
@@ -98,7 +108,7 @@ export async function decodeBmp({ file, createRaster, pause }: DecodeContext): P
   if (depth > 8) {
     // The fourth byte of a plain 32-bit pixel is spare, but many programs keep alpha in it.
     const alpha = masks[3] ?? 0;
-    const hasAlpha = alpha !== 0 && (header.masked || hasBits(pixels.subarray(0, rowBytes * height), 4, alpha));
+    const hasAlpha = alpha !== 0 && (header.statesAlpha || hasBits(pixels.subarray(0, rowBytes * height), 4, alpha));
     const raster = createRaster(hasAlpha ? 4 : 3);
     for (let y = 0; y < height; y++) {
       await pause();

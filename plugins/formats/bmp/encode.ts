@@ -6,8 +6,8 @@ const PIXELS_PER_METRE = 2835;
 
 export const encodeStrip: StripTask<number, Uint8Array> = (rowBytes, strip) => toBgr(strip, rowBytes, true);
 
-/** Grey has a palette, and alpha needs the masks of a version 4 header. */
-export async function* encodeBmp({ image, strips }: EncodeContext): AsyncGenerator<Uint8Array> {
+/** Grey has a palette, and alpha needs the masks of a version 4 header, with or without BI_BITFIELDS. */
+export async function* encodeBmp({ image, strips }: EncodeContext, bitfields: boolean): AsyncGenerator<Uint8Array> {
   const { width, height, channels } = image;
   const rowBytes = 4 * Math.ceil((width * channels) / 4);
   const [version, entries] = [channels === 4 ? 108 : 40, channels === 1 ? 256 : 0];
@@ -17,7 +17,7 @@ export async function* encodeBmp({ image, strips }: EncodeContext): AsyncGenerat
 
   const planesAndDepth = 1 | ((8 * channels) << 16);
   const fields = [
-    ...[length, 0, header.length, version, width, height, planesAndDepth, channels === 4 ? 3 : 0],
+    ...[length, 0, header.length, version, width, height, planesAndDepth, channels === 4 && bitfields ? 3 : 0],
     ...[rowBytes * height, PIXELS_PER_METRE, PIXELS_PER_METRE, entries, 0],
     ...(channels === 4 ? [0xff0000, 0xff00, 0xff, 0xff000000, viewOf(fromText("sRGB")).getUint32(0)] : []),
     ...Array.from({ length: entries }, (_, grey) => grey * 0x010101),

@@ -6,6 +6,8 @@ import { damaged } from "../errors.js";
 export type Readable = "jpeg" | "webp" | "gif" | "avif";
 export type Writable = "jpeg" | "webp";
 
+export type Metadata = Pick<Header, "kind" | "coords" | "profile">;
+
 export interface Codecs {
   readHeader(format: Readable, file: SourceFile): Promise<Header>;
   /** Gives the stored values, turned upright. A TIFF comes here only with JPEG, fax or YCbCr. */

@@ -4,7 +4,7 @@ import { encodeWith, readerOf } from "./on-demand.js";
 
 export default defineFormat({
   id: "jpeg",
-  version: 1,
+  version: 2,
   description: "JPEG, turned upright by its EXIF orientation.",
   extensions: [".jpg", ".jpeg", ".jfif"],
   read: { detect: (start) => hasText(start, "\xff\xd8\xff"), ...readerOf("jpeg") },

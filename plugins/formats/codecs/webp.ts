@@ -4,7 +4,7 @@ import { encodeWith, readerOf } from "./on-demand.js";
 
 export default defineFormat({
   id: "webp",
-  version: 1,
+  version: 2,
   description: "WebP, written without loss unless a quality is given.",
   extensions: [".webp"],
   read: { detect: (start) => hasText(start, "RIFF") && hasText(start, "WEBP", 8), ...readerOf("webp") },

@@ -65,7 +65,7 @@ function readSamples(row: Uint8Array, count: number, size: number, { width, chan
 }
 
 export async function decodeDds({ file, createRaster, warn, pause }: DecodeContext): Promise<Raster> {
-  const { height, encoding, start, rowBytes, several, associated } = await readHeader(file);
+  const { height, encoding, start, rowBytes, several, associated, kind } = await readHeader(file);
   if (several) warn("It is a cube, a volume or an array, of which the first image was read.");
   const rows = encoding.type === "blocks" ? Math.ceil(height / 4) : height;
   const bytes = await readExactly(file, start, rows * rowBytes);
@@ -77,6 +77,9 @@ export async function decodeDds({ file, createRaster, warn, pause }: DecodeConte
     else if (encoding.type === "masks") unpackRow(row, encoding.bytes, encoding.masks, raster, y);
     else readSamples(row, encoding.channels, encoding.bytes / encoding.channels, raster, y);
   }
+  // Only a normal map has a Z to rebuild.
+  const lacksBlue = encoding.type === "blocks" && encoding.version === 5 && kind !== "normal";
+  for (let at = 2; lacksBlue && at < raster.data.length; at += 3) raster.data[at] = 0;
   if (associated && raster.channels === 4) unassociate(raster);
   return raster;
 }

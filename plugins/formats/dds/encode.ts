@@ -2,11 +2,14 @@
 import { axisSigns, type EncodeContext, type Raster, type StripTask } from "texmill/sdk";
 import { toBgr } from "../bit-fields.js";
 import { fromText, getLittle, setLittle } from "../bytes.js";
+import { recordOf } from "../record.js";
 import { encodeColors } from "./bc1-encode.js";
 import { encodeChannel } from "./bc4.js";
 import { smallerLevels, storeNormal } from "./mipmaps.js";
 
 export const HEADER_BYTES = 128;
+/** The 44 reserved bytes, in which other tools sign their files too. */
+export const RESERVED = [32, 76] as const;
 /** The flags of a pixel format. */
 export const [HAS_ALPHA, IS_ALPHA, HAS_CODE, IS_RGB, IS_GREY] = [1, 2, 4, 0x40, 0x20000];
 
@@ -68,10 +71,8 @@ export const encodeStrip: StripTask<Options, { bytes: Uint8Array; pixels: ArrayL
   pixels: options.mipmaps ? strip.data.slice() : [],
 });
 
-function writeHeader(
-  { width, height, channels }: EncodeContext["image"],
-  { compression, mipmaps }: Options,
-): Uint8Array {
+function writeHeader(image: EncodeContext["image"], { compression, mipmaps }: Options): Uint8Array {
+  const { width, height, channels } = image;
   const header = new Uint8Array(HEADER_BYTES);
   const put = (offset: number, ...fields: number[]) => {
     for (const [index, field] of fields.entries()) setLittle(header, offset + 4 * index, 4, field);
@@ -83,6 +84,9 @@ function writeHeader(
   const fields = 0x1007 | (plain ? 8 : 0x80000) | (levels > 1 ? 0x20000 : 0);
   header.set(fromText("DDS "));
   put(4, 124, fields, height, width, pitch % 2 ** 32, 0, levels);
+  // BC5 has no Z, and the one that is rebuilt points near.
+  const record = compression === "bc5" ? recordOf(image).replace("far", "near") : recordOf(image);
+  header.set(fromText(record), RESERVED[0]);
   if (compression === "none") {
     const hasAlpha = channels % 2 === 0;
     const masks =

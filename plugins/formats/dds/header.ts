@@ -3,7 +3,8 @@ import type { Bits, SourceFile } from "texmill/sdk";
 import { depthOfMasks } from "../bit-fields.js";
 import { bytesOf, readFields, textOf } from "../bytes.js";
 import { cutOff, unsupported } from "../errors.js";
-import { HAS_ALPHA, HAS_CODE, HEADER_BYTES, IS_ALPHA, IS_GREY, IS_RGB } from "./encode.js";
+import { readRecord } from "../record.js";
+import { HAS_ALPHA, HAS_CODE, HEADER_BYTES, IS_ALPHA, IS_GREY, IS_RGB, RESERVED } from "./encode.js";
 
 /** How pixels are stored. `bytes` are those of a pixel, or of a block of 4x4. */
 export type Encoding = { readonly bytes: number } & (
@@ -107,6 +108,7 @@ export async function readHeader(file: SourceFile) {
   return {
     ...{ width, height, bits, encoding, start, rowBytes },
     kind: encoding.type === "blocks" && encoding.version === 5 ? ("normal" as const) : undefined,
+    ...readRecord(textOf(bytesOf(header), ...RESERVED)),
     several: (header.getUint32(112, true) & (CUBE | VOLUME)) !== 0 || (extension?.getUint32(12, true) ?? 1) > 1,
     associated: code === "DXT2" || code === "DXT4" || ((extension?.getUint32(16, true) ?? 0) & 7) === 2,
   };

@@ -4,7 +4,7 @@ import { encodeDds, encodeStrip } from "./encode.js";
 
 export default defineFormat({
   id: "dds",
-  version: 1,
+  version: 2,
   description: "DirectDraw Surface: block-compressed or plain textures, with mipmaps.",
   extensions: [".dds"],
   read: {

@@ -49,16 +49,17 @@ export async function readHeader(file: SourceFile): Promise<PngHeader> {
   };
 }
 
-/** The data of a chunk that stands before the pixels. It is not checked here, since reading the pixels checks all. */
-export async function findChunk(file: SourceFile, wanted: string): Promise<Uint8Array | undefined> {
+/** The data of chunks that stand before the pixels. It is not checked here, since reading the pixels checks all. */
+export async function findChunks(file: SourceFile, wanted: readonly string[]) {
+  const found: Partial<Record<string, Uint8Array>> = {};
   for (let offset = SIGNATURE.length; offset + HEAD_BYTES <= file.length; ) {
     const head = await file.read(offset, HEAD_BYTES);
     const [length, type] = [viewOf(head).getUint32(0), textOf(head, 4)];
-    if (type === wanted) return file.read(offset + HEAD_BYTES, length);
+    if (wanted.includes(type)) found[type] ??= await file.read(offset + HEAD_BYTES, length);
     if (type === "IDAT" || !TYPE.test(type)) break;
     offset += HEAD_BYTES + length + CHECKSUM_BYTES;
   }
-  return undefined;
+  return found;
 }
 
 /** Checks a file's chunks block by block. It is not async, since V8 takes longer to optimise such a loop than to run it. */

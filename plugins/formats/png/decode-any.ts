@@ -1,7 +1,7 @@
 import type { DecodeContext, Raster, Samples } from "texmill/sdk";
 import { viewOf } from "../bytes.js";
 import { damaged } from "../errors.js";
-import { findChunk, PALETTE, type PngHeader } from "./chunks.js";
+import { findChunks, PALETTE, type PngHeader } from "./chunks.js";
 import { inflatePixels } from "./inflate.js";
 import { createUnfilter } from "./unfilter.js";
 
@@ -92,7 +92,7 @@ export async function decodeAny(
 
   const { channels, paint } =
     colorType === PALETTE
-      ? fromPalette(await findChunk(file, "PLTE"), transparency)
+      ? fromPalette((await findChunks(file, ["PLTE"])).PLTE, transparency)
       : fromSamples(header, transparency);
   const raster = createRaster(channels);
   let from = 0;

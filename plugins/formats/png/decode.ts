@@ -1,7 +1,7 @@
 // pngjs takes ten times as long on a large height map, inflates without a bound, and needs Node.
 import type { DecodeContext, Raster } from "texmill/sdk";
 import { bytesOf } from "../bytes.js";
-import { findChunk, PALETTE, type PngHeader, readHeader } from "./chunks.js";
+import { findChunks, PALETTE, type PngHeader, readHeader } from "./chunks.js";
 import { decodeAny } from "./decode-any.js";
 import { inflatePixels } from "./inflate.js";
 import { createUnfilter } from "./unfilter.js";
@@ -29,7 +29,7 @@ async function decodePlain(
 
 export async function decodePng(context: DecodeContext): Promise<Raster> {
   const header = await readHeader(context.file);
-  const transparency = await findChunk(context.file, "tRNS");
+  const { tRNS: transparency } = await findChunks(context.file, ["tRNS"]);
   const isPlain = header.depth >= 8 && header.colorType !== PALETTE && !header.interlaced && !transparency;
   return isPlain ? decodePlain(header, context) : decodeAny(header, transparency, context);
 }

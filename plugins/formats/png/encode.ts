@@ -1,9 +1,11 @@
 // Each strip is filtered and deflated alone, on any thread, and becomes one IDAT chunk.
 import { type EncodeContext, type StripTask, wasmModule, zlib } from "texmill/sdk";
-import { concat, viewOf } from "../bytes.js";
+import { concat, fromText, viewOf } from "../bytes.js";
+import { recordOf } from "../record.js";
 import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "./buffer-pool.js";
 import { chunkBytes, SIGNATURE, writeChunk } from "./chunks.js";
 import code from "./compress.wasm";
+import { RECORD_CHUNK } from "./metadata.js";
 
 type Compression = "fast" | "small";
 
@@ -64,7 +66,8 @@ export async function* encodePng(
   viewOf(header).setUint32(4, image.height);
   header.set([image.bits, [0, 4, 2, 6][image.channels - 1] as number], 8);
   const zlibHeader = Uint8Array.of(0x78, 0x01);
-  yield concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), writeChunk("IDAT", zlibHeader)]);
+  const record = writeChunk(RECORD_CHUNK, fromText(recordOf(image)));
+  yield concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), record, writeChunk("IDAT", zlibHeader)]);
 
   const pool = image.width * image.height >= LEAST_POOLED_PIXELS ? createBufferPool() : undefined;
   let [sum, weighted] = [1, 0];

@@ -1,17 +1,18 @@
 import { defineFormat, prop } from "texmill/sdk";
 import { readHeader, SIGNATURE } from "./chunks.js";
 import { encodePng, encodeStrip } from "./encode.js";
+import { readMetadata } from "./metadata.js";
 
 export default defineFormat({
   id: "png",
-  version: 1,
+  version: 2,
   description: "PNG, of every colour type and depth.",
   extensions: [".png"],
   read: {
     detect: (start) => SIGNATURE.every((byte, index) => start[index] === byte),
     async header({ file }) {
       const { width, height, depth } = await readHeader(file);
-      return { width, height, bits: depth === 16 ? 16 : 8 };
+      return { width, height, bits: depth === 16 ? 16 : 8, ...(await readMetadata(file)) };
     },
     decode: async (context) => (await import("./decode.js")).decodePng(context),
   },

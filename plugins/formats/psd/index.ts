@@ -1,6 +1,6 @@
 import { defineFormat } from "texmill/sdk";
 import { hasText } from "../bytes.js";
-import { readHeader } from "./header.js";
+import { readHeader, readProfile } from "./header.js";
 
 export default defineFormat({
   id: "psd",
@@ -9,7 +9,7 @@ export default defineFormat({
   extensions: [".psd", ".psb"],
   read: {
     detect: (start) => hasText(start, "8BPS"),
-    header: ({ file }) => readHeader(file),
+    header: async ({ file }) => ({ ...(await readHeader(file)), profile: await readProfile(file) }),
     decode: async (context) => (await import("./decode.js")).decodePsd(context),
   },
 });

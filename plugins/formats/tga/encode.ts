@@ -1,7 +1,9 @@
 import type { EncodeContext, StripTask } from "texmill/sdk";
 import { toBgr } from "../bit-fields.js";
-import { fromText, viewOf } from "../bytes.js";
-import { GREY, HEADER_BYTES, RLE, SIGNATURE, TRUE_COLOR } from "./header.js";
+import { viewOf } from "../bytes.js";
+import { recordOf } from "../record.js";
+import { writeEnding } from "./developer-area.js";
+import { GREY, HEADER_BYTES, RLE, TRUE_COLOR } from "./header.js";
 
 const LARGEST_SIDE = 65535;
 const LONGEST_PACKET = 128;
@@ -46,5 +48,6 @@ export async function* encodeTga({ image, strips }: EncodeContext, rle: boolean)
   header.set([8 * channels, channels === 4 ? 8 : 0], 16);
   const held: Uint8Array[] = [];
   for await (const strip of strips(encodeStrip, rle)) held.push(strip);
-  yield* [header, ...held.reverse(), fromText("\0".repeat(8) + SIGNATURE)];
+  const end = held.reduce((sum, { length }) => sum + length, HEADER_BYTES);
+  yield* [header, ...held.reverse(), writeEnding(recordOf(image), end)];
 }

@@ -1,34 +1,19 @@
-// The markers are in ITU-T T.81, annex B.
 import factory from "@jsquash/jpeg/codec/dec/mozjpeg_dec.js";
 import code from "@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm";
 import { hasText, viewOf } from "../../bytes.js";
 import { cutOff } from "../../errors.js";
 import { tolerateFlaw, undecodable } from "../codecs.js";
+import { END_OF_IMAGE, readSegments } from "../containers/jpeg.js";
 import { decoded, emscripten } from "./emscripten.js";
 import { EXIF_MARK, orientationOf } from "./exif.js";
 import { needsNode, type Picture, type Rgba } from "./picture.js";
 
-const [END_OF_IMAGE, START_OF_SCAN, EXIF] = [0xd9, 0xda, 0xe1];
+const EXIF = 0xe1;
 /** The starts of frames: baseline, extended and progressive; then lossless, hierarchical and arithmetic ones. */
 const USUAL_FRAMES = [0xc0, 0xc1, 0xc2];
 const OTHER_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
 
 const run = emscripten<{ decode(file: Uint8Array, upright: boolean): Rgba | null }>(factory, code);
-
-/** The segments before the first scan, and where that starts. Stray bytes between them are skipped, as libjpeg does. */
-function readSegments(bytes: Uint8Array) {
-  const segments: { marker: number; data: Uint8Array }[] = [];
-  for (let at = bytes.indexOf(0xff, 2); at >= 0 && at + 4 <= bytes.length; at = bytes.indexOf(0xff, at)) {
-    const marker = bytes[++at] as number;
-    if (marker === START_OF_SCAN) return { segments, scan: at };
-    const standsAlone = marker <= 1 || marker === 0xff || (marker >= 0xd0 && marker <= END_OF_IMAGE);
-    if (standsAlone) continue;
-    const end = at + 1 + Math.max(2, viewOf(bytes).getUint16(at + 1));
-    segments.push({ marker, data: bytes.subarray(at + 3, end) });
-    at = end;
-  }
-  throw cutOff();
-}
 
 export function parseJpeg(bytes: Uint8Array): Picture {
   const { segments, scan } = readSegments(bytes);
