@@ -1,21 +1,10 @@
 import type { Kind } from "texmill/sdk";
-import { findRole, type Role, wordsOf } from "./names.js";
+import { kindInName, roleInName } from "./names.js";
 import type { Pixels } from "./pixels.js";
 
 const SAMPLES = 4096;
 /** JPEG leaves a little colour in grey. */
 const GREY_SPREAD = 2.5 / 255;
-const DATA_ROLES: readonly Role[] = [
-  "orm",
-  "metallicRoughness",
-  "metallicSmoothness",
-  "mask",
-  "occlusion",
-  "roughness",
-  "smoothness",
-  "metallic",
-  "opacity",
-];
 
 function measure(pixels: Pixels) {
   const sums = {
@@ -33,7 +22,8 @@ function measure(pixels: Pixels) {
     grey: 0,
   };
   pixels.visit(SAMPLES, 1, (column, row) => {
-    if (pixels.alphaAt(column, row) < 0.5) return void sums.clear++;
+    if (pixels.alphaAt(column, row) < 0.5) sums.clear++;
+    if (pixels.coverageAt(column, row) < 0.5) return;
     const [x, y, z] = [
       2 * pixels.at(column, row, 0) - 1,
       2 * pixels.at(column, row, 1) - 1,
@@ -70,16 +60,16 @@ function looksNormal(mean: ReturnType<typeof measure>): boolean {
   );
 }
 
-/** Why the pixels cannot be of the kind that an input reads them as, with the remedy. */
-export function doubtKind(pixels: Pixels, kind: Kind): string | undefined {
+/** Why the pixels cannot be of the kind that an input reads them as, with the remedy. `insist` is the property that ends the doubt. */
+export function doubtKind(pixels: Pixels, kind: Kind, insist: string): string | undefined {
   if (kind === "normal" && pixels.colors < 3)
     return "It is grey, but is read as a normal map. If it is a height, put `normal` after it.";
   if (pixels.colors < 3 || (kind !== "normal" && kind !== "height")) return undefined;
   const mean = measure(pixels);
   if (kind === "height" && looksNormal(mean))
-    return "It looks like a normal map, but is read as a height. Put `height-from-normal` after it, or give kind=height.";
+    return `It looks like a normal map, but is read as a height. Put \`height-from-normal\` after it, or give ${insist}.`;
   if (kind === "normal" && mean("plausible") < 0.5 && mean("long") < 0.9)
-    return "It is read as a normal map, but does not look like one. For a photo, put `height-from-photo normal` after it; or give kind=normal.";
+    return `It is read as a normal map, but does not look like one. For a photo, put \`height-from-photo normal\` after it; if blue holds another map, give encoding=normal-rg; or give ${insist}.`;
   return undefined;
 }
 
@@ -87,12 +77,13 @@ export function doubtKind(pixels: Pixels, kind: Kind): string | undefined {
 export function detectKind(pixels: Pixels, path: string): Kind {
   const mean = pixels.colors === 3 ? measure(pixels) : undefined;
   if (mean && looksNormal(mean)) return "normal";
-  const words = wordsOf(path);
-  const found = findRole(words);
-  // "rough_plaster.jpg" is a picture of a material, not its roughness.
-  const role = found && (found.before.length > 0 || words.length === 1) ? found.role : undefined;
   const isGrey = !mean || mean("grey") > 0.999;
-  if (role === "color" || role === "emission") return "color";
-  if (role && DATA_ROLES.slice(0, isGrey ? undefined : 4).includes(role)) return "data";
-  return !mean || (isGrey && (mean("clear") === 0 || role === "height")) ? "height" : "color";
+  const isSprite = mean && mean("clear") !== 0;
+  return kindInName(path, isGrey) ?? (isGrey && (!isSprite || roleInName(path) === "height") ? "height" : "color");
+}
+
+/** Whether the pixels cannot be of the kind that their file records, as when an editor has kept the record. */
+export function contradicts(pixels: Pixels, kind: Kind): boolean {
+  if (kind === "height") return pixels.colors === 3 && measure(pixels)("grey") < 0.9;
+  return kind === "normal" && doubtKind(pixels, kind, "") !== undefined;
 }

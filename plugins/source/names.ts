@@ -46,6 +46,29 @@ export function findRole(words: readonly string[]): { role: Role; before: readon
   return undefined;
 }
 
+/** "rough_plaster.jpg" is a picture of a material, not its roughness, so a first word counts only if it is alone. */
+export function roleInName(path: string): Role | undefined {
+  const words = wordsOf(path);
+  const found = findRole(words);
+  return found && (found.before.length > 0 || words.length === 1) ? found.role : undefined;
+}
+
+const PACKED_ROLES: readonly Role[] = ["orm", "metallicRoughness", "metallicSmoothness", "mask"];
+const GREY_ROLES: readonly Role[] = ["occlusion", "roughness", "smoothness", "metallic", "opacity"];
+const DATA_WORDS = /\b(flow ?map|splat ?map|du ?dv( ?map)?|rmao?|mrao?|orme|rmo)\b/;
+/** These are also in the names of pictures, such as `lava_flow` and `sheet_packed`. */
+const DATA_HINTS = /\b(flow|packed|masks?|splat|distort(ion)?|velocity|vectors?|offsets?|ord|ordp|mro|mr|rm)\b/;
+
+/** The kind that a name settles, where the pixels cannot. */
+export function kindInName(path: string, isGrey: boolean): "color" | "data" | undefined {
+  const role = roleInName(path);
+  if (role === "color" || role === "emission") return "color";
+  if (role) return PACKED_ROLES.includes(role) || (isGrey && GREY_ROLES.includes(role)) ? "data" : undefined;
+  return DATA_WORDS.test(wordsOf(path).join(" ")) ? "data" : undefined;
+}
+
+export const hintsAtData = (path: string): boolean => DATA_HINTS.test(wordsOf(path).join(" "));
+
 /** The normal system that a name states, as in `NormalDX` or `nor_gl`. */
 export function coordsInName(path: string): "opengl" | "directx" | undefined {
   const words = wordsOf(path).join(" ").replace("direct x", "directx");

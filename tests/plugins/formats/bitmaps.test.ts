@@ -106,3 +106,13 @@ describe("PSD", () => {
     await expect(decode("a.psd", psd({ width: 1, mode: 9 }, [1], [2], [3]))).rejects.toThrow(/colour mode Lab/);
   });
 });
+
+test.each([
+  ["none", 0],
+  ["bitfields", 3],
+])("a BMP with compression=%s keeps even an alpha that is all clear", async (compression, code) => {
+  const { encode, samples } = await formats();
+  const clear = { width: 1, height: 1, channels: 4, data: Uint8Array.of(1, 2, 3, 0) };
+  const { bytes } = await encode("a.bmp", clear, { write: { compression } });
+  expect([bytes.readUInt32LE(30), await samples("b.bmp", bytes)]).toEqual([code, [1, 2, 3, 0]]);
+});

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, test } from "vitest";
@@ -42,6 +43,7 @@ const VARIANTS = [
   ["few.gif", open(grey).gif({ colours: 4 })],
   ["alpha.avif", open(rgba).avif({ lossless: true, effort: 0 })],
   ...[10, 12].map((bitdepth) => [`${bitdepth}.avif`, open(deep).avif({ lossless: true, effort: 0, bitdepth })]),
+  ["frames.avif", { toBuffer: () => readFileSync(new URL("avif-samples/three-frames.avif", import.meta.url)) }],
   ...turned("jpeg"),
   ...turned("webp"),
   ...turned("avif", { lossless: true, effort: 0 }),

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { join } from "./builders.js";
 import { formats, paint, worst } from "./support.js";
+import * as withoutHost from "./without-host.js";
 
 const open = ({ data, width, height, channels }) => sharp(data, { raw: { width, height, channels } });
 
@@ -76,4 +78,14 @@ test("stray bytes between a JPEG's headers do not stop it", async () => {
   expect(await samples("a.jpg", join(bytes.subarray(0, scan), [1, 2, 3], bytes.subarray(scan)))).toEqual(
     new Array(64).fill(77),
   );
+});
+
+test("an animated AVIF gives its first frame, with a warning", async () => {
+  // Made by avifenc from three frames of 8x8, the first of which is (200, 30, 30).
+  const bytes = readFileSync(new URL("avif-samples/three-frames.avif", import.meta.url));
+  const { data, warnings } = await withoutHost.decode("a.avif", bytes);
+  expect(worst(data.subarray(0, 4), [200, 30, 30, 255])).toBeLessThan(3);
+  expect(warnings).toEqual([expect.stringContaining("3 frames")]);
+  bytes.write("free", bytes.indexOf("meta"));
+  expect((await withoutHost.decode("a.avif", bytes)).error).toMatch(/an animation with no still image/);
 });

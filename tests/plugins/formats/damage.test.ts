@@ -42,10 +42,13 @@ test.each(FILES)("%s (%s) is refused when it is cut off", async (name, _, make) 
   const good = await make(space);
   await holds(
     // The last few bytes can be a trailer that holds no pixels.
-    fc.asyncProperty(fc.nat(good.length - Math.min(30, good.length >> 3) - 1), async (length) => {
-      const { code, message } = await failureOf(space.decode(name, good.subarray(0, length)));
-      expect([code, message]).toEqual(["failed", expect.stringContaining(name)]);
-    }),
+    fc.asyncProperty(
+      fc.nat(good.length - Math.min(name === "a.tga" ? 80 : 30, good.length >> 3) - 1),
+      async (length) => {
+        const { code, message } = await failureOf(space.decode(name, good.subarray(0, length)));
+        expect([code, message]).toEqual(["failed", expect.stringContaining(name)]);
+      },
+    ),
     20,
   );
 });

@@ -39,7 +39,7 @@ export const decode = (name, bytes, props = {}) =>
       ...{ file, props, header, warn, finished() {}, throwIfCancelled() {}, async pause() {} },
       createRaster: (channels) => ({ width, height, channels, data: samples(bits, width * height * channels) }),
     });
-    return { width, height, bits, channels, data: data.slice() };
+    return { width, height, bits, channels, profileBytes: header.profile?.length, data: data.slice() };
   });
 
 export const encode = (name, { width, height, channels, data }, props = {}) =>
