@@ -38,7 +38,11 @@ export interface Reader<P extends Props = Props> {
 
 export interface EncodeContext<P extends Props = Props> {
   /** The image as it will be stored. `bits` and `channels` are among those the writer declared. */
-  readonly image: Description & { readonly channels: number };
+  readonly image: Description & {
+    readonly channels: number;
+    /** It is a plain copy of a source, so its `kind` may be only a guess. */
+    readonly verbatim?: boolean | undefined;
+  };
   readonly props: PropValues<P>;
   /** The extension of the file being written, in lower case, with its dot. */
   readonly extension: string;

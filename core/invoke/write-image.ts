@@ -76,7 +76,7 @@ export async function writeImage(
   const onLoss = (loss: Loss) => warn(lossWarning(loss, stored.description));
 
   const encoding: EncodeContext = {
-    image: { ...stored.description, channels },
+    image: { ...stored.description, channels, verbatim: map.verbatim },
     props: resolveProps(writer.props ?? {}, target.props, width),
     extension: extname(path).toLowerCase(),
     async raster(): Promise<Raster> {
