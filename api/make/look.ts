@@ -2,6 +2,8 @@
 import type { Raster, Size } from "texmill/sdk";
 import type { ComputedMap } from "../../core/base/report.js";
 import { escapeParams } from "../../core/project/params.js";
+import { detectNormalEncoding } from "../../plugins/source/detect-encoding.js";
+import { Pixels } from "../../plugins/source/pixels.js";
 import { IMAGE } from "../images.js";
 import { built, compute } from "../run.js";
 import type { Scope } from "../scope.js";
@@ -58,7 +60,8 @@ export function lookOf(map: ComputedMap): Look {
   }
   return {
     ...{ width, height },
-    isNormal: map.kind === "normal",
+    // With no kind given, `image` leaves a normal map that is not plain RGB as data.
+    isNormal: map.kind === "normal" || (map.kind === "data" && !!detectNormalEncoding(new Pixels(map), false)),
     isGrey: coloured <= count / 200,
     varies: highs.map((high, channel) => high - (lows[channel] as number) > NOISE),
     highs: highs.map((high) => high / 255),

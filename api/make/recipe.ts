@@ -1,6 +1,8 @@
 // Wires the plugins that take a source, or what a set already has, to what an engine wants.
-import type { Description, Raster, Size } from "texmill/sdk";
+import type { Size } from "texmill/sdk";
+import type { ComputedMap } from "../../core/base/report.js";
 import type { Engine, MaterialMap } from "./engine.js";
+import { lookOf } from "./look.js";
 import type { Channel } from "./roles.js";
 import type { SetMap } from "./vocabulary.js";
 import { type Wire, Wiring } from "./wiring.js";
@@ -40,8 +42,12 @@ const OCCLUSION_STRENGTH = 2;
 export const roleOf = (from: SourceKind): SetMap => (from === "photo" || from === "sprite" ? "basecolor" : from);
 
 /** What a single image is, from its detected kind and its pixels. One with a clear part is a sprite. */
-export function guessSource({ kind, bits, channels, data }: Raster & Description): SourceKind {
-  if (kind === "normal") return "normal";
+export function guessSource(map: ComputedMap): SourceKind {
+  const [{ bits, channels, data }, { isNormal, isGrey, highs }] = [map, lookOf(map)];
+  if (isNormal) return "normal";
+  // What an expression has made of a picture is recorded as data.
+  const isPicture = map.kind === "data" && !isGrey && (highs[1] !== 0 || highs[2] !== 0);
+  const kind = isPicture ? "color" : map.kind;
   const hasClear = channels % 2 === 0 && data.some((value, index) => value === 0 && index % channels === channels - 1);
   return hasClear && (kind !== "height" || bits === 8) ? "sprite" : kind === "color" ? "photo" : "height";
 }
@@ -56,8 +62,16 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
   const wiring = new Wiring();
   const [add, join] = [wiring.add.bind(wiring), wiring.join.bind(wiring)];
   const tiling = tile ?? (from === "sprite" || cell ? undefined : "auto");
-  const image = (id: string, { path, size }: GivenMap, kind: string) =>
-    add(id, "image", undefined, { path, kind, ...(tiling && { tile: tiling }), ...(cell && { cell }) }, size);
+  const image = (id: string, { path, size, isOpaque }: GivenMap, kind: string) => {
+    const encoding = isOpaque && kind === "normal" && { encoding: "normal-rgb" };
+    return add(
+      id,
+      "image",
+      undefined,
+      { path, kind, ...encoding, ...(tiling && { tile: tiling }), ...(cell && { cell }) },
+      size,
+    );
+  };
   const packedPaths = [...new Set(Object.values(files).flatMap(({ path, channel }) => (channel ? [path] : [])))];
   const given = (map: SetMap, kind = "data", id: string = map) => {
     const file = files[map];
@@ -65,7 +79,7 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
       const packed = `given-packed${packedPaths.length > 1 ? `-${packedPaths.indexOf(file.path) + 1}` : ""}`;
       return add(id, "channel", { source: image(packed, file, "data") }, { from: file.channel });
     }
-    if (!file?.isOpaque) return file && image(id, file, kind);
+    if (!file?.isOpaque || kind === "normal") return file && image(id, file, kind);
     return add(id, "set-alpha", { source: image(`${id}-file`, file, kind) });
   };
   const shape = { relief: "${relief}" };

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { decode, png, zip } from "../support/sets.js";
-import { failureOf, testHost, workspace } from "../support/workspace.js";
+import { failureOf, root, testHost, workspace } from "../support/workspace.js";
 
 const [RED, BLUE, FLAT] = [png([200, 100, 50]), png([20, 40, 90]), png([128, 128, 255])];
 const RAMP = png((x) => [16 * x]);
@@ -152,4 +154,16 @@ test("results among their sources are no second material", async () => {
   write("m/a_color.png", RED);
   const run = () => host.make([path("m")], { engine: "godot", outDir: path("m") });
   expect((await run()).roles).toEqual((await run()).roles);
+});
+
+test.each([
+  ["a normal map with an empty blue", "normal", "vec3(a.x, a.y, 0)"],
+  ["a picture that an expression has passed on", "photo", "a * 0.9"],
+])("%s, alone, is taken as a %s", async (_, from, code) => {
+  const host = await testHost();
+  const bytes = readFileSync(join(root, `examples/samples/${from === "photo" ? "color" : "normal"}.png`));
+  const steps = [{ plugin: "expression", props: { code } }];
+  const { contents } = await host.apply({ path: "a.png", bytes, kind: "data" }, steps, { output: "-" });
+  const { notes } = await host.make(["a.png"], { files: { "a.png": contents["-"] }, engine: "godot", outDir: "out" });
+  expect(notes[0].message).toContain(`Taken as a ${from}`);
 });
