@@ -1,3 +1,5 @@
+import type { Georeference } from "./georeference.js";
+
 /** What a map's values mean. */
 export type Kind = "color" | "height" | "normal" | "data";
 
@@ -31,6 +33,8 @@ export interface Description extends Size {
   readonly bits: Bits;
   /** Sprite sheets only: each cell of this size is processed as its own image. */
   readonly cell?: Size | undefined;
+  /** Where it lies on the earth, if its file said so. */
+  readonly georeference?: Georeference | undefined;
 }
 
 /** The sign of each axis of a coordinate system, against OpenGL's. */

@@ -1,6 +1,7 @@
 import { type Description, type Kind, type Size, type Tile, wraps } from "../../sdk/description.js";
 import type { Input } from "../../sdk/inputs.js";
 import type { Output, Plugin } from "../../sdk/plugin.js";
+import type { Place, Problem } from "../base/errors.js";
 import type { Grid } from "../base/kinds.js";
 import { canRead, usualSpace } from "../base/kinds.js";
 import { checkSize } from "../base/limits.js";
@@ -8,6 +9,7 @@ import { list, quote, sizeText } from "../base/wording.js";
 import { resolveProps } from "../registry/prop-values.js";
 import { type Constant, type ParsedProps, parseProps } from "../registry/props.js";
 import type { Registry } from "../registry/registry.js";
+import { checkGeoreference, inheritGeoreference } from "./georeference.js";
 import { outputFields } from "./output-fields.js";
 
 /** One use of a plugin. */
@@ -49,7 +51,12 @@ export class InputError extends Error {
 export async function describeCall(
   { plugin, props: parsed, readAs }: Call,
   given: Readonly<Record<string, Description | Constant>>,
-  limits: { readonly registry: Registry; readonly maxPixels: number },
+  limits: {
+    readonly registry: Registry;
+    readonly maxPixels: number;
+    readonly place?: Place;
+    warn(problem: Problem): void;
+  },
 ): Promise<CallDescription> {
   const declared = Object.entries(plugin.inputs ?? {}).filter(([name]) => given[name]);
   const first = declared.find(([name]) => "kind" in (given[name] as object))?.[0];
@@ -76,7 +83,7 @@ export async function describeCall(
     }
     const kind = input.kind === "any" ? map.kind : input.kind;
     if (!canRead(kind, map.kind)) throw new InputError(name, wrongKind(name, kind, map.kind, limits.registry));
-    const own = { ...map, kind, cell: undefined };
+    const own = { ...map, kind, cell: undefined, georeference: grid ? undefined : map.georeference };
     if (input.resample === false && name !== first) return own;
     if (!sameAspect(map, sheet as Size)) {
       throw new InputError(
@@ -91,8 +98,10 @@ export async function describeCall(
 
   const resolve = (mapWidth: number) => resolveProps(plugin.props ?? {}, parsed, mapWidth, plugin.space);
   const props = resolve(width);
+  // Only a run has a place, so a plan does not warn of the same again.
+  const warn = (message: string) => limits.place && limits.warn({ ...limits.place, plugin: plugin.id, message });
   const stated = checkOutput(
-    typeof plugin.output === "function" ? await plugin.output({ inputs, props, readAs }) : plugin.output,
+    typeof plugin.output === "function" ? await plugin.output({ inputs, props, readAs, warn }) : plugin.output,
   );
   const inherited = first === undefined ? undefined : inputs[first];
   const output = inherit(stated, inherited, plugin, Object.values(inputs), readAs);
@@ -110,11 +119,12 @@ export async function describeCall(
 }
 
 /** What a plugin stated of its output, checked, and without the keys that it left undefined. */
-export function checkOutput(output: Output = {}): Output {
+export function checkOutput({ georeference, ...output }: Output = {}): Output {
+  checkGeoreference(georeference);
   const mistakes: string[] = [];
   const checked = parseProps("its output", outputFields, output, (message) => mistakes.push(message));
   if (!checked) throw new TypeError(mistakes.join(" "));
-  return checked;
+  return georeference === undefined ? checked : { ...checked, georeference };
 }
 
 function inherit(
@@ -144,6 +154,7 @@ function inherit(
     tile: stated.tile ?? first?.tile ?? "none",
     bits,
     cell: stated.cell,
+    georeference: inheritGeoreference(stated.georeference, first, { width, height, kind }),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Prop } from "../../sdk/props.js";
 const field = { description: "", optional: true } as const;
 
 /** What a plugin may state of its output. Untyped plugins are held to it by the rules for properties. */
-export const outputFields: Readonly<Record<keyof Output, Prop>> = {
+export const outputFields: Readonly<Record<Exclude<keyof Output, "georeference">, Prop>> = {
   width: { ...field, type: "integer", min: 1 },
   height: { ...field, type: "integer", min: 1 },
   kind: { ...field, type: "choice", choices: ["color", "height", "normal", "data"] },

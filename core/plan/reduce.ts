@@ -23,7 +23,7 @@ export const shrinkPlugin = definePlugin({
   description: "Averages blocks of pixels.",
   inputs: { source: input.any() },
   props: { factor: prop.integer({ description: "The side of a block." }) },
-  output: ({ inputs, props }) => shrunk(inputs.source, props.factor),
+  output: ({ inputs, props }) => ({ ...shrunk(inputs.source, props.factor), georeference: true }),
   kernel({ inputs: { source }, props: { factor }, output, x, y }) {
     const [across, down] = [source.description.width / output.width, source.description.height / output.height];
     const first = { sum: vector(Array(source.pixel(0, 0).size).fill(0)), weight: float(0), alpha: float(0) };
@@ -73,7 +73,7 @@ export function reduceSteps(ordered: readonly Step[], factor: number): Map<Step,
     }
     const scaleOne = (name: string, value: unknown) => {
       if (declared[name]?.type === "size") return shrunk(value as Size, factor);
-      const length = declared[name]?.type === "length" ? (value as WrittenLength) : undefined;
+      const length = declared[name]?.type === "length" && value !== "auto" ? (value as WrittenLength) : undefined;
       return length && !length.share ? { ...length, amount: length.amount / factor } : value;
     };
     const scale = (props: ParsedProps = {}) =>

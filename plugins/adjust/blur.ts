@@ -20,6 +20,7 @@ export default definePlugin({
     }),
     keepAlpha: prop.boolean({ default: true, description: "Leaves alpha sharp. Without it, the outline softens too." }),
   },
+  output: { georeference: true },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
     const { source } = inputs;

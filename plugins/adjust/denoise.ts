@@ -28,6 +28,7 @@ export default definePlugin({
   },
   // Noise and edges are judged as the eye sees them.
   space: "srgb",
+  output: { georeference: true },
   async process(context) {
     const { inputs, props, output, compute, progress } = context;
     const { source } = inputs;

@@ -1,6 +1,7 @@
 import { type Description, definePlugin, type FloatMap, input, prop, type Size, unitNormal, wraps } from "texmill/sdk";
 import { hasCoverage, LEAST_WEIGHT, unweight } from "./coverage.js";
 import { limitsOf } from "./range.js";
+import { reframe } from "./reframe.js";
 import { type ResizeFilter, resampleRows, tapsOf } from "./resample.js";
 
 function sizeOf(source: Description, size: Size | undefined, scale: number | undefined, corners: boolean): Size {
@@ -13,6 +14,10 @@ function sizeOf(source: Description, size: Size | undefined, scale: number | und
       : Math.max(1, Math.round(side * scale));
   return { width: scaled(source.width, "x"), height: scaled(source.height, "y") };
 }
+
+/** Where a position on a side of `to` pixels lies on one of `from`, when the centres of their outer pixels agree. */
+const aligned = (position: number, from: number, to: number, wrap: boolean) =>
+  from > 1 && to > 1 ? 0.5 + ((position - 0.5) * (wrap ? from : from - 1)) / (to - 1) : (position * from) / to;
 
 export default definePlugin({
   id: "resize",
@@ -48,10 +53,16 @@ export default definePlugin({
         "A tiling axis then ends with a copy of its first pixel, and no longer counts as tiling.",
     }),
   },
-  output: ({ inputs: { source }, props: { size, scale, alignCorners } }) => ({
-    ...sizeOf(source, size, scale, alignCorners),
-    tile: alignCorners ? "none" : undefined,
-  }),
+  output({ inputs: { source }, props }) {
+    const size = sizeOf(source, props.size, props.scale, props.alignCorners);
+    if (!props.alignCorners) return { ...size, georeference: true };
+    const from = (x: number, y: number) =>
+      [
+        aligned(x, source.width, size.width, wraps(source.tile, "x")),
+        aligned(y, source.height, size.height, wraps(source.tile, "y")),
+      ] as const;
+    return { ...size, tile: "none", georeference: reframe(source, size, from) };
+  },
   tasks: { resampleRows },
   async process(context) {
     const { inputs, props, output, compute, createMap, parallel, progress } = context;

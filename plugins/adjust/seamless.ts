@@ -88,7 +88,7 @@ export default definePlugin({
       return shrinks ? side - pixelsOf(props.overlap, side) : side;
     };
     const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
-    return { width: sideAfter("x"), height: sideAfter("y"), tile };
+    return { width: sideAfter("x"), height: sideAfter("y"), tile, georeference: false };
   },
   tasks: { scoreOverlaps, findCut },
   async process(context) {

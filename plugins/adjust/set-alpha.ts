@@ -13,6 +13,6 @@ export default definePlugin({
       description: "The new alpha, such as an opacity map. Without it, there is none.",
     }),
   },
-  output: { alpha: false },
+  output: { alpha: false, georeference: true },
   kernel: ({ inputs }) => ({ value: inputs.source.at(), alpha: inputs.alpha?.at().clamp() }),
 });

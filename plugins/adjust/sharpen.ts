@@ -39,6 +39,7 @@ export default definePlugin({
   },
   // In linear light, the dark side of an edge would get a far stronger halo than the bright side.
   space: "srgb",
+  output: { georeference: true },
   async process(context) {
     const { inputs, props, output, compute } = context;
     const { source } = inputs;

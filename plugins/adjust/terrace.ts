@@ -41,7 +41,7 @@ export default definePlugin({
   },
   output({ props: { range } }) {
     if (range[0] === range[1]) throw new RangeError("Its range is empty. Give two different heights, such as 0,1.");
-    return { kind: "height" };
+    return { kind: "height", georeference: true };
   },
   kernel({ inputs, props: { steps, range, riser, profile } }) {
     const [low, span] = [range[0], range[1] - range[0]];

@@ -1,5 +1,6 @@
 import { definePlugin, type Float, input, prop, type Size, type Tile, vec3, wraps } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
+import { reframe } from "./reframe.js";
 import { filterProp, sampleAt } from "./sample.js";
 
 /** The cosine and sine of an angle, exact at right angles, and the size of a map after turning by it. */
@@ -66,7 +67,7 @@ export default definePlugin({
     }),
     filter: filterProp,
   },
-  output({ inputs: { source }, props: { rotate, expand, crop, edge } }) {
+  output({ inputs: { source }, props: { flip, rotate, expand, offsetX, offsetY, crop, edge } }) {
     const turned = turn(source, rotate, expand);
     const [left, top, width, height] = crop ?? [0, 0, turned.width, turned.height];
     if (![left, top, width, height].every(Number.isInteger) || width < 1 || height < 1) {
@@ -85,7 +86,14 @@ export default definePlugin({
     }
     const tile =
       (wrapsX && width % turned.width === 0 ? "x" : "") + (wrapsY && height % turned.height === 0 ? "y" : "");
-    return { width, height, tile: turned.isRight && tile ? (tile as Tile) : "none" };
+    const georeference = reframe(source, { width, height }, (x, y) => {
+      const [across, down] = [x + left - offsetX - turned.width / 2, y + top - offsetY - turned.height / 2];
+      return [
+        (across * turned.cos - down * turned.sin) * (flip.includes("x") ? -1 : 1) + source.width / 2,
+        (across * turned.sin + down * turned.cos) * (flip.includes("y") ? -1 : 1) + source.height / 2,
+      ];
+    });
+    return { width, height, tile: turned.isRight && tile ? (tile as Tile) : "none", georeference };
   },
   kernel({ inputs: { source }, props, output, x, y }) {
     const { width, height, tile } = source.description;

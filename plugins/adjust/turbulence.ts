@@ -29,6 +29,7 @@ export default definePlugin({
     seed: commonProps.seed(),
     filter: filterProp,
   },
+  output: { georeference: true },
   kernel({ inputs: { source }, props, output: { width, height, tile }, x, y }) {
     const moved = turbulence(vec2(x, y).add(0.5), {
       ...props,

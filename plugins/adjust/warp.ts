@@ -24,6 +24,7 @@ export default definePlugin({
     }),
     filter: filterProp,
   },
+  output: { georeference: true },
   kernel({ inputs: { source, vectors }, props, x, y }) {
     if (vectors.at().size === 1) {
       throw new Error('Its input "vectors" is grey, and so has no direction. Put "normal" or "pack" after that map.');

@@ -36,7 +36,7 @@ export default definePlugin({
     }),
     opaque: prop.boolean({ default: false, description: "Drops alpha, which is otherwise unchanged." }),
   },
-  output: ({ props }) => ({ alpha: !props.opaque }),
+  output: ({ props }) => ({ alpha: !props.opaque, georeference: true }),
   tasks: { copyNearest },
   async process(context) {
     const { inputs, props, output, compute, parallel } = context;
