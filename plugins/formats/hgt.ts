@@ -1,10 +1,34 @@
-import { defineFormat } from "texmill/sdk";
+import { defineFormat, type Georeference } from "texmill/sdk";
 import { bytesOf, readExactly } from "./bytes.js";
 import { damaged } from "./errors.js";
+import { GROUNDS } from "./ground.js";
 import { swapBytes } from "./swap-bytes.js";
 
 const VOID = -32768;
 const HIGHEST = 32767;
+
+/** GeoTIFF's keys for longitude and latitude on WGS 84, with samples at points. */
+const WGS_84 = { directory: [1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 2, 2048, 0, 1, 4326], doubles: [], text: "" };
+
+/** A name such as N44W072 gives the south-west sample, and the outer samples lie one degree apart. */
+function placeOf(name: string, side: number): Georeference | undefined {
+  const [, northward, latitude, eastward, longitude] =
+    /(?<![a-z\d])([ns])(\d\d)_?([ew])(\d{3})(?!\d)/.exec(name.toLowerCase()) ?? [];
+  const [south, west] = [
+    Number(latitude) * (northward === "s" ? -1 : 1),
+    Number(longitude) * (eastward === "w" ? -1 : 1),
+  ];
+  if (!(south >= -90 && south < 90 && Math.abs(west) <= 180 && side > 1)) return undefined;
+  const step = 1 / (side - 1);
+  return {
+    width: side,
+    height: side,
+    transform: [west - step / 2, step, 0, south + 1 + step / 2, 0, -step],
+    ground: GROUNDS.degrees,
+    elevation: { scale: 1, offset: 0, unit: 1 },
+    geoKeys: WGS_84,
+  };
+}
 
 export default defineFormat({
   id: "hgt",
@@ -15,7 +39,14 @@ export default defineFormat({
     header({ file }) {
       const side = Math.sqrt(file.length / 2);
       if (!Number.isInteger(side)) throw damaged(`Its ${file.length} bytes are not a square of 16-bit samples.`);
-      return { width: side, height: side, bits: 32, kind: "height", noData: VOID };
+      return {
+        width: side,
+        height: side,
+        bits: 32,
+        kind: "height",
+        noData: VOID,
+        georeference: placeOf(file.name, side),
+      };
     },
     async decode({ file, createRaster }) {
       const { buffer, byteOffset } = swapBytes(await readExactly(file, 0, file.length), 2);

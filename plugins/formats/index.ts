@@ -1,3 +1,4 @@
+export { default as asc } from "./asc/index.js";
 export { default as bmp } from "./bmp/index.js";
 export { default as avif } from "./codecs/avif.js";
 export { default as gif } from "./codecs/gif.js";

@@ -6,10 +6,11 @@ import { readExactly } from "../bytes.js";
 import { Cursor } from "../cursor.js";
 import { damaged, tooLong, tooShort } from "../errors.js";
 import { halfTable } from "../half.js";
+import { readRecord } from "../record.js";
 import { decodeB44 } from "./b44.js";
 import { decodeDwa } from "./dwa.js";
-import { type Block, type ExrHeader, FLOAT, HALF, type Plane, readHeader, wordsIn } from "./header.js";
-import { chooseChannels } from "./layers.js";
+import { type Block, type ExrHeader, FLOAT, HALF, type Plane, wordsIn } from "./header.js";
+import { openLayer } from "./parts.js";
 import { decodePiz } from "./piz.js";
 import { decodePxr24 } from "./pxr24.js";
 import { expandRuns, unscramble, unzip } from "./zip.js";
@@ -72,21 +73,19 @@ function paste(
 }
 
 export async function describeExr(file: SourceFile, layer: string | undefined): Promise<Header> {
-  const { channels, display } = await readHeader(file);
-  chooseChannels(channels, layer);
-  return { width: display.width, height: display.height, bits: 32 };
+  const { display, record } = (await openLayer(file, layer)).header;
+  // The record is of the whole image, and says nothing of one channel.
+  return { width: display.width, height: display.height, bits: 32, ...(layer ? {} : readRecord(record)) };
 }
 
 export async function decodeExr(
   { file, createRaster, warn, pause }: DecodeContext,
   options: { readonly layer: string | undefined; readonly alpha: string | undefined },
 ): Promise<Raster> {
-  const header = await readHeader(file);
+  const { header, picked, notes } = await openLayer(file, options.layer);
   const { channels, data, display, chunk, across, down } = header;
-  const { picked, note } = chooseChannels(channels, options.layer);
-  if (note) warn(note);
-  if (header.parts > 1) warn(`It has ${header.parts} parts, of which the first was read.`);
-  // The table is by position whatever the line order, and starts with the largest level of the first part.
+  for (const note of notes) warn(note);
+  // The table is by position whatever the line order, and starts with the largest level.
   const table = new Cursor(await readExactly(file, header.tableStart, 8 * across * down));
   const raster = createRaster(picked.length);
 
@@ -102,7 +101,10 @@ export async function decodeExr(
     };
     const [left, top] = [data.left + x - display.left, data.top + y - display.top];
     if (left >= display.width || top >= display.height || left + block.width <= 0 || top + block.height <= 0) continue;
-    const place = [...(header.multipart ? [0] : []), ...(header.tiled ? [column, row, 0, 0] : [data.top + y])];
+    const place = [
+      ...(header.multipart ? [header.index] : []),
+      ...(header.tiled ? [column, row, 0, 0] : [data.top + y]),
+    ];
     const planes = await readChunk(file, header, offset, place, block);
     for (const [channel, source] of picked.entries()) {
       const plane = planes[source];

@@ -2,10 +2,13 @@
 import { type EncodeContext, type StripTask, zlib } from "texmill/sdk";
 import { bytesOf, concat, fromText } from "../bytes.js";
 import { LARGEST_HALF, toHalf } from "../half.js";
+import { recordOf } from "../record.js";
 import { scramble } from "./zip.js";
 
 /** The attribute by which a file says that its colour was not multiplied by alpha. */
 export const STRAIGHT_ALPHA = "straightAlpha";
+/** The attribute that holds the record of a map's kind. */
+export const RECORD = "texmill";
 
 /** For each channel count. A file lists channels by name, which is the reverse of a raster's order. */
 const NAMES = ["Y", "AY", "BGR", "ABGR"];
@@ -71,6 +74,7 @@ export async function* encodeExr({ image, strips, warn }: EncodeContext, options
     ...attribute("screenWindowCenter", "v2f", floats(0, 0)),
     ...attribute("screenWindowWidth", "float", floats(1)),
     ...(channels % 2 === 0 && !options.associate ? attribute(STRAIGHT_ALPHA, "int", integers(1)) : []),
+    ...attribute(RECORD, "string", fromText(recordOf(image))),
     Uint8Array.of(0),
   ]);
 

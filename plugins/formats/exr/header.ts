@@ -1,16 +1,16 @@
 // By "OpenEXR File Layout", at openexr.com.
-import type { Size, SourceFile } from "texmill/sdk";
-import { textOf, viewOf } from "../bytes.js";
-import { Cursor } from "../cursor.js";
+import type { Size } from "texmill/sdk";
+import { textOf } from "../bytes.js";
+import type { Cursor } from "../cursor.js";
 import { cutOff, damaged, unsupported } from "../errors.js";
-import { STRAIGHT_ALPHA } from "./encode.js";
+import { attributeOf, MULTIPART, type Part } from "./attributes.js";
+import { RECORD, STRAIGHT_ALPHA } from "./encode.js";
 
 export const [UINT, HALF, FLOAT] = [0, 1, 2];
-const [TILED, DEEP, MULTIPART] = [0x200, 0x800, 0x1000];
+const [TILED, DEEP] = [0x200, 0x800];
 /** The rows in a chunk of scanlines, for each compression. */
 const ROWS = [1, 1, 1, 16, 32, 16, 32, 32, 32, 256];
 const LARGEST_CHUNK_BYTES = 2 ** 30;
-const LONGEST_HEADERS = 16 << 20;
 
 export interface Channel {
   readonly name: string;
@@ -44,24 +44,6 @@ export function splitPlanes(block: Block, all: Uint16Array = new Uint16Array(wor
   });
 }
 
-function readAttributes(cursor: Cursor): Map<string, Uint8Array> {
-  const attributes = new Map<string, Uint8Array>();
-  for (let name = cursor.text(); name !== ""; name = cursor.text()) {
-    cursor.text();
-    attributes.set(name, cursor.bytes(cursor.signed()));
-  }
-  return attributes;
-}
-
-function parseHeaders(start: Uint8Array) {
-  const cursor = new Cursor(start);
-  const version = viewOf(cursor.bytes(8)).getUint32(4, true);
-  const attributes = readAttributes(cursor);
-  let parts = 1;
-  while (version & MULTIPART && readAttributes(cursor).size > 0) parts++;
-  return { version, attributes, parts, tableStart: cursor.offset };
-}
-
 function readChannels(cursor: Cursor): Channel[] {
   const channels: Channel[] = [];
   for (let name = cursor.text(); name !== ""; name = cursor.text()) {
@@ -81,17 +63,8 @@ function readWindow(cursor: Cursor) {
   return { left, top, width: right - left + 1, height: bottom - top + 1 };
 }
 
-/** Describes the first part of a file. */
-export async function readHeader(file: SourceFile) {
-  const { version, attributes, parts, tableStart } = await file
-    .read(0, 65536)
-    .then(parseHeaders)
-    .catch(() => file.read(0, LONGEST_HEADERS).then(parseHeaders));
-  const attribute = (name: string) => {
-    const value = attributes.get(name);
-    if (!value) throw damaged(`Its header lacks ${name}.`);
-    return new Cursor(value);
-  };
+export function describePart({ index, version, attributes, tableStart }: Part, fileLength: number) {
+  const attribute = (name: string) => attributeOf(attributes, name);
   const type = textOf(attributes.get("type") ?? new Uint8Array());
   const multipart = (version & MULTIPART) !== 0;
   if ((version & 255) !== 2) throw unsupported(`version ${version & 255} of the format`, "Save it again as version 2.");
@@ -111,12 +84,13 @@ export async function readHeader(file: SourceFile) {
   if (chunkBytes === 0 || chunkBytes > LARGEST_CHUNK_BYTES)
     throw damaged(`Its chunks would be of ${chunkBytes} bytes.`);
   const [across, down] = [Math.ceil(data.width / chunk.width), Math.ceil(data.height / chunk.height)];
-  if (tableStart + 16 * across * down > file.length) throw cutOff();
+  if (tableStart + 16 * across * down > fileLength) throw cutOff();
   return {
-    ...{ channels, data, display, compression, chunk, across, down, tableStart, multipart, parts },
+    ...{ channels, data, display, compression, chunk, across, down, tableStart, multipart, index },
     tiled: tiles !== undefined,
     straight: attributes.has(STRAIGHT_ALPHA),
+    record: textOf(attributes.get(RECORD) ?? new Uint8Array()),
   };
 }
 
-export type ExrHeader = Awaited<ReturnType<typeof readHeader>>;
+export type ExrHeader = ReturnType<typeof describePart>;

@@ -6,14 +6,14 @@ const ALPHAS = ["associated", "straight"] as const;
 
 export default defineFormat({
   id: "exr",
-  version: 1,
+  version: 2,
   description: "OpenEXR, with half or float samples.",
   extensions: [".exr"],
   read: {
     props: {
       layer: prop.text({
         optional: true,
-        description: "For EXR: the layer or the single channel to read. Default: the main colour.",
+        description: "For EXR: the part, the layer or the single channel to read. Default: the main colour.",
       }),
       alpha: prop.choice({
         choices: ALPHAS,

@@ -7,7 +7,15 @@ interface Choice {
   readonly note?: string | undefined;
 }
 
-const layerOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf(".")));
+export const layerOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf(".")));
+
+export const listed = (items: readonly string[]) => items.map((item) => JSON.stringify(item)).join(", ");
+
+/** The layers of these channels, and the channels that are in none. */
+export const offeredBy = (names: readonly string[]) => [
+  ...new Set(names.map(layerOf).filter(Boolean)),
+  ...names.filter((name) => layerOf(name) === ""),
+];
 
 function pick(channels: readonly Channel[], layer: string): number[] {
   const members = [...channels.keys()].filter((index) => layerOf(channels[index]?.name ?? "") === layer);
@@ -26,8 +34,7 @@ function pick(channels: readonly Channel[], layer: string): number[] {
 export function chooseChannels(channels: readonly Channel[], wanted: string | undefined): Choice {
   const names = channels.map(({ name }) => name);
   const layers = [...new Set(names.map(layerOf))];
-  const listed = (items: string[]) => items.map((item) => JSON.stringify(item)).join(", ");
-  const choices = listed([...layers.filter(Boolean), ...names.filter((name) => layerOf(name) === "")]);
+  const choices = listed(offeredBy(names));
   if (wanted) {
     if (layers.includes(wanted)) return { picked: pick(channels, wanted) };
     if (names.includes(wanted)) return { picked: [names.indexOf(wanted)] };

@@ -1,17 +1,11 @@
-import { tooShort } from "../errors.js";
 import { halfTable } from "../half.js";
-import { inflate } from "../inflate.js";
-import { expandTiffLzw } from "../lzw.js";
-import { unpackBits } from "../pack-bits.js";
 import { swapBytes } from "../swap-bytes.js";
-import { FLOAT, type Layout, LZW, NONE, PACK_BITS, SIGNED } from "./layout.js";
+import type { Decompress } from "./decompress.js";
+import { FLOAT, type Layout, SIGNED } from "./layout.js";
 import { restoreFloats, restoreIntegers, restoreLongs } from "./predictors.js";
 
 export type Values =
   Uint8Array | Uint16Array | Uint32Array | Int8Array | Int16Array | Int32Array | Float32Array | Float64Array;
-
-/** No LZW code stands for more bytes than this, nor any byte of PackBits. */
-const LARGEST_RATIO = 4096;
 
 function reverseBits(bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length; at++) {
@@ -19,16 +13,6 @@ function reverseBits(bytes: Uint8Array): void {
     const pairs = ((nibbles & 0x33) << 2) | ((nibbles & 0xcc) >> 2);
     bytes[at] = ((pairs & 0x55) << 1) | ((pairs & 0xaa) >> 1);
   }
-}
-
-/** At least `least` bytes. A block at the image's edge may be padded up to `most`. */
-function decompress(stored: Uint8Array, compression: number, least: number, most: number): Uint8Array {
-  if (least > stored.length * (compression === NONE ? 1 : LARGEST_RATIO)) throw tooShort();
-  if (compression === NONE) return stored;
-  if (compression !== LZW && compression !== PACK_BITS) return inflate(stored, least, most);
-  const bytes = new Uint8Array(most);
-  if ((compression === LZW ? expandTiffLzw : unpackBits)(stored, bytes) < least) throw tooShort();
-  return bytes;
 }
 
 /** Samples of any width. Each row starts on a byte, and only those of 24 bits have a byte order. */
@@ -83,16 +67,13 @@ function interpret(words: Uint8Array | Uint16Array | Uint32Array, { format, dept
 }
 
 /** The stored values in the first `rows` of a strip or tile. `stored` is overwritten. */
-export function decodeBlock(stored: Uint8Array, rows: number, layout: Layout): Values {
+export function decodeBlock(stored: Uint8Array, rows: number, layout: Layout, decompress: Decompress): Values {
   const { block, depth, predictor, tags } = layout;
   const step = layout.samples / layout.planes;
   const row = block.width * step;
   const rowBytes = Math.ceil((row * depth) / 8);
   if (tags.FillOrder[0] === 2) reverseBits(stored);
-  const bytes = decompress(stored, layout.compression, rows * rowBytes, block.height * rowBytes).subarray(
-    0,
-    rows * rowBytes,
-  );
+  const bytes = decompress(stored, rows * rowBytes, block.height * rowBytes).subarray(0, rows * rowBytes);
   const span = [bytes.buffer as ArrayBuffer, bytes.byteOffset, row * rows] as const;
 
   if (predictor === 3) restoreFloats(bytes, row, step, depth / 8);

@@ -5,6 +5,7 @@ import { fullScale, unassociate } from "../alpha.js";
 import { readExactly } from "../bytes.js";
 import { copyOriented } from "../orientation.js";
 import { decodeBlock } from "./block.js";
+import { loadDecompressor } from "./decompress.js";
 import { CMYK, type Layout, RGB, readLayout, SIGNED, sampleScale, WHITE_IS_ZERO } from "./layout.js";
 
 const [ASSOCIATED, UNASSOCIATED] = [1, 2];
@@ -29,6 +30,7 @@ async function readSamples(context: DecodeContext, layout: Layout, data: Samples
   const [across, down] = [Math.ceil(width / block.width), Math.ceil(height / block.height)];
   const rounding = data instanceof Float32Array ? 0 : 0.5;
   const verbatim = step === channels && scales.every((scale) => scale === 1);
+  const decompress = await loadDecompressor(layout);
 
   for (let index = 0; index < planes * across * down; index++) {
     const plane = Math.floor(index / (across * down));
@@ -39,7 +41,12 @@ async function readSamples(context: DecodeContext, layout: Layout, data: Samples
     const values =
       offsets[index] === 0 && counts[index] === 0
         ? new Float64Array(rows * block.width * step).fill(layout.tags.noData ?? 0)
-        : decodeBlock(await readExactly(context.file, offsets[index] ?? 0, counts[index] ?? 0), rows, layout);
+        : decodeBlock(
+            await readExactly(context.file, offsets[index] ?? 0, counts[index] ?? 0),
+            rows,
+            layout,
+            decompress,
+          );
 
     for (let row = 0; row < rows; row++) {
       await context.pause();

@@ -4,7 +4,7 @@ import { encodeStrip, encodeTiff } from "./encode.js";
 
 export default defineFormat({
   id: "tiff",
-  version: 1,
+  version: 2,
   description: "TIFF, BigTIFF and GeoTIFF, with integer or float samples.",
   extensions: [".tif", ".tiff"],
   read: {
@@ -20,8 +20,12 @@ export default defineFormat({
         default: "none",
         description: "deflate is smaller and loses nothing; none is quicker, and every program reads it.",
       }),
+      noData: prop.number({
+        optional: true,
+        description: "A stored value for clear pixels, such as -9999, in place of alpha. GIS tools read it as no data.",
+      }),
     },
-    encode: (context) => encodeTiff(context, context.props.compression === "deflate"),
+    encode: (context) => encodeTiff(context, context.props.compression === "deflate", context.props.noData),
   },
   tasks: { encodeStrip },
 });

@@ -1,18 +1,19 @@
 import type { Bits, Header, Size, SourceFile } from "texmill/sdk";
 import { cutOff, damaged, unsupported } from "../errors.js";
+import { readRecord } from "../record.js";
+import { readGeoreference } from "./georeference.js";
 import { readTags, type Tags } from "./tags.js";
 
 export const [UNSIGNED, SIGNED, FLOAT] = [1, 2, 3];
 export const [WHITE_IS_ZERO, GREY, RGB, PALETTE, CMYK, YCBCR] = [0, 1, 2, 3, 5, 6];
 export const [NONE, LZW, JPEG, DEFLATE, OLD_DEFLATE, PACK_BITS] = [1, 5, 7, 8, 32946, 32773];
+export const [LERC, ZSTANDARD] = [34887, 50000];
 /** Fax and JPEG, which hold pictures for display and never deep samples. */
 const DISPLAY_COMPRESSIONS = [2, 3, 4, JPEG];
 const COMPRESSION_NAMES: Readonly<Record<number, string>> = {
   6: "old-style JPEG",
   34712: "JPEG 2000",
-  34887: "LERC",
   34925: "LZMA",
-  50000: "Zstandard",
   50001: "WebP",
 };
 const MOST_SAMPLES = 64;
@@ -41,6 +42,8 @@ export interface Layout extends Size {
   /** All reds, then all greens, then all blues, at the header's depth. */
   readonly palette: readonly number[] | undefined;
 }
+
+type Stored = Pick<Layout, keyof Size | "orientation" | "photometric" | "samples" | "format" | "depth" | "palette">;
 
 function sampleType({ BitsPerSample, SampleFormat }: Tags) {
   const [depth = 1, stated = UNSIGNED] = [BitsPerSample[0], SampleFormat[0]];
@@ -82,6 +85,19 @@ function readBlocks(tags: Tags, { width, height }: Size, planes: number, fileLen
   return { tiled, block, offsets, counts };
 }
 
+function describe(tags: Tags, stored: Stored, bits: Bits): Header {
+  const { width, height, orientation, photometric, samples, format, depth, palette } = stored;
+  const size = orientation >= 5 && orientation <= 8 ? { width: height, height: width } : { width, height };
+  const scaled = palette ? Number.NaN : (tags.noData ?? Number.NaN) * sampleScale(format, depth, bits);
+  const noData = Number.isNaN(scaled) ? undefined : bits === 32 ? Math.fround(scaled) : Math.round(scaled);
+  const full = format === UNSIGNED ? 2 ** depth - 1 : 1;
+  const isGrey = photometric === GREY && samples < 3;
+  // GIS tools ignore the orientation, so their place is not that of the turned image.
+  const isTurned = orientation >= 2 && orientation <= 8;
+  const georeference = isTurned ? undefined : readGeoreference(tags, size, isGrey ? full : undefined);
+  return { ...size, ...readRecord(tags.ImageDescription), bits, noData, georeference, profile: tags.profile };
+}
+
 export async function readLayout(file: SourceFile): Promise<Layout> {
   const tags = await readTags(file);
   const [width = 0, height = 0, samples = 1] = [tags.ImageWidth[0], tags.ImageLength[0], tags.SamplesPerPixel[0]];
@@ -89,7 +105,7 @@ export async function readLayout(file: SourceFile): Promise<Layout> {
   const photometric = tags.PhotometricInterpretation[0] ?? (samples > 2 ? RGB : GREY);
   if (width * height === 0) throw damaged("Its directory gives no size.");
   const forDisplay = DISPLAY_COMPRESSIONS.includes(compression) || photometric === YCBCR;
-  if (![NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, ...DISPLAY_COMPRESSIONS].includes(compression)) {
+  if (![NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, LERC, ZSTANDARD, ...DISPLAY_COMPRESSIONS].includes(compression)) {
     const name = COMPRESSION_NAMES[compression] ?? `type ${compression}`;
     throw unsupported(`${name} compression`, "Save it with LZW, Deflate or no compression.");
   }
@@ -103,7 +119,7 @@ export async function readLayout(file: SourceFile): Promise<Layout> {
   const { depth, format, bits: sampleBits } = sampleType(tags);
   if (forDisplay && sampleBits > 8) throw unsupported(`JPEG or YCbCr at ${depth} bits`, "Save it as RGB with Deflate.");
   if (format !== UNSIGNED && photometric === PALETTE) throw damaged("Its palette indices are not unsigned.");
-  const predictor = [LZW, DEFLATE, OLD_DEFLATE].includes(compression) ? (tags.Predictor[0] ?? 1) : 1;
+  const predictor = [LZW, DEFLATE, OLD_DEFLATE, ZSTANDARD].includes(compression) ? (tags.Predictor[0] ?? 1) : 1;
   if (
     !(predictor <= 1 || (predictor === 2 && [8, 16, 32, 64].includes(depth)) || (predictor === 3 && format === FLOAT))
   ) {
@@ -114,11 +130,8 @@ export async function readLayout(file: SourceFile): Promise<Layout> {
   const planes = tags.PlanarConfiguration[0] === 2 ? samples : 1;
   const blocks = readBlocks(tags, { width, height }, planes, file.length);
 
-  const size = orientation >= 5 && orientation <= 8 ? { width: height, height: width } : { width, height };
-  const scaled = tags.noData === undefined || palette ? undefined : tags.noData * sampleScale(format, depth, bits);
-  const noData = scaled === undefined ? undefined : bits === 32 ? Math.fround(scaled) : Math.round(scaled);
   return {
-    header: { ...size, bits, noData },
+    header: describe(tags, { width, height, orientation, photometric, samples, format, depth, palette }, bits),
     ...{ tags, width, height, orientation, compression, predictor, photometric, forDisplay },
     ...{ depth, format, samples, planes, palette, ...blocks },
   };

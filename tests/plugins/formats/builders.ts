@@ -15,6 +15,7 @@ export const join = (...parts) =>
   Buffer.concat(parts.map((part) => (typeof part === "string" ? Buffer.from(part, "latin1") : Buffer.from(part))));
 
 export const exrSample = (name) => readFileSync(new URL(`exr-samples/${name}.exr`, import.meta.url));
+export const tiffSample = (name) => readFileSync(new URL(`tiff-samples/${name}.tif`, import.meta.url));
 
 /** A grey TIFF unless `tags` says otherwise. Tag 322, the tile width, makes the blocks tiles. */
 export function tiff({ width, height = 1, depth = 8, bigEndian = false, bigTiff = false, tags = {} }, ...blocks) {
@@ -33,9 +34,12 @@ export function tiff({ width, height = 1, depth = 8, bigEndian = false, bigTiff 
   const spilled = [];
   end += (bigTiff ? 8 : 2) + Object.keys(all).length * (4 + 2 * wide) + wide;
   const entries = Object.entries(all).map(([tag, value]) => {
-    const isText = typeof value === "string";
-    const bytes = isText ? join(value, [0]) : number(4, ...[value].flat());
-    const head = join(number(2, Number(tag), isText ? 2 : 4), number(wide, bytes.length / (isText ? 1 : 4)));
+    // Text, bytes and little-endian doubles have types of their own, and any other value is LONG.
+    const [type, size] = { String: [2, 1], Uint8Array: [7, 1], Float64Array: [12, 8] }[value.constructor.name] ?? [
+      4, 4,
+    ];
+    const bytes = type === 2 ? join(value, [0]) : type === 4 ? number(4, ...[value].flat()) : Buffer.from(value.buffer);
+    const head = join(number(2, Number(tag), type), number(wide, bytes.length / size));
     if (bytes.length <= wide) return join(head, Buffer.concat([bytes], wide));
     spilled.push(bytes);
     return join(head, number(wide, (end += bytes.length) - bytes.length));

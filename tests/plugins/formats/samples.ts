@@ -1,7 +1,7 @@
 import { writePsdBuffer } from "ag-psd";
 import sharp from "sharp";
 import { randomRaster } from "../../support/random.js";
-import { bmp, dds, exrSample, hdr, psd, tga, tiff } from "./builders.js";
+import { bmp, dds, exrSample, hdr, psd, tga, tiff, tiffSample } from "./builders.js";
 import { paint } from "./support.js";
 
 const picture = paint(20, 18, (x, y) => [9 * x, 14 * y, x < 9 ? 0 : x * y]);
@@ -27,6 +27,8 @@ export const FILES = [
   bySharp("tiff", { compression: "packbits", tile: true, tileWidth: 16, tileHeight: 16, bigtiff: true }),
   bySharp("tiff", { compression: "jpeg" }),
   built("a.tif", "palette", tiff({ width: 8, depth: 1, tags: { 262: 3, 320: [0, 9, 0, 9, 0, 9] } }, [0x5a])),
+  ...["zstd", "lerc", "lerc-zstd-hole"].map((name) => built("a.tif", name, tiffSample(name))),
+  built("a.asc", "grid", Buffer.from("ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 30\n10 20\n30 4")),
   ours("a.tga", { compression: "rle" }),
   built("a.tga", "mapped", tga({ type: 9, width: 4, depth: 8, map: [0, 2, 16] }, [1, 2, 3, 4], [0x81, 1, 1, 0, 1])),
   ours("a.bmp"),

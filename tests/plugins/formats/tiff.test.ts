@@ -128,7 +128,7 @@ test.each([
   ["has a short strip", tiff({ width: 3 }, [1, 2]), /fewer pixels/],
   ["lacks a strip", tiff({ width: 1, height: 2, tags: { 278: 1 } }, [1]), /fewer strips/],
   ["has a vast tile", tiff({ width: 1, tags: { 322: 60000, 323: 60000 } }, [1]), /tiles are 60000x60000/],
-  ["uses Zstandard", tiff({ width: 1, tags: { 259: 50000 } }, [1]), /Zstandard compression, which is not supported/],
+  ["uses LZMA", tiff({ width: 1, tags: { 259: 34925 } }, [1]), /LZMA compression, which is not supported/],
   ["is in Lab", tiff({ width: 1, tags: { 262: 8 } }, [1]), /Lab colour/],
 ])("a file that %s is refused", async (_, bytes, message) => {
   await expect((await formats()).decode("a.tif", bytes)).rejects.toThrow(message);
