@@ -9,7 +9,7 @@ function typeOf({ type, choices, words, length }) {
     number: () => "number",
     integer: () => "number",
     angle: () => "number",
-    length: () => "Length",
+    length: () => (words?.includes("auto") ? 'Length | "auto"' : "Length"),
     boolean: () => "boolean",
     choice: () => oneOf(choices),
     tile: () => (words.includes("auto") ? 'Tile | "auto"' : "Tile"),

@@ -35,7 +35,7 @@ interface Limits {
 interface PropOptions {
   number: Options<number> & Limits;
   integer: Options<number> & Limits;
-  length: Options<Length> & Limits;
+  length: Options<Length | "auto"> & Limits & { readonly auto?: boolean };
   angle: Options<number> & Limits;
   boolean: Options<boolean>;
   choice: Options<string | number> & { readonly choices: readonly (string | number)[] };
@@ -87,8 +87,12 @@ const plain =
 export const prop = {
   number: plain<"number", number>("number"),
   integer: plain<"integer", number>("integer"),
-  /** Written in pixels or as a share of the width; received in pixels. `min` and `max` are pixels. */
-  length: plain<"length", number>("length"),
+  /**
+   * Written in pixels or as a share of the width; received in pixels. `min` and `max` are pixels.
+   * With `auto: true`, also the word `auto`.
+   */
+  length: <const O extends PropOptions["length"]>(options: Exactly<O, "length">) =>
+    declare<OrUndefined<O, OrAuto<O, number>>>("length", options),
   /** Degrees. */
   angle: plain<"angle", number>("angle"),
   boolean: plain<"boolean", boolean>("boolean"),

@@ -30,7 +30,12 @@ function formsOf(prop: DeclaredProp): Schema[] {
     case "integer":
       return [{ type: "integer", ...limits }, PARAM];
     case "length":
-      return [{ type: "number", ...limits }, { type: "string", pattern: "^-?[0-9.]+ ?(px|%)?$" }, PARAM];
+      return [
+        { type: "number", ...limits },
+        { type: "string", pattern: "^-?[0-9.]+ ?(px|%)?$" },
+        ...(prop.auto ? [{ const: "auto" }] : []),
+        PARAM,
+      ];
     case "boolean":
       return [{ type: "boolean" }, PARAM];
     case "choice":

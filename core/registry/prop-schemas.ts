@@ -41,10 +41,9 @@ function createSchema(prop: PropDeclaration): z.ZodMiniType {
     case "length": {
       // The limits are pixels, so a share is held to them once the width is known.
       const share = z.object({ amount: z.number(), share: z.literal(true) });
-      return reading(
-        notation.readLength,
-        z.union([share, z.object({ amount: limited(prop), share: z.literal(false) })]),
-      );
+      const pixels = z.object({ amount: limited(prop), share: z.literal(false) });
+      const length = reading(notation.readLength, z.union([share, pixels]));
+      return prop.auto ? z.union([oneOf(["auto"]), length]) : length;
     }
     case "boolean":
       return reading(notation.readBoolean, z.boolean());

@@ -30,7 +30,7 @@ export function resolveProps(
 ): ParsedProps {
   const resolve = (name: string, prop: PropDeclaration, value: unknown) => {
     if (value === undefined) return value;
-    if (prop.type === "length") return inPixels(name, prop, value as WrittenLength, width);
+    if (prop.type === "length" && value !== "auto") return inPixels(name, prop, value as WrittenLength, width);
     if (prop.type === "color") return inSpace(value as Color, space);
     if (prop.type !== "gradient") return value;
     return (value as Gradient).map(({ position, color }) => ({ position, color: inSpace(color, space) }));

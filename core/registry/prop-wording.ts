@@ -24,7 +24,10 @@ export function describeProp(prop: PropDeclaration): { takes: string; words?: re
     case "angle":
       return { takes: `an angle in degrees${within(prop)}` };
     case "length":
-      return { takes: `a length${within(prop, " pixels")}, such as 3 or 0.5%` };
+      return {
+        takes: `a length${within(prop, " pixels")}, such as 3 or 0.5%${prop.auto ? ", or auto" : ""}`,
+        ...(prop.auto && { words: auto }),
+      };
     case "boolean":
       return { takes: "true or false" };
     case "choice":

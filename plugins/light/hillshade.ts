@@ -1,4 +1,4 @@
-import { commonProps, definePlugin, input, normalFromHeight, prop, vec3 } from "texmill/sdk";
+import { checkRelief, commonProps, definePlugin, input, normalFromHeight, prop, reliefAt, vec3 } from "texmill/sdk";
 import { directionOf } from "./shading.js";
 
 export default definePlugin({
@@ -15,6 +15,7 @@ export default definePlugin({
   props: {
     relief: commonProps.relief(
       "How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres.",
+      { auto: true },
     ),
     azimuth: prop.angle({
       default: 135,
@@ -32,13 +33,15 @@ export default definePlugin({
     }),
   },
   space: "srgb",
-  output({ inputs, props }) {
+  output({ inputs, props, warn }) {
+    checkRelief(inputs.height, props.relief, warn);
     const colored = inputs.color !== undefined || new Set(props.lightColor.slice(0, 3)).size > 1;
     return { kind: colored ? "color" : "data", space: "srgb", bits: 8 };
   },
-  kernel({ inputs, props, output }) {
+  kernel({ inputs, props, output, u, v }) {
+    const relief = reliefAt(inputs.height.description, props.relief, { u, v });
     const toLight = directionOf(props.azimuth, props.elevation);
-    const facing = normalFromHeight(inputs.height, props.relief).dot(toLight);
+    const facing = normalFromHeight(inputs.height, relief).dot(toLight);
     const shade = facing.sub(toLight.z).mul(props.contrast).add(toLight.z).max(0).mul(props.intensity);
     const light =
       output.kind === "color" ? vec3(props.lightColor.slice(0, 3)).mul(inputs.color?.at() ?? 1) : props.lightColor[0];

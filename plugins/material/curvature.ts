@@ -1,4 +1,15 @@
-import { alphaWeights, commonProps, definePlugin, type Float, gaussianBlur, input, prop, softLimit } from "texmill/sdk";
+import {
+  alphaWeights,
+  checkRelief,
+  commonProps,
+  definePlugin,
+  type Float,
+  gaussianBlur,
+  input,
+  prop,
+  reliefAt,
+  softLimit,
+} from "texmill/sdk";
 
 /** Each takes a bend in -1..1, which is positive on ridges. */
 const features = {
@@ -25,7 +36,7 @@ export default definePlugin({
       description:
         "curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edges is black with bright ridges.",
     }),
-    relief: commonProps.relief(),
+    relief: commonProps.relief(undefined, { auto: true }),
     radius: prop.length({
       default: "0.2%",
       min: 0,
@@ -35,21 +46,31 @@ export default definePlugin({
     }),
     strength: prop.number({ default: 1, min: 0, max: 1000, slider: [0, 8], description: "The contrast." }),
   },
-  output: ({ props }) => ({ kind: "data", neutral: features[props.feature].neutral }),
+  output({ inputs, props, warn }) {
+    checkRelief(inputs.height, props.relief, warn);
+    return { kind: "data", neutral: features[props.feature].neutral };
+  },
   async process(context) {
     const { inputs, props, compute } = context;
     // Twice the mean curvature is the divergence of the unit normal, here taken midway to each neighbour.
     const sharp = await compute(
       inputs,
-      ({ inputs: { height } }) => {
-        const at = (dx: number, dy: number) => height.at(dx, dy).sub(height.at()).mul(props.relief);
+      ({ inputs: { height }, u, v }) => {
+        const relief = reliefAt(inputs.height, props.relief, { u, v });
+        const at = (dx: number, dy: number) =>
+          height
+            .at(dx, dy)
+            .sub(height.at())
+            .mul(dx === 0 ? relief.y : relief.x);
         const seen = (dx: number, dy: number) => height.alpha.at(dx, dy).min(height.alpha.at(-dx, -dy)).gt(0);
         const bend = (dx: number, dy: number) => {
           const side = seen(dy, dx).select(at(dy, dx).sub(at(-dy, -dx)).mul(0.5), 0);
           const lean = (rise: Float) => rise.div(rise.mul(rise).add(side.mul(side)).add(1).sqrt());
           return seen(dx, dy).select(lean(at(dx, dy)).add(lean(at(-dx, -dy))), 0);
         };
-        return bend(1, 0).add(bend(0, 1)).neg();
+        // Where pixels are not square on the ground, the same turn over a shorter side is a sharper bend.
+        const aspect = props.relief === "auto" ? relief.x.div(relief.y).sqrt() : 1;
+        return bend(1, 0).mul(aspect).add(bend(0, 1).div(aspect)).neg();
       },
       { edge: "extrapolate" },
     );

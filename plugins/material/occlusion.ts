@@ -2,6 +2,7 @@
 // cosine-weighted integral of Jimenez and others, "Practical real-time strategies for accurate indirect occlusion" (2016).
 import {
   alphaWeights,
+  checkRelief,
   commonProps,
   definePlugin,
   type Float,
@@ -11,6 +12,7 @@ import {
   input,
   pow,
   prop,
+  reliefAt,
   type Sampler,
   valueRange,
   vec2,
@@ -74,7 +76,7 @@ export default definePlugin({
   suffix: "_occlusion",
   inputs: { height: input.height({ description: "The surface. Clear pixels cast no shade, and get none." }) },
   props: {
-    relief: commonProps.relief(),
+    relief: commonProps.relief(undefined, { auto: true }),
     radius: prop.length({
       default: "5%",
       min: 0,
@@ -98,16 +100,20 @@ export default definePlugin({
   },
   output: { kind: "data", neutral: 1 },
   async process(context) {
-    const { inputs, props, output, compute, progress } = context;
+    const { inputs, props, output, compute, progress, warn } = context;
+    checkRelief(inputs.height, props.relief, warn);
+    // A true relief differs by row and by direction, so all but its sign is applied to each slope.
+    const relief =
+      props.relief === "auto" ? Math.sign(inputs.height.georeference?.elevation?.scale ?? 1) : props.relief;
     const weights = await alphaWeights(context, inputs.height);
     const [low, high] = await valueRange(context, inputs.height, { weights });
-    const range = Math.abs((high - low) * props.relief);
+    const range = Math.abs((high - low) * relief);
     if (range === 0 || props.radius === 0) return compute({}, () => 1);
     const near = await compute(inputs, ({ inputs: { height } }) => {
       const lifted = height
         .at()
         .sub(low)
-        .mul(props.relief)
+        .mul(relief)
         .add(LIFT * range);
       return height.alpha.at().gt(0).select(lifted, 0);
     });
@@ -125,12 +131,17 @@ export default definePlugin({
 
     return compute(
       levels,
-      ({ inputs: { near, middle, far } }) => {
+      ({ inputs: { near, middle, far }, u, v }) => {
+        const trueRelief = props.relief === "auto" ? reliefAt(inputs.height, "auto", { u, v }) : undefined;
         const gradient = vec2(riseOf(near, 1, 0), riseOf(near, 0, 1));
         let [reaching, whole] = [float(0), float(0)];
         for (const [dx, dy] of LINES) {
           const stride = Math.hypot(dx, dy);
-          const ahead = gradient.dot(vec2(dx / stride, dy / stride));
+          const heading = vec2(dx / stride, dy / stride);
+          const steepening = trueRelief ? float(1).div(heading.div(trueRelief).length()) : float(1);
+          // Pixels that are not square on the ground crowd the lines toward their longer side.
+          const share = steepening.mul(steepening).mul(shareOf(dx, dy));
+          const ahead = gradient.dot(heading).mul(steepening);
           for (const way of [1, -1]) {
             const slope = ahead.mul(way);
             const excess = stepsUpTo(radius / stride).reduce((highest, step) => {
@@ -139,20 +150,15 @@ export default definePlugin({
               const rise = ground.at(way * step * dx, way * step * dy).sub(near.at());
               return highest.max(
                 rise
-                  .mul(1 / (step * stride))
+                  .mul(steepening.mul(1 / (step * stride)))
                   .sub(slope)
                   .mul(1 - props.falloff * reach ** 2),
               );
             }, float(0));
-            reaching = reaching.add(lightAbove(slope.add(excess), slope).mul(shareOf(dx, dy)));
+            reaching = reaching.add(lightAbove(slope.add(excess), slope).mul(share));
           }
           // The same down to the tangent plane, both ways.
-          whole = whole.add(
-            ahead
-              .mul(elevationOf(ahead))
-              .add(1)
-              .mul(2 * shareOf(dx, dy)),
-          );
+          whole = whole.add(ahead.mul(elevationOf(ahead)).add(1).mul(share.mul(2)));
         }
         return near
           .at()

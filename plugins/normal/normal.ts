@@ -1,4 +1,4 @@
-import { commonProps, definePlugin, input, normalFromHeight, prop } from "texmill/sdk";
+import { checkRelief, commonProps, definePlugin, input, normalFromHeight, prop, reliefAt } from "texmill/sdk";
 
 export default definePlugin({
   id: "normal",
@@ -9,7 +9,9 @@ export default definePlugin({
   suffix: "_normal",
   inputs: { height: input.height({ edge: "extrapolate", description: "The surface." }) },
   props: {
-    relief: commonProps.relief("How far height 1 stands above height 0. A negative one turns bumps into dents."),
+    relief: commonProps.relief("How far height 1 stands above height 0. A negative one turns bumps into dents.", {
+      auto: true,
+    }),
     operator: prop.choice({
       choices: ["sobel", "scharr", "central"],
       default: "sobel",
@@ -17,6 +19,10 @@ export default definePlugin({
     }),
     coords: prop.coords({ default: "opengl", description: "Where the result's axes point." }),
   },
-  output: ({ props }) => ({ kind: "normal", coords: props.coords }),
-  kernel: ({ inputs, props }) => normalFromHeight(inputs.height, props.relief, props.operator),
+  output({ inputs, props, warn }) {
+    checkRelief(inputs.height, props.relief, warn);
+    return { kind: "normal", coords: props.coords };
+  },
+  kernel: ({ inputs: { height }, props, u, v }) =>
+    normalFromHeight(height, reliefAt(height.description, props.relief, { u, v }), props.operator),
 });

@@ -1,4 +1,4 @@
-import { atan, commonProps, definePlugin, input, prop, slopeFromHeight } from "texmill/sdk";
+import { atan, checkRelief, commonProps, definePlugin, input, prop, reliefAt, slopeFromHeight } from "texmill/sdk";
 
 export default definePlugin({
   id: "slope",
@@ -11,6 +11,7 @@ export default definePlugin({
   props: {
     relief: commonProps.relief(
       "How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres.",
+      { auto: true },
     ),
     unit: prop.choice({
       choices: ["fraction", "degrees", "percent"],
@@ -18,12 +19,13 @@ export default definePlugin({
       description: "fraction runs from 0, flat, to 1, vertical. degrees and percent (rise over run) need a float file.",
     }),
   },
-  output: ({ inputs, props }) => ({
-    kind: "data",
-    bits: props.unit !== "fraction" ? 32 : inputs.height.bits === 8 ? 8 : 16,
-  }),
-  kernel({ inputs, props }) {
-    const rise = slopeFromHeight(inputs.height).mul(props.relief).length();
+  output({ inputs, props, warn }) {
+    checkRelief(inputs.height, props.relief, warn);
+    return { kind: "data", bits: props.unit !== "fraction" ? 32 : inputs.height.bits === 8 ? 8 : 16 };
+  },
+  kernel({ inputs, props, u, v }) {
+    const relief = reliefAt(inputs.height.description, props.relief, { u, v });
+    const rise = slopeFromHeight(inputs.height).mul(relief).length();
     return props.unit === "percent" ? rise.mul(100) : atan(rise).mul((props.unit === "degrees" ? 180 : 2) / Math.PI);
   },
 });

@@ -30,7 +30,13 @@ export function slopeFromHeight(height: Sampler<1>, operator: SlopeOperator = "s
   );
 }
 
-/** In a kernel: the unit OpenGL normal of a surface on which height 1 stands `relief` pixels above height 0. */
-export function normalFromHeight(height: Sampler<1>, relief: number, operator?: SlopeOperator): Vec3 {
-  return vec3(slopeFromHeight(height, operator).mul(-relief), 1).normalize();
+/**
+ * In a kernel: the unit OpenGL normal of a surface on which height 1 stands `relief` pixels above height 0.
+ * A vector gives the relief in pixel widths and in pixel heights.
+ */
+export function normalFromHeight(height: Sampler<1>, relief: number | Vec2, operator?: SlopeOperator): Vec3 {
+  return vec3(
+    slopeFromHeight(height, operator).mul(typeof relief === "number" ? -relief : relief.neg()),
+    1,
+  ).normalize();
 }

@@ -3,6 +3,7 @@ import { request as httpRequest } from "node:http";
 import { join } from "node:path";
 import { assertClose, makeMap } from "texmill/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { chain, geotiff, UTM } from "../plugins/terrain/geotiff.js";
 import { startStudio } from "../support/browser.js";
 import { probePlugin } from "../support/library.js";
 import { root, workspace } from "../support/workspace.js";
@@ -89,6 +90,15 @@ test("a reduced preview scales lengths to match, and a wrong map does not stop t
   expect(maps).toMatchObject({ normal: { width: 64, height: 2, scale: 1 / 32 } });
   const slope = 100 / 2047;
   assertClose(maps.normal, [0.5 - (0.5 * slope) / Math.hypot(slope, 1), 0.5, 0.5 + 0.5 / Math.hypot(slope, 1)], 1e-4);
+});
+
+test("a reduced preview keeps true slopes", async () => {
+  const { preview, upload } = await studio();
+  const source = await upload(new File([geotiff((x) => 6 * x, UTM)], "dem.tif"));
+  const text = JSON.stringify(chain(source, ["slope", { relief: "auto", unit: "percent" }]));
+  const { made } = (await preview({ text, maps: ["made"], maxSide: 4 })).maps;
+  expect(made.width).toBe(4);
+  assertClose(made, 20, 1e-4);
 });
 
 test("nothing outside the folder is read or written, but the sources that the file names", async () => {
