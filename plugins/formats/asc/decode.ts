@@ -61,5 +61,9 @@ export async function decodeAsc({ file, createRaster, pause }: DecodeContext): P
     offset += length;
   }
   if (count === data.length) return raster;
-  throw atLine(lastLine, `ends after ${count} of ${expected}`, "Download it again, or correct ncols or nrows.");
+  throw atLine(
+    lastLine,
+    `ends after ${count} of ${expected}`,
+    "It may be damaged: download it again, or correct its size.",
+  );
 }

@@ -15,8 +15,11 @@ const LONGEST_HEADER = 8192;
 
 const LINE_END = /\r\n|\n|\r/g;
 
-export const atLine = (line: number, cause: string, remedy = "Correct it, or export the grid again.") =>
-  new Error(`Line ${line} ${cause} ${remedy}`);
+export const atLine = (
+  line: number,
+  cause: string,
+  remedy = "The file may be damaged: correct it, or export it again.",
+) => new Error(`Line ${line} ${cause} ${remedy}`);
 
 /** The header's fields, and the byte and line at which the values start. */
 function readFields(text: string) {

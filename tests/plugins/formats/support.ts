@@ -23,7 +23,10 @@ export const sizes = [fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max:
 
 export const worst = (first, second) =>
   first.length === second.length
-    ? [...first].reduce((most, value, at) => Math.max(most, Math.abs(value - second[at])), 0)
+    ? [...first].reduce(
+        (most, value, at) => (Object.is(value, second[at]) ? most : Math.max(most, Math.abs(value - second[at]))),
+        0,
+      )
     : Number.POSITIVE_INFINITY;
 
 /** A raster whose pixels are `at(x, y)`. */
