@@ -97,8 +97,8 @@ export interface BuiltInProps {
   readonly "curvature": {
     /** curvature is grey with bright ridges and dark creases; cavity is white with dark creases; edges is black with bright ridges. Default: curvature. */
     readonly feature?: "curvature" | "cavity" | "edges" | undefined;
-    /** How far height 1 stands above height 0. Default: 2%. */
-    readonly relief?: Length | undefined;
+    /** How far height 1 stands above height 0. auto gives true slopes on a georeferenced grid. Default: 2%. */
+    readonly relief?: Length | "auto" | undefined;
     /** The width of the bends that show, as the sigma of a blur. Default: 0.2%. */
     readonly radius?: Length | undefined;
     /** The contrast. Default: 1. */
@@ -248,8 +248,8 @@ export interface BuiltInProps {
   };
   /** Shades terrain as GIS tools do: the plain cosine of the light, with no gamma. */
   readonly "hillshade": {
-    /** How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres. Default: 2%. */
-    readonly relief?: Length | undefined;
+    /** How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres. auto gives true slopes on a georeferenced grid. Default: 2%. */
+    readonly relief?: Length | "auto" | undefined;
     /** Where the light comes from: 0 is east, 90 north. Default: 135. */
     readonly azimuth?: number | undefined;
     /** How high it stands: 90 is overhead. Default: 45. */
@@ -265,19 +265,23 @@ export interface BuiltInProps {
   readonly "image": {
     /** The file to read. */
     readonly path?: string | undefined;
-    /** What the values mean. Default: the kind of the input that reads it, or else what its pixels show. */
+    /** What the values mean. Default: the kind of the input that reads it, else what the file records, else what its pixels show. */
     readonly kind?: "color" | "height" | "normal" | "data" | undefined;
     /** The axes on which it wraps around. auto compares opposite edges. Default: none. */
     readonly tile?: Tile | "auto" | undefined;
-    /** For a normal map: where its axes point. auto goes by its pixels, else its name, else OpenGL. Default: auto. */
+    /** For a normal map: where its axes point. auto goes by what the file records, else its pixels, else its name, else OpenGL. Default: auto. */
     readonly coords?: Coords | "auto" | undefined;
     /** For a colour map: its transfer curve. Default: sRGB in integer files, linear in float files. */
     readonly space?: "srgb" | "linear" | undefined;
+    /** For a colour map whose profile is not sRGB: convert turns its colours into sRGB. Default: ignore, with a warning. */
+    readonly profile?: "convert" | "ignore" | undefined;
     /** For a sprite sheet: the size of a cell. Nothing bleeds between cells. */
     readonly cell?: number | `${number}x${number}` | readonly [number, number] | undefined;
-    /** For a web map tile: how its colours hold metres. */
-    readonly encoding?: "terrain-rgb" | "terrarium" | undefined;
-    /** For EXR: the layer or the single channel to read. Default: the main colour. */
+    /** How its channels hold a normal, a height, or a web map tile's metres. Default: what its pixels show, which is never a tile's. */
+    readonly encoding?: "plain" | "normal-rgb" | "normal-rg" | "normal-ag" | "normal-ra" | "normal-signed" | "height-red" | "terrain-rgb" | "terrarium" | undefined;
+    /** For an ASCII grid: the unit of its cells. Heights are metres, or feet with feet. Default: by its coordinates. */
+    readonly gridUnit?: "metres" | "feet" | "degrees" | undefined;
+    /** For EXR: the part, the layer or the single channel to read. Default: the main colour. */
     readonly layer?: string | undefined;
     /** For EXR: straight if its colour was not multiplied by alpha. Default: associated, as EXR defines. */
     readonly alpha?: "associated" | "straight" | undefined;
@@ -326,6 +330,11 @@ export interface BuiltInProps {
     readonly shininess?: number | undefined;
     /** The colour of a non-metal's highlights. Default: #ffffff. */
     readonly specularColor?: string | number | readonly number[] | undefined;
+  };
+  /** Converts diffuse and specular colours to base colour and metallic. For roughness, invert the gloss. */
+  readonly "metal-from-specular": {
+    /** The map to give. Default: basecolor. */
+    readonly result?: "basecolor" | "metallic" | undefined;
   };
   /** Marks as metal whatever is near a given colour. Pale grey paint or glaze looks the same, so check it. */
   readonly "metallic": {
@@ -383,8 +392,8 @@ export interface BuiltInProps {
   };
   /** Makes a tangent-space normal map from a height map. */
   readonly "normal": {
-    /** How far height 1 stands above height 0. A negative one turns bumps into dents. Default: 2%. */
-    readonly relief?: Length | undefined;
+    /** How far height 1 stands above height 0. A negative one turns bumps into dents. auto gives true slopes on a georeferenced grid. Default: 2%. */
+    readonly relief?: Length | "auto" | undefined;
     /** How slopes are measured: sobel is smoothest, scharr most even in all directions, central sharpest. Default: sobel. */
     readonly operator?: "sobel" | "scharr" | "central" | undefined;
     /** Where the result's axes point. Default: opengl. */
@@ -397,8 +406,8 @@ export interface BuiltInProps {
   };
   /** Ambient occlusion: the share of an even sky's light that reaches each point of a height map. */
   readonly "occlusion": {
-    /** How far height 1 stands above height 0. Default: 2%. */
-    readonly relief?: Length | undefined;
+    /** How far height 1 stands above height 0. auto gives true slopes on a georeferenced grid. Default: 2%. */
+    readonly relief?: Length | "auto" | undefined;
     /** How far away the surface can still cast shade. Default: 5%. */
     readonly radius?: Length | undefined;
     /** How much less the surface counts at the radius than nearby. At 1, shade fades out fully. Default: 0.5. */
@@ -481,8 +490,8 @@ export interface BuiltInProps {
   };
   /** Measures how steep a height map is. */
   readonly "slope": {
-    /** How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres. Default: 2%. */
-    readonly relief?: Length | undefined;
+    /** How far height 1 stands above height 0. For metres, it is 1 over the grid's spacing in metres. auto gives true slopes on a georeferenced grid. Default: 2%. */
+    readonly relief?: Length | "auto" | undefined;
     /** fraction runs from 0, flat, to 1, vertical. degrees and percent (rise over run) need a float file. Default: fraction. */
     readonly unit?: "fraction" | "degrees" | "percent" | undefined;
   };
@@ -496,6 +505,11 @@ export interface BuiltInProps {
     readonly radius?: Length | undefined;
     /** Makes the dark places the shiny ones. Default: false. */
     readonly invert?: boolean | undefined;
+  };
+  /** Converts base colour and metallic to diffuse and specular colours. For gloss, invert the roughness. */
+  readonly "specular-from-metal": {
+    /** The map to give. Default: specular. */
+    readonly result?: "specular" | "diffuse" | undefined;
   };
   /** Cuts a height map into level steps with slopes between. */
   readonly "terrace": {

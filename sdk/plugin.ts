@@ -8,7 +8,12 @@ import type { Tasks } from "./tasks.js";
 import { sdkVersion } from "./version.js";
 
 /** What a plugin changes in its result's description. The rest comes from its first image input. */
-export type Output = { readonly [K in keyof Description]?: Description[K] | undefined } & {
+export type Output = { readonly [K in Exclude<keyof Description, "georeference">]?: Description[K] | undefined } & {
+  /**
+   * By default a result of the first input's size keeps its place, but its values no longer count as elevations.
+   * `true` says that it covers the same ground in the same unit of height, at any size. `false` drops the place.
+   */
+  readonly georeference?: Description["georeference"] | boolean;
   /** Set to false to drop the first input's alpha, which otherwise passes through. */
   readonly alpha?: boolean;
   /** What a black mask leaves where the kinds differ. Default: 0, or flat for a normal. */
@@ -22,6 +27,8 @@ export interface OutputContext<I extends Inputs = Inputs, P extends Props = Prop
   readonly props: PropValues<P>;
   /** The kind that later steps read this map as, where they say. A source may adopt it. */
   readonly readAs: Kind | undefined;
+  /** Tells the user of something that may be wrong, when the plugin runs. */
+  warn(message: string): void;
 }
 
 export interface KernelContext<I extends Inputs = Inputs, P extends Props = Props> extends Pixel {
@@ -64,7 +71,7 @@ export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
   readonly output?: Output | Describe<I, P>;
 
   /** For each property that has no effect with these others: what overrules it. A user who has set it gets a warning. */
-  ignores?(context: OutputContext<I, P>): { readonly [K in keyof P]?: string | false | undefined };
+  ignores?(context: Omit<OutputContext<I, P>, "warn">): { readonly [K in keyof P]?: string | false | undefined };
 
   /** One pixel's formula. The host calls it once for the same properties and descriptions, and compiles it to SIMD. */
   kernel?(context: KernelContext<I, P>): KernelResult;

@@ -14,6 +14,11 @@ export const maskPlugin = definePlugin({
     base: input.any({ decoded: true, optional: true }),
   },
   props: { neutral: prop.number({ default: 0, description: "What black leaves where there is no base." }) },
+  // Elevations stay true where both sides of the mask have them in the same unit.
+  output({ inputs: { result, base } }) {
+    const [own, other] = [result, base].map((map) => JSON.stringify(map?.georeference));
+    return { georeference: own === other || undefined };
+  },
   kernel({ inputs: { result, mask, base }, props, output }) {
     const isNormal = output.kind === "normal";
     const [from, to] = [base?.at() ?? (isNormal ? vec3(0, 0, 1) : props.neutral), result.at()];

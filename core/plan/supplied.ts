@@ -19,7 +19,7 @@ export function suppliedStep(map: string, given: SuppliedMap): Step {
     description: "A map given as a typed array.",
     output({ readAs }) {
       checkRaster(raster);
-      const { width, height, channels, data, coords, space, tile, cell } = raster;
+      const { width, height, channels, data, coords, space, tile, cell, georeference } = raster;
       const kind = raster.kind ?? readAs ?? (channels > 2 ? "color" : "height");
       return {
         width,
@@ -29,6 +29,7 @@ export function suppliedStep(map: string, given: SuppliedMap): Step {
         space,
         tile,
         cell,
+        georeference,
         bits: raster.bits ?? bitsOf(data),
         verbatim: !raster.kind,
       };

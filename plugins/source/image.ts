@@ -2,6 +2,7 @@ import { axisSigns, definePlugin, type Kind, prop, type Raster } from "texmill/s
 import { detectCoords } from "./detect-coords.js";
 import { detectTile } from "./detect-tile.js";
 import { decode, ENCODINGS, type Encoding } from "./encodings.js";
+import { elevationNote, georeferenceOf } from "./georeference.js";
 import { findMeaning, recordedKind } from "./meaning.js";
 import { kindInName } from "./names.js";
 import { fillNoData } from "./no-data.js";
@@ -56,16 +57,18 @@ export default definePlugin({
   },
   output({ props: { path: file, kind, tile, coords, space, profile, cell, encoding }, readAs }) {
     const stated = kind ?? (encoding && ENCODINGS[encoding]);
+    const isTile = encoding === "terrain-rgb" || encoding === "terrarium";
     const isConverted = profile === "convert" && file.profile !== undefined;
     return {
       width: file.width,
       height: file.height,
-      bits: encoding === "terrain-rgb" || encoding === "terrarium" ? 32 : file.bits,
+      bits: isTile ? 32 : file.bits,
       kind: stated ?? readAs ?? recordedKind(file) ?? "data",
       tile: tile === "auto" ? "none" : tile,
       coords: coords === "auto" ? (file.coords ?? "opengl") : coords,
       space,
       cell,
+      georeference: georeferenceOf(file, isTile ? encoding : undefined),
       // Normals and data keep their stored values anyway, and a copy that is not verbatim keeps their record too.
       verbatim: !stated && !space && !isConverted && file.kind !== "normal" && file.kind !== "data",
     };
@@ -75,6 +78,8 @@ export default definePlugin({
     const file = props.path;
     const warn = (message: string) => context.warn(message, file.path);
     const note = (message: string) => context.note(message, file.path);
+    const reading = readAs === "height" && elevationNote(file);
+    if (reading) note(reading);
     const named = (work: () => Raster) => {
       try {
         return work();
