@@ -19,12 +19,17 @@ import { built, declare, run } from "./run.js";
 import type { Scope } from "./scope.js";
 import { quiet } from "./scope.js";
 
-/** One plugin of a chain. A built-in's properties are typed; for any other id they are checked when it runs. */
+type PluginIn<Id extends string> = Id extends `${infer Plugin}.${string}` ? Plugin : Id;
+
+/** One plugin of a chain, or one of its results as `ID.RESULT`.
+ * A built-in's properties are typed; for any other id they are checked when it runs. */
 export interface ChainStep<Id extends string = string> {
   readonly plugin: Id;
-  readonly props?: (Id extends keyof BuiltInProps ? BuiltInProps[Id] : Readonly<Record<string, unknown>>) | undefined;
-  /** Inputs beyond the first, which the step before feeds: a file, a number, or a colour such as `#ff8000`. */
-  readonly inputs?: Readonly<Record<string, ImageSource | number>> | undefined;
+  readonly props?:
+    | (PluginIn<Id> extends keyof BuiltInProps ? BuiltInProps[PluginIn<Id>] : Readonly<Record<string, unknown>>)
+    | undefined;
+  /** Inputs beyond the first, which the step before feeds: a file, a number, or a colour such as `#ff8000`. A list takes an array. */
+  readonly inputs?: Readonly<Record<string, ImageSource | number | readonly (ImageSource | number)[]>> | undefined;
 }
 
 export interface ApplyOptions extends CallOptions {
@@ -85,15 +90,19 @@ function chainMaps(
     const [first] = Object.keys(plugin?.inputs ?? {});
     if (plugin && last !== undefined) {
       if (!first) throw invalid(`${plugin.id} has no input, so it must start the chain.`);
-      if (Object.hasOwn(step.inputs ?? {}, first))
+      if (Object.hasOwn(step.inputs ?? {}, first) && !plugin.inputs[first]?.list)
         throw invalid(
           `${quote(first)} is given twice to ${plugin.id}, whose first input is the step before it. Remove one.`,
         );
     }
-    const inputs: Record<string, string | number> = first && last !== undefined ? { [first]: last } : {};
+    const inputs: Record<string, string | number | (string | number)[]> =
+      first && last !== undefined ? { [first]: last } : {};
     last = add(plugin?.id ?? id, { plugin: id, props: literally(step.props), inputs });
-    for (const [name, value] of Object.entries(step.inputs ?? {}))
-      inputs[name] = isConstant(value) ? value : add(name, imageMap(value, memory));
+    for (const [name, given] of Object.entries(step.inputs ?? {})) {
+      const added = [given].flat().map((value) => (isConstant(value) ? value : add(name, imageMap(value, memory))));
+      const items = [inputs[name] ?? [], added].flat();
+      inputs[name] = items.length === 1 && !Array.isArray(given) ? (items[0] as string | number) : items;
+    }
   }
   if (last === undefined)
     throw invalid("Name a file or a plugin, as in: texmill apply height.png normal -o normal.png");
@@ -101,7 +110,7 @@ function chainMaps(
 }
 
 export function findDeclared(plugins: readonly PluginDeclaration[], written: string): PluginDeclaration | undefined {
-  const wanted = written.trim().toLowerCase();
+  const wanted = written.trim().toLowerCase().split(".")[0];
   return plugins.find(({ id }) => id === wanted) ?? plugins.find(({ id }) => BUILT_IN + id === wanted);
 }
 

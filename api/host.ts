@@ -7,6 +7,10 @@ import { projectSchema } from "../core/project/json-schema.js";
 import type { Project } from "../core/project/project.js";
 import type { FormatDeclaration, PluginDeclaration } from "../core/registry/declarations.js";
 import type { Definition } from "../core/registry/definitions.js";
+import type { Bits, Description } from "../sdk/description.js";
+import type { Format } from "../sdk/format.js";
+import type { Raster } from "../sdk/maps.js";
+import type { AnyPlugin } from "../sdk/plugin.js";
 import type { ApplyOptions, ChainStep } from "./apply.js";
 import { APPLY_OPTIONS, apply } from "./apply.js";
 import type { BatchOptions, WorkerOptions } from "./batch/options.js";
@@ -23,6 +27,7 @@ import type { WatchOptions } from "./watch.js";
 
 type WithFiles = { readonly files: NonNullable<CallOptions["files"]> };
 type WithContents = { readonly contents: NonNullable<Report["contents"]> };
+type SamplesOf = { 8: Uint8Array; 16: Uint16Array; 32: Float32Array };
 type Chain<Ids extends readonly string[]> = { readonly [Index in keyof Ids]: ChainStep<Ids[Index]> };
 
 /**
@@ -31,7 +36,7 @@ type Chain<Ids extends readonly string[]> = { readonly [Index in keyof Ids]: Cha
  */
 export interface Host {
   /** Adds plugins or formats, which then run on the calling thread. Throws if one is wrong, or another outside one has its id. */
-  register(...definitions: Definition[]): void;
+  register(...definitions: (AnyPlugin | Format)[]): void;
 
   /** Runs a chain of plugins on a file. With no `source`, the first step makes the map. */
   apply<const Ids extends readonly string[]>(
@@ -53,6 +58,11 @@ export interface Host {
   watch(project: string | Project, options?: WatchOptions): AsyncIterable<Report>;
 
   /** Computes the maps with these ids into typed arrays, and writes no file. */
+  compute<const Id extends string, const Depth extends Bits>(
+    project: string | Project,
+    ids: readonly Id[],
+    options: ComputeOptions & { readonly bits: Depth },
+  ): Promise<Record<Id, Raster<SamplesOf[Depth]> & Description>>;
   compute<const Id extends string>(
     project: string | Project,
     ids: readonly Id[],

@@ -5,7 +5,7 @@ import type { PluginSource } from "../core/base/platform.js";
 import type { Report } from "../core/base/report.js";
 import { quote } from "../core/base/wording.js";
 import type { LoadedProject } from "../core/project/load.js";
-import { loadProject } from "../core/project/load.js";
+import { loadProject, pluginSourcesOf } from "../core/project/load.js";
 import { locator } from "../core/project/positions.js";
 import type { Project } from "../core/project/project.js";
 import type { Declarations } from "../core/registry/declarations.js";
@@ -35,14 +35,10 @@ export const built = (scope: Scope, project: Project, base = "."): LoadedProject
   warnings: [],
 });
 
-function pluginsOf({ dispatcher }: Scope, loaded: LoadedProject | undefined): PluginSource[] {
-  const own = loaded?.project.plugins?.map((name, index) => ({
-    name,
-    base: loaded.base,
-    place: locator(loaded.positions)(["plugins", index]),
-  }));
-  return [...dispatcher.plugins, ...(own ?? [])];
-}
+const pluginsOf = ({ dispatcher }: Scope, loaded: LoadedProject | undefined): PluginSource[] => [
+  ...dispatcher.plugins,
+  ...(loaded ? pluginSourcesOf(loaded) : []),
+];
 
 /** `stateFolder` is where an incremental run keeps its state, if not with its outputs. */
 export function requestFor(

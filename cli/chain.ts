@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { ChainStep, FormatDeclaration, PluginDeclaration } from "texmill";
+import type { ChainStep, FormatDeclaration, ImageSource, PluginDeclaration } from "texmill";
 import { quote } from "../api/internal.js";
 import { invalid } from "./errors.js";
 import { splitPair } from "./options.js";
@@ -10,7 +10,7 @@ interface Link {
   readonly name: string;
   readonly plugin: PluginDeclaration | undefined;
   readonly props: Map<string, string>;
-  readonly inputs: Map<string, Link>;
+  readonly inputs: Map<string, Link[]>;
 }
 
 const isFile = (word: string) => statSync(word, { throwIfNoEntry: false })?.isFile() === true;
@@ -25,9 +25,20 @@ export async function parseChain(
   plugins: PluginDeclaration[],
   formats: () => Promise<FormatDeclaration[]>,
 ) {
-  const find = (word: string) =>
-    plugins.find(({ id }) => id === word.toLowerCase()) ??
-    plugins.find(({ id }) => `texmill:${id}` === word.toLowerCase());
+  const find = (word: string) => {
+    const wanted = word.toLowerCase().split(".")[0];
+    return plugins.find(({ id }) => id === wanted) ?? plugins.find(({ id }) => `texmill:${id}` === wanted);
+  };
+  /** `islands.size` is a result, and `islands.png` a file. A misspelt result is taken for one too, if no file can be meant. */
+  const isResult = async (word: string) => {
+    const [results, name] = [find(word)?.results, word.slice(word.indexOf(".") + 1)];
+    if (!results || !word.includes(".") || /[/\\=]/.test(word)) return false;
+    if (Object.hasOwn(results, name)) return true;
+    const isImage = (await formats()).some(({ extensions }) =>
+      extensions.some((ending) => word.toLowerCase().endsWith(ending)),
+    );
+    return !isImage && !isFile(word) && !/\.m?[jt]s$/.test(word);
+  };
   const image = find("texmill:image");
   const link = (name: string, plugin = image): Link => ({ name, plugin, props: new Map(), inputs: new Map() });
 
@@ -44,13 +55,17 @@ export async function parseChain(
     const [head = "", rest] = key.split(/\.(.*)/);
     const takesInput = Object.hasOwn(plugin?.inputs ?? {}, head);
     if (takesInput && rest) {
-      const file = inputs.get(head);
+      const file = inputs.get(head)?.at(-1);
       if (!file) throw invalid(`${quote(key)} is a property of a file. Put ${head}=FILE before it.`);
       return assign(file, rest, value);
     }
-    if (props.has(key) || inputs.has(key) || (key === "path" && plugin === image && !find(name)))
+    if (
+      props.has(key) ||
+      (inputs.has(key) && !plugin?.inputs[key]?.list) ||
+      (key === "path" && plugin === image && !/^(texmill:)?image$/i.test(name))
+    )
       throw invalid(`${quote(key)} is given twice to ${plugin?.id ?? name}. Remove one.`);
-    if (takesInput) return void inputs.set(key, link(value));
+    if (takesInput) return void inputs.set(key, [...(inputs.get(key) ?? []), link(value)]);
     const elsewhere = plugin && !Object.hasOwn(plugin.props, key) && (await homeOf(key));
     if (elsewhere) throw invalid(`${plugin.id} has no property ${quote(key)}. ${elsewhere}`);
     props.set(key, value);
@@ -60,7 +75,8 @@ export async function parseChain(
   const links: Link[] = [];
   for (const word of words) {
     const [pair, last] = [splitPair(word), links.at(-1) ?? source];
-    if (!last && find(word)?.id !== word && (isFile(word) || looksLikePath(word))) source = link(word);
+    if (await isResult(word)) links.push(link(word, find(word)));
+    else if (!last && find(word)?.id !== word && (isFile(word) || looksLikePath(word))) source = link(word);
     else if (pair && last) await assign(last, ...pair);
     else if (pair) throw invalid(`${quote(word)} has no file or plugin before it to belong to.`);
     else if (/\.m?[jt]s$/.test(word))
@@ -77,7 +93,11 @@ export async function parseChain(
     props.size > 0 || name === "-" ? imageAt(name, Object.fromEntries(props)) : name;
   const steps: ChainStep[] = [];
   for (const { name, props, inputs } of links) {
-    const given = await Promise.all([...inputs].map(async ([key, file]) => [key, await fileOf(file)]));
+    const given: [string, ImageSource | ImageSource[]][] = [];
+    for (const [key, items] of inputs) {
+      const files = await Promise.all(items.map(fileOf));
+      given.push([key, files.length === 1 ? (files[0] as ImageSource) : files]);
+    }
     steps.push({ plugin: name, props: Object.fromEntries(props), inputs: Object.fromEntries(given) });
   }
   return { source: source && (await fileOf(source)), steps };

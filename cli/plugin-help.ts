@@ -15,8 +15,22 @@ const absent = ({ default: value, optional }: { default?: unknown; optional?: bo
 export function inputRows({ inputs }: PluginDeclaration): HelpRow[] {
   return Object.entries(inputs).map(([name, input]) => {
     const takes = input.kind === "any" || input.kind === "data" ? "any map" : `a ${input.kind} map`;
-    return { name, takes, absent: absent(input), description: input.description ?? "" };
+    return {
+      name,
+      takes: input.list ? `a list, each ${takes}` : takes,
+      absent: absent(input),
+      description: input.description ?? "",
+    };
   });
+}
+
+export function resultRows({ results = {} }: PluginDeclaration): HelpRow[] {
+  return Object.entries(results).map(([name, { kind, description = "" }], index) => ({
+    name,
+    takes: kind ? `a ${kind} map` : "a map",
+    absent: index === 0 ? "the default" : "",
+    description,
+  }));
 }
 
 export function propRows({ props }: Pick<PluginDeclaration, "props">): HelpRow[] {
@@ -51,7 +65,7 @@ export function listPlugins(plugins: readonly PluginDeclaration[], formats: read
 function section(title: string, rows: readonly HelpRow[]): string[] {
   const width = Math.max(0, ...rows.map(({ name }) => name.length));
   const lines = ({ name, takes, absent, description }: HelpRow) =>
-    [description, `${takes}; ${absent}`]
+    [description, [takes, absent].filter(Boolean).join("; ")]
       .filter(Boolean)
       .map((text, index) => `  ${(index ? "" : name).padEnd(width)}  ${text}`);
   return rows.length > 0 ? ["", title, ...rows.flatMap(lines)] : [];
@@ -63,6 +77,7 @@ export function explainPlugin(plugin: PluginDeclaration): string[] {
     ...(plugin.deprecated ? [`Deprecated. ${plugin.deprecated}`] : []),
     ...section("Inputs", inputRows(plugin)),
     ...section("Properties", propRows(plugin)),
+    ...section(`Results, named as ${plugin.id}.RESULT`, resultRows(plugin)),
     ...(plugin.example ? ["", "Example", `  texmill apply ${plugin.example} -o out.png`] : []),
   ];
 }

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { byFamily, inputRows, propRows } from "../cli/plugin-help.ts";
+import { byFamily, inputRows, propRows, resultRows } from "../cli/plugin-help.ts";
 import { builtInProps } from "./built-in-props.js";
 
 const PICTURES = "docs/images/plugins";
@@ -11,11 +11,11 @@ const texmill = (args, cwd) =>
 const plugins = JSON.parse(texmill(["plugins", "--json"]));
 
 const cell = (text) => text.replaceAll("|", "\\|").replaceAll("<", "&lt;").replaceAll("*", "\\*");
-const table = (heading, rows) =>
+const table = (heading, rows, columns = "takes | if left out") =>
   rows.length === 0
     ? []
     : [
-        `| ${heading} | meaning | takes | if left out |`,
+        `| ${heading} | meaning | ${columns} |`,
         "|---|---|---|---|",
         ...rows.map(
           ({ name, description, takes, absent }) =>
@@ -34,6 +34,7 @@ const entry = (plugin) => [
   "",
   ...table("input", inputRows(plugin)),
   ...table("property", propRows(plugin)),
+  ...table("result", resultRows(plugin), "gives | "),
 ];
 const reference = [
   "# Plugin reference",

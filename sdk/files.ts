@@ -43,3 +43,16 @@ export interface SourceFile {
   /** Fills `target` from `offset` with no copy in between, and gives the number of bytes read. */
   readInto(target: Uint8Array, offset: number): Promise<number>;
 }
+
+/** How a property's `open` reads files. All that it opens counts as a source of the run. Paths are absolute. */
+export interface SourceFiles {
+  /** A path as it is written in the file at `beside`. Backslashes separate folders on every system. */
+  resolve(beside: string, written: string): string;
+  exists(path: string): boolean;
+  /** The names of the files that lie in the same folder as this one. */
+  siblings(path: string): string[];
+  open(path: string): SourceFile;
+  /** A file's text as editors save it: UTF-8, UTF-16, or else Windows-1252. */
+  readText(path: string): Promise<string>;
+  openImage(path: string): Promise<ImageFile>;
+}

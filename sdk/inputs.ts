@@ -26,18 +26,28 @@ export interface Input<N extends number = number, Optional extends boolean = boo
   readonly optional: Optional;
   /** Whether colours arrive in the plugin's `space`, and normals as vectors in its `coords`. */
   readonly decoded: boolean;
+  /** Whether it takes any number of maps. */
+  readonly list?: boolean;
 }
 
 export type Inputs = Readonly<Record<string, Input>>;
 
-/** `Value`, or `undefined` too for an optional input. */
-export type Connected<I extends Input, Value> = I["optional"] extends false ? Value : Value | undefined;
+/** `Value`; a list of them for a list; or `undefined` too for an optional input. */
+export type Connected<I extends Input, Value> = I extends { readonly list: true }
+  ? readonly Value[]
+  : I["optional"] extends false
+    ? Value
+    : Value | undefined;
 
 /** The components per pixel of an input. */
 export type ComponentsOf<I extends Input> = NonNullable<I["components"]>;
 
 type IsOptional<O> = O extends { readonly optional: true } ? true : false;
-type Components<O> = O extends { readonly components: 3 } ? 3 : O extends { readonly components: "all" } ? number : 1;
+type Components<O> = O extends { readonly components: infer N extends 2 | 3 }
+  ? N
+  : O extends { readonly components: "all" }
+    ? number
+    : 1;
 
 function declare<N extends number, Optional extends boolean>(
   kind: Input["kind"],
@@ -62,8 +72,8 @@ export const input = {
   normal: <const O extends InputOptions = InputOptions>(options?: O) =>
     declare<3, IsOptional<O>>("normal", 3, true, options),
 
-  /** Stored values of any map: one number by default, RGB with `components: 3`, or as it comes with `"all"`. */
-  data: <const O extends InputOptions & { readonly components?: 1 | 3 | "all" } = InputOptions>(options?: O) =>
+  /** Stored values of any map: one number by default; with `components`, red and green, RGB, or `"all"` as it comes. */
+  data: <const O extends InputOptions & { readonly components?: 1 | 2 | 3 | "all" } = InputOptions>(options?: O) =>
     declare<Components<O>, IsOptional<O>>(
       "data",
       options?.components === "all" ? undefined : (options?.components ?? 1),
@@ -77,4 +87,7 @@ export const input = {
    */
   any: <const O extends InputOptions & { readonly decoded?: boolean } = InputOptions>(options?: O) =>
     declare<number, IsOptional<O>>("any", undefined, options?.decoded ?? false, options),
+
+  /** Any number of maps, each as `item` declares it. It needs at least one unless `item` is optional. */
+  list: <I extends Input>(item: I): I & { readonly list: true } => ({ ...item, list: true }),
 };

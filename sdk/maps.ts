@@ -22,7 +22,7 @@ export type DescribedRaster<S extends Samples = Samples> = Raster<S> & Partial<D
 export interface FloatMap<N extends number = number> extends Description {
   /** 1 to 4. With 2 or 4, the last is alpha. */
   readonly channels: number;
-  /** The channels without alpha: 1 or 3. */
+  /** The channels without alpha: 1 or 3. With 2, they are red and green, and a third stands for blue. */
   readonly components: N;
   /** The alpha channel, if the map has one. */
   readonly alpha: Float32Array | undefined;

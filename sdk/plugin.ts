@@ -4,6 +4,7 @@ import type { Sampler } from "./kernel/sampler.js";
 import type { KernelResult, Pixel } from "./kernel/trace.js";
 import type { ProcessContext, ProcessResult } from "./process.js";
 import type { Props, PropValues } from "./props.js";
+import type { Returned } from "./results.js";
 import type { Tasks } from "./tasks.js";
 import { sdkVersion } from "./version.js";
 
@@ -31,15 +32,18 @@ export interface OutputContext<I extends Inputs = Inputs, P extends Props = Prop
   warn(message: string): void;
 }
 
-export interface KernelContext<I extends Inputs = Inputs, P extends Props = Props> extends Pixel {
+export interface KernelContext<I extends Inputs = Inputs, P extends Props = Props, R extends string = never>
+  extends Pixel {
   readonly inputs: { readonly [K in keyof I]: Connected<I[K], Sampler<ComponentsOf<I[K]>>> };
   readonly props: PropValues<P>;
-  /** The description of the result. */
+  /** The description of the result. With several, a kernel is called for each, and this is the one in hand. */
   readonly output: Description;
+  /** Those of its `results` that are needed. */
+  readonly wanted: ReadonlySet<R>;
 }
 
-/** A map plugin. It has either a `kernel` or a `process`. */
-export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
+/** A map plugin. It has either a `kernel` or a `process`. `R` names its results, if it has several. */
+export interface Plugin<I extends Inputs = Inputs, P extends Props = Props, R extends string = never> {
   /** Lower-case words joined by hyphens. */
   readonly id: string;
   /** Raise it when the properties change, and add a `migrate`. */
@@ -52,6 +56,8 @@ export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
   readonly family?: string;
   /** Words for `texmill apply` that show it off, such as `height.png normal relief=3%`. */
   readonly example?: string;
+  /** A small picture of what it does, for menus: a `data:image/` URL, or the path of an image beside its module. */
+  readonly thumbnail?: string;
   /** What to append to a file's name when saving the result, such as `_normal`. */
   readonly suffix?: string;
   /** The id of the format to save the result in when a path has no extension. Default: `png`. */
@@ -70,13 +76,18 @@ export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
   /** What it changes in the description. An error thrown here is reported as a mistake in the project. */
   readonly output?: Output | Describe<I, P>;
 
+  /** Several maps by name, each with what it changes beyond `output`. The first is the default. */
+  readonly results?: { readonly [Name in R]: (Output & { readonly description?: string }) | Describe<I, P> };
+
   /** For each property that has no effect with these others: what overrules it. A user who has set it gets a warning. */
   ignores?(context: Omit<OutputContext<I, P>, "warn">): { readonly [K in keyof P]?: string | false | undefined };
 
   /** One pixel's formula. The host calls it once for the same properties and descriptions, and compiles it to SIMD. */
-  kernel?(context: KernelContext<I, P>): KernelResult;
+  kernel?(context: KernelContext<I, P, NoInfer<R>>): Returned<NoInfer<R>, KernelResult>;
   /** Plain code over the whole map. */
-  process?(context: ProcessContext<I, P>): ProcessResult | Promise<ProcessResult>;
+  process?(
+    context: ProcessContext<I, P, NoInfer<R>>,
+  ): Returned<NoInfer<R>, ProcessResult> | Promise<Returned<NoInfer<R>, ProcessResult>>;
   /** The functions that `process` hands to `parallel`. */
   readonly tasks?: Tasks;
 
@@ -88,6 +99,11 @@ export interface Plugin<I extends Inputs = Inputs, P extends Props = Props> {
   migrate?(props: Record<string, unknown>, fromVersion: number): Record<string, unknown>;
 }
 
+type Code = "output" | "results" | "ignores" | "kernel" | "process";
+
+/** A plugin of whatever inputs, properties and results. */
+export type AnyPlugin = Omit<Plugin, Code> & { readonly [Key in Code]?: object | undefined };
+
 /** Written as a method, so that a plugin with known inputs is assignable to a plain `Plugin`. */
 type Describe<I extends Inputs, P extends Props> = {
   describe(context: OutputContext<I, P>): Output | Promise<Output>;
@@ -97,6 +113,7 @@ type Describe<I extends Inputs, P extends Props> = {
 export function definePlugin<
   const I extends Inputs = Record<never, never>,
   const P extends Props = Record<never, never>,
->(plugin: Plugin<I, P>): Plugin<I, P> {
+  R extends string = never,
+>(plugin: Plugin<I, P, R>): Plugin<I, P, R> {
   return { sdk: sdkVersion, ...plugin };
 }

@@ -15,14 +15,18 @@ export type ProcessResult = FloatMap | DescribedRaster;
 /** How a new map differs from the plugin's result. */
 export type MapOptions = Partial<Pick<Description, "width" | "height" | "kind" | "tile">>;
 
+type Given = FloatMap | number | string;
+
 type Samplers<M extends Record<string, FloatMap>> = { readonly [K in keyof M]: Sampler<M[K]["components"]> };
 
-export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Props> {
+export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Props, R extends string = never> {
   /** Private copies: the plugin may change them in place, and return one. */
   readonly inputs: { readonly [K in keyof I]: Connected<I[K], FloatMap<ComponentsOf<I[K]>>> };
   readonly props: PropValues<P>;
-  /** The description of the result. */
+  /** The description of the result; with several, of the first. */
   readonly output: Description;
+  /** Those of its `results` that are needed. It runs once for all of them, and may leave the others out. */
+  readonly wanted: ReadonlySet<R>;
   /** The kind that later steps read this map as, where they say. */
   readonly readAs: Kind | undefined;
 
@@ -38,10 +42,10 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
     options?: MapOptions & { readonly edge?: Edge },
   ): Promise<FloatMap<N extends 4 ? 3 : N>>;
 
-  /** Runs another plugin, with properties written as in a project. The result is encoded like this plugin's. */
+  /** Runs another plugin, or gets one of its results as `ID.RESULT`, with properties written as in a project. The result is encoded like this plugin's. */
   run(
     plugin: string,
-    inputs: Readonly<Record<string, FloatMap | number | string>>,
+    inputs: Readonly<Record<string, Given | readonly Given[]>>,
     props?: Readonly<Record<string, unknown>>,
   ): Promise<FloatMap>;
 

@@ -1,5 +1,5 @@
 import type { Coords, Size, Tile } from "./description.js";
-import type { ImageFile } from "./files.js";
+import type { ImageFile, SourceFiles } from "./files.js";
 
 /** Red, green, blue and straight alpha in 0..1. A plugin receives it in its own `space`. */
 export type Color = readonly [r: number, g: number, b: number, a: number];
@@ -42,13 +42,14 @@ interface PropOptions {
   color: Options<string | number>;
   vector: Options<readonly number[]> & Limits & { readonly length: 2 | 3 | 4 };
   range: Options<readonly [number, number]> & Limits;
-  size: Options<`${number}x${number}`>;
+  size: Options<`${number}x${number}` | number>;
   coords: Options<Coords | "auto"> & { readonly auto?: boolean };
   tile: Options<Tile | "auto"> & { readonly auto?: boolean };
   gradient: Options<string> & { readonly presets?: Readonly<Record<string, string>> };
   curve: Options<string>;
-  file: Options<string>;
+  file: Options<string> & { readonly open?: (path: string, files: SourceFiles) => unknown };
   image: Options<string>;
+  images: Options<string>;
   text: Options<string> & { readonly maxLength?: number; readonly multiline?: boolean };
 }
 
@@ -118,9 +119,18 @@ export const prop = {
   gradient: plain<"gradient", Gradient>("gradient"),
   /** Points such as `0:0,0.5:0.7,1:1`. */
   curve: plain<"curve", Curve>("curve"),
-  /** A path relative to the project; received as the absolute path of a file that exists. */
-  file: plain<"file", string>("file"),
+  /**
+   * A path relative to the project; received as the absolute path of a file that exists, or as what `open` makes of it.
+   * Reading in `open` also works on files in memory, and lets the host see the further files that this one names.
+   */
+  file: <const O extends PropOptions["file"]>(options: Exactly<O, "file">) =>
+    declare<OrUndefined<O, O extends { readonly open: (...args: never[]) => infer V } ? Awaited<V> : string>>(
+      "file",
+      options,
+    ),
   /** The path of an image in any registered format. The plugin also accepts the readers' properties. */
   image: plain<"image", ImageFile>("image"),
+  /** Images named by a glob, in the natural order of their names, or by a list of paths. */
+  images: plain<"images", readonly ImageFile[]>("images"),
   text: plain<"text", string>("text"),
 };

@@ -2,11 +2,10 @@ import { invalid } from "../../core/base/errors.js";
 import type { Files } from "../../core/base/files.js";
 import type { OutputReport } from "../../core/base/report.js";
 import { quote } from "../../core/base/wording.js";
+import { expand } from "../../core/files/glob.js";
 import { dirname, isWithin, shown } from "../../core/files/paths.js";
-import { missingFile } from "../../core/files/read.js";
 import { recordedOutputs } from "../../core/run/manifest.js";
 import { needList, needText } from "../options.js";
-import { glob, isPattern } from "./glob.js";
 
 /** One of many inputs, and where its results go. Paths are absolute. */
 export interface Source {
@@ -22,33 +21,6 @@ function commonFolder(files: Files, paths: readonly string[]): string {
   while (!paths.every((path) => isWithin(files, folder, dirname(files, path))) && dirname(files, folder) !== folder)
     folder = dirname(files, folder);
   return folder;
-}
-
-/** A folder's entry of this name, or else one that differs only in letter case. */
-function entryNamed(files: Files, folder: string, name: string): string | undefined {
-  if (files.stat(files.path.resolve(folder, name))) return files.path.resolve(folder, name);
-  const other = files.list(folder).find((entry) => entry.normalize().toLowerCase() === name.normalize().toLowerCase());
-  return other && files.path.resolve(folder, other);
-}
-
-function expand(files: Files, written: string, folders: boolean): { base: string; paths: string[] } {
-  const parts = written.split(files.path.sep === "/" ? "/" : /[\\/]/);
-  if (!parts.some(isPattern))
-    throw missingFile(files, files.path.resolve(written), "There is no such file or folder. Check the path.");
-  // A folder that exists is meant as it is written, whatever brackets its name has.
-  let base = files.path.resolve(".");
-  for (let start = true; parts.length > 1; start = false, parts.shift()) {
-    const part = parts[0] as string;
-    const next = start && /^([a-z]:)?$/i.test(part) ? files.path.resolve(`${part}/`) : entryNamed(files, base, part);
-    if (!next) break;
-    base = next;
-  }
-  const pattern = parts.join("/").replace(/\/$/, "");
-  const found = folders && parts.at(-1) === "" ? [] : glob(files, base, pattern, "file");
-  const paths = found.length === 0 && folders ? glob(files, base, pattern, "folder") : found;
-  if (paths.length === 0)
-    throw invalid(`No file matches ${quote(written)}. Check the pattern; ** stands for any depth of folders.`);
-  return { base, paths };
 }
 
 /**
@@ -69,7 +41,7 @@ export function findSources(files: Files, patterns: readonly string[], outDir: s
     throw invalid(`${quote(name)} is a folder. Name its files with a glob, such as ${quote(`${name}/**/*.png`)}.`);
   }
   const groups = [{ base: commonFolder(files, plain), paths: plain }];
-  for (const pattern of patterns) if (!exists(pattern)) groups.push(expand(files, pattern, folders));
+  for (const pattern of patterns) if (!exists(pattern)) groups.push(expand(files, ".", pattern, folders));
 
   const many = groups.reduce((sum, { paths }) => sum + paths.length, 0) > 1;
   const mayHoldResults = groups.some(({ paths }) => paths.some((path) => isWithin(files, root, path)));

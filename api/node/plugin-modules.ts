@@ -37,7 +37,7 @@ async function modulesOf(
   if (status?.type === "file") return [path];
   onFiles([path]);
   if (status) return modulesInFolder(path);
-  if (name.startsWith(".") || isAbsolute(name) || CODE.test(name)) {
+  if (name.startsWith(".") || isAbsolute(name) || CODE.test(name) || name.endsWith(".texmill.json")) {
     throw invalid(`There is no plugin file or folder ${quote(shown(disk, path))}. Check the path.`, place);
   }
   try {

@@ -11,6 +11,8 @@ export const MAX_PROJECT_BYTES = 4 << 20;
 export const MAX_PROJECT_NESTING = 32;
 /** Maps, counting each filter as one. */
 export const MAX_MAPS = 2000;
+/** The same, with those of the projects that are used as plugins. */
+export const MAX_STEPS = 4000;
 
 /** Throws unless a size is whole, positive and within the limit. Raising the pixel limit raises the side's in step. */
 export function checkSize(size: Size, maxPixels: number): void {

@@ -8,7 +8,6 @@ import { openFiles } from "../files/access.js";
 import { Lifecycle } from "../invoke/lifecycle.js";
 import { openImage } from "../invoke/read-image.js";
 import { declare } from "../registry/declarations.js";
-import { checkObjects, loadPlugins } from "../registry/load.js";
 import { Registry } from "../registry/registry.js";
 import { compute } from "../run/compute.js";
 import type { RunContext, WorkRequest } from "../run/context.js";
@@ -18,6 +17,7 @@ import { Manifest, openManifestTable } from "../run/manifest.js";
 import { MapCache } from "../run/map-cache.js";
 import { preview } from "../run/preview.js";
 import { writeOutputs } from "../run/write-outputs.js";
+import { checkObjects, loadPlugins } from "./load-plugins.js";
 
 /** All that can be asked of a session. A new kind of work is one more line here. */
 const WORK = {

@@ -8,6 +8,7 @@ import { resample } from "../maps/resample.js";
 import { type Encoding, type MapValue, storedEncoding } from "../maps/value.js";
 import type { CallDescription } from "../plan/describe.js";
 import type { Constant } from "../registry/props.js";
+import { inputAt } from "../registry/sockets.js";
 
 /** The encoding that a plugin declares for the colours and normals it works on. */
 export const workingEncoding = ({ space = "linear", coords = "opengl" }: Plugin): Encoding => ({
@@ -26,7 +27,7 @@ export function adaptInputs(
   const leader = inputs[first ?? ""];
 
   const adapt = (name: string, description: Description): MapValue => {
-    const input = plugin.inputs?.[name] as Input;
+    const input = inputAt(plugin, name) as Input;
     const source = given[name] as MapValue | Constant;
     // Stored values of one kind are made to agree, so that two normal maps can be mixed whatever their systems.
     const stored = storedEncoding(input.kind === "any" && leader?.kind === description.kind ? leader : description);

@@ -1,3 +1,4 @@
+import type { Kind } from "../../sdk/description.js";
 import type { Place, Problem } from "../base/errors.js";
 import type { Listener } from "../base/listener.js";
 import type { Allocator } from "../engine/buffers.js";
@@ -6,6 +7,7 @@ import type { Field } from "../engine/field.js";
 import type { Encoding, MapValue } from "../maps/value.js";
 import type { PlanContext } from "../plan/context.js";
 import type { Call, CallDescription } from "../plan/describe.js";
+import type { Constant } from "../registry/props.js";
 import type { Lifecycle } from "./lifecycle.js";
 
 /** What the plugins and formats of one run share. */
@@ -26,19 +28,37 @@ export interface MapContext extends InvokeContext {
   readonly nesting?: number;
 }
 
+/** One result of a call. Only a plugin with several names them. */
+export interface Result {
+  readonly name: string | undefined;
+  readonly described: CallDescription;
+  /** How it is to be read. */
+  readonly encoding: Encoding;
+}
+
 /** A call whose inputs are ready for the plugin. */
 export interface Invocation extends Call {
-  readonly described: CallDescription;
   readonly inputs: Readonly<Record<string, MapValue>>;
-  /** How the plugin's result is to be read. */
-  readonly encoding: Encoding;
+  /** All that it has, and those that are needed. */
+  readonly results: readonly [Result, ...Result[]];
+  readonly wanted: readonly Result[];
   readonly ifNaN: Problem;
 }
+
+/** Runs one plugin on maps, and gives these of its results. */
+export type Invoke = (
+  call: Call,
+  given: Readonly<Record<string, MapValue | Constant>>,
+  context: MapContext,
+  wanted: readonly (string | undefined)[],
+) => Promise<MapValue[]>;
 
 /** What a kernel or process made. */
 export interface Made extends Pick<MapValue, "field" | "encoding"> {
   /** Where a source has added to it. */
   readonly description?: MapValue["description"];
+  /** The kind that its values turn out to be of, where that may not be the described one. */
+  readonly kind?: Kind | undefined;
   /** The first input, where it has been stored along the way. */
   readonly first?: Field | undefined;
 }

@@ -6,12 +6,17 @@ import type { Encoding, MapValue } from "../maps/value.js";
 const contents = new WeakMap<object, { readonly planes: Float32Array[]; readonly value: MapValue }>();
 
 /** Wraps float planes as the map that a `process` sees. */
-export function createFloatMap(description: Description, planes: Float32Array[], encoding: Encoding): FloatMap {
+export function createFloatMap(
+  description: Description,
+  planes: Float32Array[],
+  encoding: Encoding,
+  isPair = false,
+): FloatMap {
   const channels = planes.length;
   const map: FloatMap = Object.freeze({
     ...description,
     channels,
-    components: channels > 2 ? 3 : 1,
+    components: isPair ? 2 : channels > 2 ? 3 : 1,
     alpha: channels % 2 === 0 ? planes[channels - 1] : undefined,
     channel(index: number) {
       const plane = contentOf(map).planes[index];

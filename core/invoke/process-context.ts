@@ -1,8 +1,8 @@
-import type { Description } from "../../sdk/description.js";
+import type { Description, Kind } from "../../sdk/description.js";
 import type { Sampler } from "../../sdk/kernel/sampler.js";
 import type { FloatMap } from "../../sdk/maps.js";
-import type { Plugin } from "../../sdk/plugin.js";
 import type { MapOptions, ProcessContext } from "../../sdk/process.js";
+import type { Path } from "../base/errors.js";
 import { checkSize } from "../base/limits.js";
 import { quote } from "../base/wording.js";
 import { HEAVY_PIXELS } from "../engine/engine.js";
@@ -11,20 +11,13 @@ import { convert } from "../maps/convert.js";
 import { type FormulaInput, formula } from "../maps/formula.js";
 import type { MapValue } from "../maps/value.js";
 import { connectInputs, findPlugin } from "../plan/calls.js";
-import type { Call } from "../plan/describe.js";
 import { openProps } from "../plan/file-props.js";
-import { type Constant, parseConstant, parseProps } from "../registry/props.js";
+import { parseConstant, parseProps } from "../registry/props.js";
 import { BUILT_IN } from "../registry/registry.js";
-import type { Invocation, MapContext } from "./context.js";
+import type { Invocation, Invoke, MapContext } from "./context.js";
 import { contentOf, createFloatMap, discardMap } from "./float-map.js";
 import { renderPlanes } from "./materialize.js";
 import { openImage } from "./read-image.js";
-
-export type Invoke = (
-  call: Call,
-  given: Readonly<Record<string, MapValue | Constant>>,
-  context: MapContext,
-) => Promise<MapValue>;
 
 const MOST_NESTED_RUNS = 32;
 
@@ -34,17 +27,19 @@ function refuse(message: string): never {
 
 /** Everything that a plugin's `process` can ask of the host. */
 export function createProcessContext(
-  { plugin, described, encoding, readAs }: Invocation,
+  { plugin, results, wanted, readAs }: Invocation,
   inputs: Readonly<Record<string, FloatMap>>,
   context: MapContext,
   invoke: Invoke,
 ): ProcessContext {
-  const { output, props } = described;
+  const { output, props } = results[0].described;
+  const encodingOf = (kind: Kind) =>
+    (results.find(({ described }) => described.output.kind === kind) ?? results[0]).encoding;
   const { registry, place, nesting = 0 } = context;
   // Steps say nothing of how far the whole has come, so they only look for cancellation.
   const step: MapContext = { ...context, watch: context.throwIfCancelled, nesting: nesting + 1 };
 
-  const opening: Parameters<typeof openProps>[3] = {
+  const opening: Parameters<typeof openProps>[1] = {
     files: context.files,
     openImage: (path, options) => openImage(path, options, context),
   };
@@ -70,6 +65,7 @@ export function createProcessContext(
     props,
     output,
     readAs,
+    wanted: new Set(wanted.flatMap(({ name }) => name ?? [])) as Set<never>,
 
     createMap(options) {
       if (![1, 2, 3, 4].includes(options?.channels)) throw new RangeError("createMap needs { channels } from 1 to 4.");
@@ -77,36 +73,41 @@ export function createProcessContext(
       const planes = Array.from({ length: options.channels }, () =>
         context.allocator.floats(description.width * description.height, true),
       );
-      return createFloatMap(description, planes, encoding) as never;
+      return createFloatMap(description, planes, encodingOf(description.kind)) as never;
     },
 
     async compute(maps, kernel, options = {}) {
       const description = describe(options);
       const readers = Object.entries(maps).map(([name, map]): [string, FormulaInput] => [
         name,
-        { ...contentOf(map).value, edge: options.edge },
+        { ...contentOf(map).value, edge: options.edge, components: map.components },
       ]);
       const traced = kernel as (context: { inputs: Readonly<Record<string, Sampler>> }) => number;
       const field = formula({ ...description, cells: 1 }, Object.fromEntries(readers), traced);
-      return createFloatMap(description, await renderPlanes(field, step), encoding) as never;
+      return createFloatMap(
+        description,
+        await renderPlanes(field, step),
+        encodingOf(description.kind),
+        field.isPair,
+      ) as never;
     },
 
     async run(id, given, written = {}) {
       if (nesting >= MOST_NESTED_RUNS) refuse(`Plugins may run each other at most ${MOST_NESTED_RUNS} deep.`);
-      const other = findPlugin(registry.originOf(plugin).builtIn ? BUILT_IN + id : id, registry, refuse) as Plugin;
-      const resolve = (value: FloatMap | number | string, name: string) =>
+      const found = findPlugin(registry.originOf(plugin).builtIn ? BUILT_IN + id : id, registry, refuse);
+      const { plugin: other, result } = found as NonNullable<typeof found>;
+      if (registry.originOf(other).project)
+        refuse(`${other.id} is a project, which only a project or a chain can use.`);
+      const resolve = (value: FloatMap | number | string, path: Path) =>
         typeof value === "object"
           ? contentOf(value).value
-          : (parseConstant(value) ?? refuse(`The input ${quote(name)} must be a map, a number or a colour.`));
+          : (parseConstant(value) ?? refuse(`The input ${quote(path[1])} must be a map, a number or a colour.`));
       const connected = connectInputs<FloatMap | number | string, MapValue>(other, given, resolve, refuse) ?? {};
       const parsed = parseProps(id, registry.propsOf(other), written, refuse) ?? {};
-      const result = await invoke(
-        { plugin: other, props: await openProps(other, parsed, context.base, opening) },
-        connected,
-        step,
-      );
+      const opened = await openProps({ plugin: other, props: parsed, base: context.base }, opening);
+      const [map] = (await invoke({ plugin: other, props: opened }, connected, step, [result])) as [MapValue];
       context.enter(place);
-      const { description, field } = convert(result, result.description.kind, encoding);
+      const { description, field, encoding } = convert(map, map.description.kind, encodingOf(map.description.kind));
       return createFloatMap(description, await renderPlanes(field, step), encoding);
     },
 

@@ -1,4 +1,4 @@
-import type { Description } from "../../sdk/description.js";
+import type { Description, Size } from "../../sdk/description.js";
 import type { DescribedRaster, FloatMap } from "../../sdk/maps.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import type { ProcessContext, ProcessResult } from "../../sdk/process.js";
@@ -9,66 +9,61 @@ import { type Field, planarField, storedField } from "../engine/field.js";
 import { mapField } from "../maps/formula.js";
 import { type MapValue, storedEncoding } from "../maps/value.js";
 import { checkCell, checkOutput } from "../plan/describe.js";
-import type { Invocation, Made, MapContext } from "./context.js";
+import { gathered, inputAt, pickResult } from "../registry/sockets.js";
+import type { Invocation, Invoke, Made, MapContext, Result } from "./context.js";
 import { contentOf, createFloatMap, isFloatMap } from "./float-map.js";
 import { renderPlanes } from "./materialize.js";
-import { createProcessContext, type Invoke } from "./process-context.js";
+import { createProcessContext } from "./process-context.js";
 
 /** Calls a plugin's `process` on private copies of its inputs: once, or once for each cell of a sheet. */
-export async function runProcess(invocation: Invocation, context: MapContext, invoke: Invoke): Promise<Made> {
-  const { plugin, inputs, described, ifNaN } = invocation;
-  const { output, grid } = described;
+export async function runProcess(invocation: Invocation, context: MapContext, invoke: Invoke): Promise<Made[]> {
+  const { plugin, inputs, wanted, ifNaN } = invocation;
+  const { grid } = invocation.results[0].described;
   const quiet = { ...context, watch: context.throwIfCancelled };
   const copies: [string, MapValue, Float32Array[]][] = [];
   for (const [name, map] of Object.entries(inputs)) copies.push([name, map, await renderPlanes(map.field, quiet)]);
+  const partOf = (planes: Float32Array[], { width, height }: Size, cell: number) =>
+    planes.map((plane) => plane.subarray(cell * width * height, (cell + 1) * width * height));
 
   const runCell = async (cell: number, own: MapContext) => {
-    const maps = copies.map(([name, { description, encoding }, planes]): [string, FloatMap] => {
-      const pixels = description.width * description.height;
-      return [
-        name,
-        createFloatMap(
-          description,
-          planes.map((plane) => plane.subarray(cell * pixels, (cell + 1) * pixels)),
-          encoding,
-        ),
-      ];
-    });
+    const maps = copies.map(([key, { description, encoding }, planes]): [string, FloatMap] => [
+      key,
+      createFloatMap(description, partOf(planes, description, cell), encoding, inputAt(plugin, key)?.components === 2),
+    ]);
     context.enter(context.place);
-    const result = await callProcess(plugin, createProcessContext(invocation, Object.fromEntries(maps), own, invoke));
+    const given = gathered(plugin, Object.fromEntries(maps));
+    const returned = await callProcess(plugin, createProcessContext(invocation, given, own, invoke));
     context.throwIfCancelled();
-    return receive(result, invocation, own.allocator);
+    return wanted.map((result) => receive(pickResult(returned, result.name) as ProcessResult, result, own.allocator));
   };
-  const checked = (field: Field) => mapField(field, (value) => value, { ifNaN, identity: [runProcess] });
+  const checked = (made: Made, field: Field) => ({
+    ...made,
+    field: mapField(field, (value) => value, { ifNaN, identity: [runProcess] }),
+  });
 
-  if (!grid) {
-    const made = await runCell(0, context);
-    return { ...made, field: checked(made.field) };
-  }
+  if (!grid) return (await runCell(0, context)).map((made) => checked(made, made.field));
   const cells = grid.columns * grid.rows;
-  const pixels = output.width * output.height;
-  let [planes, encoding]: [Float32Array[], Made["encoding"]] = [[], invocation.encoding];
+  const sheets: { made: Made; planes: Float32Array[] }[] = [];
   for (let cell = 0; cell < cells; cell++) {
     // A finding for each of hundreds of cells would bury everything else.
     const note: MapContext["note"] = (found) =>
       cell === 0 && context.note({ ...found, message: `In the first cell: ${found.message}` });
     const allocator = new Allocator(context.engine.buffers);
-    const made = await runCell(cell, {
-      ...context,
-      allocator,
-      note,
-      watch: (fraction) => context.watch((cell + fraction) / cells),
-    });
-    if (cell === 0)
-      planes = Array.from({ length: made.field.channels }, () => context.allocator.floats(pixels * cells));
-    if (made.field.channels !== planes.length)
-      throw new RangeError("It gave the cells of one sheet different numbers of channels.");
-    const into = planes.map((plane) => plane.subarray(cell * pixels, (cell + 1) * pixels));
-    await context.engine.renderPlanes(made.field, into, context.throwIfCancelled);
-    encoding = made.encoding;
+    const watch = (fraction: number) => context.watch((cell + fraction) / cells);
+    for (const [index, made] of (await runCell(cell, { ...context, allocator, note, watch })).entries()) {
+      const { width, height, channels } = made.field;
+      sheets[index] ??= {
+        made,
+        planes: Array.from({ length: channels }, () => context.allocator.floats(width * height * cells)),
+      };
+      const { planes } = sheets[index];
+      if (channels !== planes.length)
+        throw new RangeError("It gave the cells of one sheet different numbers of channels.");
+      await context.engine.renderPlanes(made.field, partOf(planes, made.field, cell), context.throwIfCancelled);
+    }
     allocator.close();
   }
-  return { field: checked(planarField({ ...output, cells }, planes)), encoding };
+  return sheets.map(({ made, planes }) => checked(made, planarField({ ...made.field, cells }, planes)));
 }
 
 /** Fails a `process` that returns while its steps are still at work, since its result would be half made. */
@@ -94,7 +89,7 @@ async function callProcess(plugin: Plugin, context: ProcessContext): Promise<Pro
 }
 
 /** Checks what a `process` returned. */
-function receive(result: ProcessResult | undefined, { described, encoding }: Invocation, allocator: Allocator): Made {
+function receive(result: ProcessResult | undefined, { described, encoding }: Result, allocator: Allocator): Made {
   const { output } = described;
   if (!isFloatMap(result) && !(typeof result === "object" && result !== null && "data" in result)) {
     throw new TypeError("Its process must return a map, such as one from createMap.");
@@ -106,7 +101,14 @@ function receive(result: ProcessResult | undefined, { described, encoding }: Inv
   }
   if (isFloatMap(result)) {
     const { value } = contentOf(result);
-    return { field: value.field, encoding: value.description.kind === output.kind ? value.encoding : encoding };
+    const { kind } = value.description;
+    const isRicher = !described.stated.kind && output.kind === "height" && (kind === "normal" || kind === "color");
+    const own = kind === output.kind || isRicher;
+    return {
+      field: value.field,
+      encoding: own ? value.encoding : encoding,
+      kind: result.components === 2 ? "data" : isRicher ? kind : undefined,
+    };
   }
   checkRaster(result);
   const description = refine(output, result);

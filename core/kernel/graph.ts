@@ -145,7 +145,8 @@ export function flatten(outputs: readonly Node[]): Graph {
   if (graph.instructions.length > MOST_INSTRUCTIONS / 2) {
     throw new RangeError(
       `The kernel has ${graph.instructions.length} operations, and the limit is ${MOST_INSTRUCTIONS / 2}. ` +
-        "Use loop() in place of a long JavaScript loop, which is unrolled.",
+        "Use loop() in place of a long JavaScript loop, which is unrolled, or sorted() from texmill/sdk for a median. " +
+        "Otherwise write it as a process, with parallel().",
     );
   }
   return graph;

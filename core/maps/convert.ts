@@ -31,7 +31,7 @@ export function convert(map: MapValue, kind: Kind, encoding: Encoding, component
 
   const wanted = components ?? (kind === "height" ? 1 : kind === "normal" ? 3 : undefined);
   if (wanted === 1 && field.channels > 2) changes.push(luma);
-  if (wanted === 3 && field.channels < 3) changes.push((value) => vec3(value));
+  if ((wanted === 2 || wanted === 3) && field.channels < 3) changes.push((value) => vec3(value));
   const identity = [convert, description.kind, map.encoding, stored, kind, encoding, wanted] as const;
   const changeAll: Change = (value) => changes.reduce((changed, change) => change(changed), value);
   const changed = changes.length > 0 ? mapField(field, changeAll, { identity }) : field;

@@ -2,6 +2,7 @@ import type { Description, Size, Tile } from "../../sdk/description.js";
 import type { Edge } from "../../sdk/inputs.js";
 import { constant } from "../../sdk/kernel/node.js";
 import type { Sampler } from "../../sdk/kernel/sampler.js";
+import type { Traced } from "../../sdk/kernel/trace.js";
 import { type KernelResult, type Pixel, trace } from "../../sdk/kernel/trace.js";
 import type { Vector } from "../../sdk/kernel/values.js";
 import type { Problem } from "../base/errors.js";
@@ -15,6 +16,7 @@ export interface FormulaInput {
   readonly description?: Description;
   readonly tile?: Tile | undefined;
   readonly edge?: Edge | undefined;
+  readonly components?: number | undefined;
 }
 
 type Shape = Size & { readonly cells: number };
@@ -30,7 +32,7 @@ export interface FormulaOptions {
   readonly identity?: readonly [owner: object, ...facts: unknown[]] | undefined;
 }
 
-const traces = new WeakMap<object, Memo<string, Graph>>();
+const traces = new WeakMap<object, Memo<string, { graph: Graph; isPair: boolean }>>();
 const KEPT_TRACES = 32;
 
 /** Traces a kernel into a field that is computed when something needs its pixels. */
@@ -39,20 +41,37 @@ export function formula<Name extends string>(
   inputs: Readonly<Record<Name, FormulaInput>>,
   kernel: (context: Pixel & { readonly inputs: Readonly<Record<Name, Sampler>> }) => KernelResult,
   { ifNaN, identity }: FormulaOptions = {},
-): FormulaField {
-  const entries = Object.entries<FormulaInput>(inputs).map(([name, { field, description = PLAIN, tile, edge }]) => {
-    const { width, height, channels } = field;
-    const whole = { ...description, width, height, tile: tile ?? description.tile };
-    return [name, { field, channels, description: whole, tile: whole.tile, edge: edge ?? "clamp" }] as const;
-  });
+): FormulaField & Pick<Traced, "isPair"> {
+  const entries = Object.entries<FormulaInput>(inputs).map(
+    ([name, { field, description = PLAIN, tile, edge, components }]) => {
+      const { width, height, channels } = field;
+      const whole = { ...description, width, height, tile: tile ?? description.tile };
+      return [
+        name,
+        { field, channels, components, description: whole, tile: whole.tile, edge: edge ?? "clamp" },
+      ] as const;
+    },
+  );
   const named = Object.fromEntries(entries);
-  const make = () => flatten(trace(shape, named, kernel));
-  if (!identity) return formulaField(shape, make(), named, ifNaN);
+  const make = () => {
+    const { channels, isPair } = trace(shape, named, kernel);
+    return { graph: flatten(channels), isPair };
+  };
+  const finish = ({ graph, isPair }: ReturnType<typeof make>) => ({
+    ...formulaField(shape, graph, named, ifNaN),
+    isPair,
+  });
+  if (!identity) return finish(make());
   const [owner, ...facts] = identity;
   if (!traces.has(owner)) traces.set(owner, new Memo(KEPT_TRACES));
-  const read = entries.map(([name, { channels, description, edge }]) => [name, channels, description, edge]);
-  const graph = traces.get(owner)?.get(JSON.stringify([facts, shape.width, shape.height, read]), make) as Graph;
-  return formulaField(shape, graph, named, ifNaN);
+  const read = entries.map(([name, { channels, components, description, edge }]) => [
+    name,
+    channels,
+    components,
+    description,
+    edge,
+  ]);
+  return finish(traces.get(owner)?.get(JSON.stringify([facts, shape.width, shape.height, read]), make) ?? make());
 }
 
 /** Changes each pixel of a field, and keeps its alpha. */

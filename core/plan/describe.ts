@@ -9,6 +9,7 @@ import { list, quote, sizeText } from "../base/wording.js";
 import { resolveProps } from "../registry/prop-values.js";
 import { type Constant, type ParsedProps, parseProps } from "../registry/props.js";
 import type { Registry } from "../registry/registry.js";
+import { gathered, inputAt, resultsOf } from "../registry/sockets.js";
 import { checkGeoreference, inheritGeoreference } from "./georeference.js";
 import { outputFields } from "./output-fields.js";
 
@@ -16,6 +17,8 @@ import { outputFields } from "./output-fields.js";
 export interface Call {
   readonly plugin: Plugin;
   readonly props: ParsedProps;
+  /** Which of its results, where it has several. */
+  readonly result?: string | undefined;
   /** The kind that later steps read the result as, where they say. */
   readonly readAs?: Kind | undefined;
 }
@@ -49,7 +52,7 @@ export class InputError extends Error {
  * mistakes, and again before computing, since a source may learn more from its pixels.
  */
 export async function describeCall(
-  { plugin, props: parsed, readAs }: Call,
+  { plugin, props: parsed, result, ...call }: Call,
   given: Readonly<Record<string, Description | Constant>>,
   limits: {
     readonly registry: Registry;
@@ -58,7 +61,9 @@ export async function describeCall(
     warn(problem: Problem): void;
   },
 ): Promise<CallDescription> {
-  const declared = Object.entries(plugin.inputs ?? {}).filter(([name]) => given[name]);
+  // One run gives all results, so none may depend on who reads it.
+  const readAs = result === undefined ? call.readAs : undefined;
+  const declared = Object.keys(given).map((key) => [key, inputAt(plugin, key) as Input] as const);
   const first = declared.find(([name]) => "kind" in (given[name] as object))?.[0];
   const sheet = first === undefined ? undefined : (given[first] as Description);
   const grid = sheet?.cell && { columns: sheet.width / sheet.cell.width, rows: sheet.height / sheet.cell.height };
@@ -100,9 +105,14 @@ export async function describeCall(
   const props = resolve(width);
   // Only a run has a place, so a plan does not warn of the same again.
   const warn = (message: string) => limits.place && limits.warn({ ...limits.place, plugin: plugin.id, message });
-  const stated = checkOutput(
-    typeof plugin.output === "function" ? await plugin.output({ inputs, props, readAs, warn }) : plugin.output,
-  );
+  const state = async (output: Plugin["output"]) => {
+    if (typeof output !== "function") return checkOutput({ ...output, description: undefined } as Output);
+    return checkOutput(await output({ inputs: gathered(plugin, inputs), props, readAs, warn }));
+  };
+  const stated = {
+    ...(await state(plugin.output ?? {})),
+    ...(result && (await state(resultsOf(plugin)[result] ?? {}))),
+  };
   const inherited = first === undefined ? undefined : inputs[first];
   const output = inherit(stated, inherited, plugin, Object.values(inputs), readAs);
   const description = grid

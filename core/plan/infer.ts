@@ -1,24 +1,27 @@
 import type { Description, Kind } from "../../sdk/description.js";
+import type { Path } from "../base/errors.js";
 import { blame, type Mistakes } from "../base/errors.js";
 import { quote, subject } from "../base/wording.js";
 import type { LoadedProject } from "../project/load.js";
 import { locator } from "../project/positions.js";
+import { fixedKind, gathered, inputAt, splitKey } from "../registry/sockets.js";
 import type { PlanContext } from "./context.js";
 import { describeCall, InputError } from "./describe.js";
 import { openProps } from "./file-props.js";
 import { maskPlugin } from "./mask.js";
-import { isStep, type Step } from "./steps.js";
+import type { Step } from "./step.js";
+import { isStep } from "./step.js";
 
 /** Where readers differ, the kind from which the others can still be read wins. */
 const PRECEDENCE: readonly Kind[] = ["normal", "color", "data", "height"];
 
 /** Tells each step the kind its readers want, looking through inputs that take any kind. */
 export function inferWantedKinds(ordered: readonly Step[]): void {
-  for (const { plugin, inputs, readAs } of ordered.toReversed()) {
-    const inherits = typeof plugin.output !== "object" || plugin.output.kind === undefined;
+  for (const { plugin, inputs, readAs, result } of ordered.toReversed()) {
+    const inherits = fixedKind(plugin, result) === undefined;
     for (const [name, source] of Object.entries(inputs)) {
       if (!isStep(source) || (plugin === maskPlugin && name === "base")) continue;
-      const declared = plugin.inputs?.[name]?.kind;
+      const declared = inputAt(plugin, name)?.kind;
       const wanted = declared !== "any" ? declared : inherits ? readAs : undefined;
       source.readAs = PRECEDENCE.find((kind) => kind === wanted || kind === source.readAs);
     }
@@ -35,13 +38,13 @@ export async function inferDescriptions(
   const neutrals = new Map<Step, number | undefined>();
   for (const step of ordered) {
     const { map, plugin, path, inputs } = step;
-    const place = (...within: string[]) => ({
+    const place = (...within: Path) => ({
       ...locator(loaded.positions)([...path, ...within], "key"),
       map,
       plugin: plugin.id,
     });
     try {
-      step.opened = await openProps(plugin, step.props, loaded.base, context);
+      step.opened = (step.found && step.opened) || (await openProps(step, context));
       if (Object.values(inputs).some((input) => isStep(input) && !input.description)) continue;
       if (plugin === maskPlugin) {
         const { result, base } = inputs as { result: Step; base?: Step };
@@ -60,14 +63,18 @@ export async function inferDescriptions(
         context,
       );
       step.description = description;
-      const ignored = plugin.ignores?.({ inputs: seen.inputs, props: seen.props, readAs: step.readAs });
+      const ignored = plugin.ignores?.({
+        inputs: gathered(plugin, seen.inputs),
+        props: seen.props,
+        readAs: step.readAs,
+      });
       for (const name of step.stated?.filter((name) => ignored?.[name]) ?? []) {
         const message = `The property ${quote(name)} of ${plugin.id} has no effect with ${ignored?.[name]}. Remove it, or change that.`;
         context.warn({ ...place("props", name), message });
       }
       neutrals.set(step, stated.neutral ?? (stated.kind ? undefined : neutrals.get(inputs[first ?? ""] as Step)));
     } catch (error) {
-      const at = error instanceof InputError ? place("inputs", error.input) : place();
+      const at = error instanceof InputError ? place("inputs", ...splitKey(error.input)) : place();
       mistakes.addError(blame(error, "invalid", `${subject(map, plugin.id)} cannot run. `, at), map);
     }
   }

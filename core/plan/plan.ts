@@ -1,5 +1,6 @@
+import type { Plugin } from "../../sdk/plugin.js";
 import { Mistakes } from "../base/errors.js";
-import { quote, suggest } from "../base/wording.js";
+import { quote } from "../base/wording.js";
 import { identity, shown } from "../files/paths.js";
 import type { LoadedProject } from "../project/load.js";
 import { applyParams, type Params, UNRESOLVED } from "../project/params.js";
@@ -8,8 +9,9 @@ import type { ComplainAt } from "./calls.js";
 import type { PlanContext } from "./context.js";
 import { filesOf } from "./file-props.js";
 import { inferDescriptions, inferWantedKinds } from "./infer.js";
-import { maskPlugin } from "./mask.js";
-import { buildSteps, inOrder, type Step } from "./steps.js";
+import type { Step } from "./step.js";
+import { inOrder } from "./step.js";
+import { StepGraph } from "./step-graph.js";
 import { type SuppliedMap, suppliedStep } from "./supplied.js";
 import type { Target } from "./targets.js";
 import { planTarget } from "./targets.js";
@@ -28,6 +30,8 @@ export interface Goal {
   readonly map: string;
   readonly step: Step;
   readonly target?: Target | undefined;
+  /** The plugin whose suffix and format name the file, where its path does not. */
+  readonly plugin?: Plugin | undefined;
 }
 
 /** What a project asks for, checked as far as can be without opening a source. */
@@ -40,12 +44,12 @@ export interface Plan {
   readonly mistakes: Mistakes;
 }
 
-/** Checks a whole project against the declarations. The goals are its outputs, or else the maps in `wanted`. */
+/** Checks a whole project against the declarations. The goals are its outputs, or else the maps in `wanted`, or all. */
 export function plan(
   loaded: LoadedProject,
   options: PlanOptions,
   context: PlanContext,
-  wanted?: readonly string[],
+  wanted?: readonly string[] | "all",
 ): Plan {
   const [{ base }, { files }] = [loaded, context];
   const locate = locator(loaded.positions);
@@ -55,11 +59,12 @@ export function plan(
 
   const { maps, outputs, name } = applyParams(loaded, options.params ?? {}, mistakes);
   const supplied = new Map(Object.entries(options.maps ?? {}).map(([id, raster]) => [id, suppliedStep(id, raster)]));
-  const built = buildSteps(maps, supplied, locate, context, mistakes);
+  const graph = new StepGraph(loaded, maps, supplied, context, mistakes);
+  const all = graph.all();
   // All readers count, so that a file has the same kind whichever maps are asked for.
-  inferWantedKinds(inOrder([...built.values()].filter((step) => step !== undefined)));
+  inferWantedKinds(inOrder(all.values()));
 
-  const requests = wanted?.map((map) => ({ map, path: undefined })) ?? outputs;
+  const requests = (wanted === "all" ? [...all.keys()] : wanted)?.map((map) => ({ map, path: undefined })) ?? outputs;
   if (requests.length === 0 && !wanted && loaded.mistakes.length === 0) {
     mistakes.add(
       'The project has no outputs. Add one, such as "outputs": [{ "map": "…", "path": "out.png" }].',
@@ -72,16 +77,13 @@ export function plan(
     const complain: ComplainAt = (message, path, at) =>
       mistakes.add(message, locate(wanted ? [] : ["outputs", index, ...path], at));
     if (Object.values(output).includes(UNRESOLVED)) return [];
-    if (!built.has(map)) complain(`There is no map ${quote(map)}. ${suggest(map, built.keys())}`, ["map"]);
-    const step = built.get(map);
-    const target = wanted
-      ? undefined
-      : planTarget(output, { folder, name, plugin: step && makerOf(step).plugin }, context, complain);
-    return step ? [{ map, step, target, complain }] : [];
+    const { step, plugin } = graph.find(map, (message) => complain(message, ["map"])) ?? {};
+    const target = wanted ? undefined : planTarget(output, { folder, name, plugin }, context, complain);
+    return step ? [{ map, step, target, plugin, complain }] : [];
   });
 
   const steps = inOrder(goals.map(({ step }) => step));
-  const sources = steps.flatMap(({ plugin, props }) => [...filesOf(plugin, props, base, files).values()]);
+  const sources = steps.flatMap((step) => [...filesOf(step, files).values()]);
   const read = new Set(
     (wanted ? [] : [...(loaded.file ? [loaded.file] : []), ...sources]).map((path) => identity(files, path)),
   );
@@ -101,10 +103,4 @@ export function plan(
 export async function verify({ loaded, mistakes }: Plan, goals: readonly Goal[], context: PlanContext): Promise<void> {
   await inferDescriptions(inOrder(goals.map(({ step }) => step)), loaded, context, mistakes);
   mistakes.throwIfAny();
-}
-
-/** The step of a map's own plugin, before its filters and mask. */
-export function makerOf(step: Step): Step {
-  const isLater = step.plugin === maskPlugin || step.path.includes("filters", 2);
-  return isLater ? makerOf(Object.values(step.inputs)[0] as Step) : step;
 }

@@ -7,7 +7,8 @@ import { definePlugin } from "../../sdk/plugin.js";
 import { prop } from "../../sdk/props.js";
 import type { WrittenLength } from "../registry/prop-schemas.js";
 import type { ParsedProps } from "../registry/props.js";
-import { isStep, type Step } from "./steps.js";
+import type { Step } from "./step.js";
+import { isStep } from "./step.js";
 
 const MOST_REDUCTION = 128;
 
@@ -51,7 +52,14 @@ export const shrinkPlugin = definePlugin({
 export function shrinkStep(step: Step, factor: number): Step {
   return factor === 1
     ? step
-    : { map: step.map, path: step.path, plugin: shrinkPlugin, props: { factor }, inputs: { source: step } };
+    : {
+        map: step.map,
+        path: step.path,
+        base: step.base,
+        plugin: shrinkPlugin,
+        props: { factor },
+        inputs: { source: step },
+      };
 }
 
 /** The power of two by which these described steps must shrink for none to be larger than `maxSide`. */
@@ -67,7 +75,10 @@ export function reduceSteps(ordered: readonly Step[], factor: number): Map<Step,
     const declared = step.plugin.props ?? {};
     const types = Object.values(declared).map(({ type }) => type);
     // A source's own step stays as it is, so its decoded pixels are shared with the full-size run.
-    if (!Object.values(step.inputs).some(isStep) && (types.includes("image") || !types.includes("size"))) {
+    if (
+      !Object.values(step.inputs).some(isStep) &&
+      (types.some((type) => type.startsWith("image")) || !types.includes("size"))
+    ) {
       reduced.set(step, shrinkStep(step, factor));
       continue;
     }

@@ -2,7 +2,7 @@ import type { DescribedRaster, Samples } from "../../sdk/maps.js";
 import type { Plugin } from "../../sdk/plugin.js";
 import { bitsOf, checkRaster } from "../base/samples.js";
 import { ARRAY_PLUGIN } from "../base/wording.js";
-import type { Step } from "./steps.js";
+import type { Step } from "./step.js";
 
 /** A map from the caller. Its samples may also be those of a canvas. */
 export type SuppliedMap = Omit<DescribedRaster, "data"> & { readonly data: Samples | Uint8ClampedArray };
@@ -36,5 +36,5 @@ export function suppliedStep(map: string, given: SuppliedMap): Step {
     },
     process: () => ({ width: raster.width, height: raster.height, channels: raster.channels, data: raster.data }),
   };
-  return { map, path: ["maps", map], plugin, props: {}, inputs: {} };
+  return { map, path: ["maps", map], base: "", plugin, props: {}, inputs: {} };
 }

@@ -61,6 +61,8 @@ function formsOf(prop: DeclaredProp): Schema[] {
         { type: "string", ...(prop.words?.length && { examples: prop.words }) },
         { type: "array", minItems: 2 },
       ];
+    case "images":
+      return [{ type: "string" }, { type: "array", items: { type: "string" } }];
     case "file":
     case "image":
     case "text":
@@ -81,14 +83,17 @@ function propsSchema(props: Readonly<Record<string, DeclaredProp>>): Schema {
   );
 }
 
+const idsOf = ({ id, results = {} }: PluginDeclaration) => [id, ...Object.keys(results).map((name) => `${id}.${name}`)];
+
 /** What holds once `plugin` is this one's id. Properties saved with an older version are for `migrate` to judge. */
-function pluginRule({ id, version, inputs, props }: PluginDeclaration): Schema {
-  const named = Object.entries(inputs).map(([name, { description }]) => [
+function pluginRule(plugin: PluginDeclaration): Schema {
+  const { version, inputs, props } = plugin;
+  const named = Object.entries(inputs).map(([name, { description, list }]) => [
     name,
-    { type: ["string", "number"], description },
+    { type: ["string", "number", ...(list ? ["array"] : [])], description },
   ]);
   return {
-    if: { properties: { plugin: { const: id }, version: { const: version } }, required: ["plugin"] },
+    if: { properties: { plugin: { enum: idsOf(plugin) }, version: { const: version } }, required: ["plugin"] },
     then: { properties: { inputs: record(Object.fromEntries(named)), props: propsSchema(props) } },
   };
 }
@@ -98,7 +103,10 @@ export function projectSchema({ plugins, formats }: Declarations): Schema {
   const call = {
     plugin: {
       description: "The plugin's id.",
-      anyOf: [...plugins.map(({ id, description }) => ({ const: id, description })), { type: "string" }],
+      anyOf: [
+        ...plugins.flatMap((plugin) => idsOf(plugin).map((id) => ({ const: id, description: plugin.description }))),
+        { type: "string" },
+      ],
     },
     version: { type: "integer", minimum: 1, description: "The plugin version that the properties were saved with." },
     props: { type: "object", description: "The plugin's properties." },
@@ -107,7 +115,7 @@ export function projectSchema({ plugins, formats }: Declarations): Schema {
   const map = {
     ...call,
     description: text("A remark for people."),
-    inputs: { type: "object", description: "For each input: a map's id, a number, or a colour." },
+    inputs: { type: "object", description: "For each input: a map's id, a number, a colour, or a list of them." },
     filters: {
       type: "array",
       description: "Plugins to run on the result.",
@@ -137,7 +145,11 @@ export function projectSchema({ plugins, formats }: Declarations): Schema {
     version: { const: PROJECT_VERSION, description: "The version of the project format." },
     description: text("A remark for people."),
     studio: { type: "object", description: "What the studio remembers, such as where nodes lie." },
-    plugins: { type: "array", items: { type: "string" }, description: "Files, folders or npm packages of plugins." },
+    plugins: {
+      type: "array",
+      items: { type: "string" },
+      description: "Files, folders or npm packages of plugins, or projects.",
+    },
     params: {
       type: "object",
       additionalProperties: { type: ["string", "number", "boolean"] },

@@ -1,6 +1,7 @@
 import { blame, invalid, Mistakes, type Problem } from "../base/errors.js";
 import type { Files } from "../base/files.js";
 import { MAX_MAPS, MAX_PROJECT_BYTES } from "../base/limits.js";
+import type { PluginSource } from "../base/platform.js";
 import { explainShape } from "../base/shapes.js";
 import { quote } from "../base/wording.js";
 import { dirname, shown } from "../files/paths.js";
@@ -105,3 +106,7 @@ function checkVersion(value: unknown, locate: Locate): void {
     locate(["version"]),
   );
 }
+
+/** The plugins that a project names, each with its place. */
+export const pluginSourcesOf = ({ project, base, positions }: LoadedProject): PluginSource[] =>
+  (project.plugins ?? []).map((name, index) => ({ name, base, place: locator(positions)(["plugins", index]) }));

@@ -7,7 +7,7 @@ import type { Project } from "./project.js";
 
 export type Params = NonNullable<Project["params"]>;
 
-const REFERENCE = /\$(\$?)\{([^{}]*)\}/g;
+export const REFERENCE = /\$(\$?)\{([^{}]*)\}/g;
 
 /** Stands in for a value whose mistake has been reported, so that nothing reports it again. */
 export const UNRESOLVED = "\0unresolved";

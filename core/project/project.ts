@@ -14,8 +14,8 @@ export interface ProjectFilter {
 export interface ProjectMap extends ProjectFilter {
   /** A remark for people. */
   readonly description?: string | undefined;
-  /** For each input: a map's id, a number, or a colour such as `#ff8000`. */
-  readonly inputs?: Readonly<Record<string, string | number>> | undefined;
+  /** For each input: a map's id, a number, or a colour such as `#ff8000`; for a list, an array of them. */
+  readonly inputs?: Readonly<Record<string, string | number | readonly (string | number)[]>> | undefined;
   /** Run in order on the result, before the mask. */
   readonly filters?: readonly ProjectFilter[] | undefined;
   /** A map's id. White takes the result; black keeps the first input, or a neutral value where the kinds differ. */
@@ -38,7 +38,7 @@ export interface Project {
   readonly version?: number | undefined;
   /** What the studio remembers, such as where nodes lie. A run ignores it. */
   readonly studio?: Readonly<Record<string, unknown>> | undefined;
-  /** Local files, folders or npm packages. */
+  /** Local files, folders or npm packages of plugins, or project files. */
   readonly plugins?: readonly string[] | undefined;
   /** Values used as `${name}` in properties, inputs and outputs. */
   readonly params?: Readonly<Record<string, string | number | boolean>> | undefined;

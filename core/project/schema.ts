@@ -6,12 +6,13 @@ export function createProjectSchema() {
   const table = (value: z.ZodMiniType) => z.optional(z.record(z.string(), value, "an object"));
   const listOf = (item: z.ZodMiniType) => z.optional(z.array(item, "a list"));
   const number = z.optional(z.union([z.number(), z.string()], "a number"));
+  const given = z.union([z.string(), z.number()]);
   const filter = { plugin: z.string("a plugin's id"), version: number, props: table(z.unknown()) };
   const map = z.strictObject(
     {
       ...filter,
       description: z.optional(text),
-      inputs: table(z.union([z.string(), z.number()], "a map's id, a number or a colour")),
+      inputs: table(z.union([given, z.array(given)], "a map's id, a number, a colour, or a list of them")),
       filters: listOf(z.strictObject(filter, "an object")),
       mask: z.optional(z.string("a map's id")),
     },

@@ -12,10 +12,12 @@ import { parseConstant, parseValue } from "./props.js";
 function createSchemas() {
   const text = z.string("text").check(z.minLength(1, "text that is not empty"));
   const code = z.custom((value) => typeof value === "function", "a function");
+  const camelCase = z.string().check(z.regex(/^[a-z][a-zA-Z\d]*$/, "named by one word in camelCase"));
+  const stating = z.union([code, z.object({})], "an object or a function");
   const made = (by: string, key: string) =>
     z.optional(
       z.record(
-        z.string().check(z.regex(/^[a-z][a-zA-Z\d]*$/, "named by one word in camelCase")),
+        camelCase,
         z.custom((value) => typeof value === "object" && value !== null && key in value, `made with ${by}`),
         "an object",
       ),
@@ -32,12 +34,17 @@ function createSchemas() {
     Object.fromEntries(keys.map((key) => [key, z.optional(schema)]));
   const plugin = z.strictObject({
     ...common,
-    ...optional(text, "title", "family", "example", "suffix", "format", "deprecated", "coords"),
+    ...optional(text, "title", "family", "thumbnail", "example", "suffix", "format", "deprecated", "coords"),
     ...optional(code, "kernel", "process", "initialize", "shutdown", "migrate", "ignores"),
     inputs: made("one of the input functions", "decoded"),
     props,
     space: z.optional(z.enum(["srgb", "linear"], "srgb or linear")),
-    output: z.optional(z.union([code, z.object({})], "an object or a function")),
+    output: z.optional(stating),
+    results: z.optional(
+      z
+        .record(camelCase, stating, "an object")
+        .check(z.refine((all) => Object.keys(all).length > 0, "at least one result")),
+    ),
   });
   const depths = z.array(z.literal([8, 16, 32])).check(z.minLength(1));
   const channels = z.optional(

@@ -6,6 +6,7 @@ import type { PropDeclaration, Props } from "../../sdk/props.js";
 import { describeProp } from "./prop-wording.js";
 import type { Registry } from "./registry.js";
 import { BUILT_IN } from "./registry.js";
+import { fixedKind, resultsOf } from "./sockets.js";
 import { commonWriteProps, depthsOf } from "./writers.js";
 
 /** A property's declaration, with what it accepts. */
@@ -19,13 +20,20 @@ export type DeclaredProp = PropDeclaration & {
 type DeclaredProps = Readonly<Record<string, DeclaredProp>>;
 
 function declareProps(props: Props = {}): DeclaredProps {
-  const declareOne = (prop: PropDeclaration) => ({ ...prop, ...describeProp(prop) });
+  const declareOne = (prop: PropDeclaration) => ({
+    ...prop,
+    ...("open" in prop && { open: undefined }),
+    ...describeProp(prop),
+  });
   return Object.fromEntries(Object.entries(props).map(([name, prop]) => [name, declareOne(prop)]));
 }
 
 /** What a plugin declares, as plain data. */
 export interface PluginDeclaration
-  extends Pick<Plugin, "id" | "version" | "description" | "example" | "suffix" | "format" | "deprecated"> {
+  extends Pick<
+    Plugin,
+    "id" | "version" | "description" | "example" | "suffix" | "format" | "deprecated" | "thumbnail"
+  > {
   readonly title: string;
   readonly family: string;
   readonly inputs: Readonly<Record<string, Input>>;
@@ -33,6 +41,10 @@ export interface PluginDeclaration
   readonly props: DeclaredProps;
   /** The kind of its result, where that is always the same and can be told without running it. */
   readonly kind?: Kind | undefined;
+  /** Where it has several. The first is the default. */
+  readonly results?:
+    | Readonly<Record<string, { readonly kind?: Kind | undefined; readonly description?: string | undefined }>>
+    | undefined;
 }
 
 /** What a format declares, as plain data. */
@@ -48,7 +60,7 @@ export interface Declarations {
 
 /** With `ids`, only what they name: declaring everything takes a few milliseconds, which a small job would feel. */
 export function declare(registry: Registry, ids?: readonly string[]): Declarations {
-  const named = ids?.map((id) => String(id).trim().toLowerCase());
+  const named = ids?.map((id) => String(id).trim().toLowerCase().split(".")[0]);
   const isNamed = ([id]: [string, unknown]) => named?.some((name) => name === id || name === BUILT_IN + id) ?? true;
   return {
     plugins: [...registry.plugins].filter(isNamed).map((entry) => declarePlugin(entry, registry)),
@@ -70,9 +82,12 @@ function declareFormat([id, format]: [string, Format]): FormatDeclaration {
 }
 
 function declarePlugin([id, plugin]: [string, Plugin], registry: Registry): PluginDeclaration {
-  const { version, description, example, suffix, format, deprecated, inputs = {}, output } = plugin;
+  const { version, description, example, suffix, format, deprecated, thumbnail, inputs = {} } = plugin;
   const title = plugin.title ?? plugin.id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
-  const kind = typeof output === "object" ? output.kind : undefined;
+  const results = Object.entries(resultsOf(plugin)).map(
+    ([name, { description }]) => [name, { kind: fixedKind(plugin, name), description }] as const,
+  );
+  const kind = fixedKind(plugin, results[0]?.[0]);
   const family = plugin.family ?? "custom";
   return {
     id,
@@ -87,5 +102,7 @@ function declarePlugin([id, plugin]: [string, Plugin], registry: Registry): Plug
     inputs,
     props: declareProps(registry.propsOf(plugin)),
     kind,
+    results: plugin.results && Object.fromEntries(results),
+    thumbnail: thumbnail?.startsWith("data:image/") ? thumbnail : registry.originOf(plugin).thumbnail,
   };
 }

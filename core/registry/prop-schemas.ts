@@ -79,6 +79,10 @@ function createSchema(prop: PropDeclaration): z.ZodMiniType {
     case "file":
     case "image":
       return z.string().check(z.minLength(1));
+    case "images": {
+      const path = z.string().check(z.minLength(1));
+      return z.union([path, z.array(path).check(z.minLength(1))]);
+    }
     case "text":
       return reading(
         (value) => (typeof value === "number" ? String(value) : value),

@@ -56,6 +56,8 @@ export function describeProp(prop: PropDeclaration): { takes: string; words?: re
     case "file":
     case "image":
       return { takes: "the path of a file" };
+    case "images":
+      return { takes: "a glob such as shots/*.jpg, or a list of paths" };
     case "text":
       return { takes: `text of at most ${prop.maxLength ?? LONGEST_TEXT} characters` };
   }

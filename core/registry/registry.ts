@@ -9,6 +9,7 @@ import type { TaskHandle } from "../base/platform.js";
 import { quote } from "../base/wording.js";
 import { checkDefinition } from "./check.js";
 import { type Definition, isFormat } from "./definitions.js";
+import { fixedKind, resultsOf } from "./sockets.js";
 
 /** Where a definition came from. */
 export interface Origin {
@@ -18,6 +19,10 @@ export interface Origin {
   readonly file?: string | undefined;
   /** The hash of the files that its code comes from. */
   readonly codeHash?: string | undefined;
+  /** Its thumbnail as a data URL, where it names a file. */
+  readonly thumbnail?: string | undefined;
+  /** For a plugin that is a project: that project, as the plan knows it. */
+  readonly project?: object | undefined;
   /** Built-ins are checked by the tests, which spares every start the cost. */
   readonly builtIn?: boolean;
 }
@@ -49,7 +54,7 @@ export class Registry {
   add(definition: Definition, origin: Origin = {}): void {
     if (this.origins.has(definition)) return;
     const place = () => ({ file: origin.file, plugin: definition?.id });
-    const mistakes = origin.builtIn ? [] : checkDefinition(definition);
+    const mistakes = origin.builtIn || origin.project ? [] : checkDefinition(definition);
     if (mistakes.length > 0) {
       const lead = typeof definition?.id === "string" ? `The plugin ${quote(definition.id)}` : "A plugin";
       throw new TexmillError(
@@ -71,7 +76,7 @@ export class Registry {
       throw invalid(`The id ${quote(definition.id)} is taken by ${holder}. Choose another id.`, place());
     }
     table.set(definition.id, definition);
-    if (!origin.builtIn && !origin.module && !isFormat(definition)) this.unchecked.push(definition);
+    if (!origin.builtIn && !origin.file && !isFormat(definition)) this.unchecked.push(definition);
     this.readerProps.clear();
     this.origins.set(definition, origin);
   }
@@ -117,8 +122,14 @@ export class Registry {
   /** The ids of the plugins that turn a map of one kind into another. */
   converters(from: Kind, to: Kind): string[] {
     // An output that is a function does not show its kind, but a plugin is often named for what it makes.
-    const converts = ({ id, inputs = {}, output }: Plugin) =>
-      Object.values(inputs)[0]?.kind === from && (typeof output === "object" ? output.kind === to : id.startsWith(to));
+    const converts = (plugin: Plugin) => {
+      const { id, inputs = {}, output } = plugin;
+      const kind = fixedKind(plugin, Object.keys(resultsOf(plugin))[0]);
+      return (
+        Object.values(inputs)[0]?.kind === from &&
+        (kind || typeof output === "object" ? kind === to : id.startsWith(to))
+      );
+    };
     return [...this.plugins].filter(([, plugin]) => converts(plugin)).map(([id]) => id);
   }
 }

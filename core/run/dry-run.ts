@@ -1,7 +1,7 @@
 import { Mistakes } from "../base/errors.js";
 import type { OutputReport } from "../base/report.js";
 import type { PlanOptions } from "../plan/plan.js";
-import { makerOf, plan } from "../plan/plan.js";
+import { plan } from "../plan/plan.js";
 import { completePath } from "../plan/targets.js";
 import { applyParams } from "../project/params.js";
 import type { RunContext, RunRequest } from "./context.js";
@@ -24,7 +24,7 @@ export async function dryRun(
   const { loaded, variants, stateFolder } = request;
   const { goals, mistakes } = plan(loaded, variants[0] ?? {}, context);
   mistakes.throwIfAny();
-  const plugins = goals.map(({ step }) => makerOf(step).plugin);
+  const plugins = goals.map(({ plugin }) => plugin);
   const outputsOnly = { ...loaded, project: { ...loaded.project, maps: {} } };
   const targetsOf = ({ params = {}, outDir: folder = loaded.base }: PlanOptions) => {
     const { outputs, name } = applyParams(outputsOnly, params, new Mistakes());
@@ -50,4 +50,4 @@ export async function dryRun(
 
 /** The files that a project's sound maps name. None is opened. */
 export const listSources = async ({ loaded }: RunRequest, context: RunContext): Promise<readonly string[]> =>
-  plan(loaded, {}, context, Object.keys(loaded.project.maps)).sources;
+  plan(loaded, {}, context, "all").sources;

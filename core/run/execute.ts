@@ -8,13 +8,13 @@ import { materialize } from "../invoke/materialize.js";
 import type { MapValue } from "../maps/value.js";
 import type { Goal, Plan } from "../plan/plan.js";
 import { verify } from "../plan/plan.js";
-import { inOrder, isStep, type Step } from "../plan/steps.js";
+import type { Step } from "../plan/step.js";
+import { inOrder, isStep } from "../plan/step.js";
 import type { RunContext, RunRequest } from "./context.js";
 import type { CachedMap, MapCache } from "./map-cache.js";
 
 export interface Execution {
   readonly goals: readonly Goal[];
-  readonly base: string;
   /** With a cache, every step's result is stored, so that a later run can start from it. */
   readonly cache: MapCache | undefined;
   deliver(goal: Goal, map: MapValue, context: MapContext): Promise<void>;
@@ -34,14 +34,14 @@ export async function produce(
     description && description.width * description.height >= HEAVY_PIXELS;
   if (goals.some(isHeavy)) context.engine.pool.warm();
   const cache = request.cache && !request.force ? context.cache : undefined;
-  await execute({ goals, base: work.loaded.base, cache, deliver }, context);
+  await execute({ goals, cache, deliver }, context);
 }
 
 /**
  * Computes each goal's map in turn and delivers it. A map with several readers is computed once,
  * and its memory is given back after the last.
  */
-export async function execute({ goals, base, cache, deliver }: Execution, context: RunContext): Promise<void> {
+export async function execute({ goals, cache, deliver }: Execution, context: RunContext): Promise<void> {
   const values = new Map<Step, CachedMap>();
   const isReady = (step: Step) => {
     const cached = values.has(step) || step.key === undefined ? undefined : cache?.get(step.key);
@@ -65,7 +65,7 @@ export async function execute({ goals, base, cache, deliver }: Execution, contex
   const total = working.size + goals.length;
   let [done, shownFraction] = [0, 0];
 
-  const contextOf = ({ map, plugin }: Step, share: number): MapContext => ({
+  const contextOf = ({ map, plugin, base }: Step, share: number): MapContext => ({
     ...context,
     base,
     place: { map, plugin: plugin.id },
@@ -84,29 +84,43 @@ export async function execute({ goals, base, cache, deliver }: Execution, contex
     context.allocator.keepOnly(buffersOf([...values.values()].map(({ map }) => map.field)));
   };
 
+  const computed = new Set<Step>();
   const compute = async (step: Step) => {
+    if (computed.has(step)) return;
+    // A process runs once for all of its results.
+    const isOfSameRun = (other: Step) => other.call === step.call && other.plugin === step.plugin;
+    const group = step.result !== undefined && step.plugin.process ? steps.filter(isOfSameRun) : [step];
     const messages = [...new Set(sourcesOf(step).flatMap((source) => values.get(source)?.messages ?? []))];
     const saying = (level: "warn" | "note") => (problem: Problem) => {
       messages.push({ level, problem });
       context[level](problem);
     };
-    const own = { ...contextOf(step, working.has(step) ? 1 : 0), warn: saying("warn"), note: saying("note") };
+    const share = group.filter((member) => working.has(member)).length;
+    const own = { ...contextOf(step, share), warn: saying("warn"), note: saying("note") };
     own.watch(0);
     const given = Object.entries(step.inputs).map(([name, input]) => [
       name,
       isStep(input) ? values.get(input)?.map : input,
     ]);
     try {
-      const map = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own);
-      const value = { map: stored.has(step) ? { ...map, field: await materialize(map.field, own) } : map, messages };
-      values.set(step, value);
-      if (cache) await context.allocator.settle();
-      if (step.key !== undefined) cache?.set(step.key, value);
+      const wanted = group.map(({ result }) => result);
+      const maps = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own, wanted);
+      for (const [index, member] of group.entries()) {
+        const map = maps[index] as MapValue;
+        const value = {
+          map: stored.has(member) ? { ...map, field: await materialize(map.field, own) } : map,
+          messages,
+        };
+        values.set(member, value);
+        computed.add(member);
+        if (cache) await context.allocator.settle();
+        if (member.key !== undefined) cache?.set(member.key, value);
+      }
     } catch (error) {
       throw blame(error, "failed", `${subject(step.map, step.plugin.id)} failed. `, own.place);
     }
-    if (working.has(step)) done++;
-    release(sourcesOf(step));
+    done += share;
+    release(group.flatMap(sourcesOf));
     await context.engine.pool.pause();
   };
 

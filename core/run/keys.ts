@@ -4,7 +4,8 @@ import { filesOf } from "../plan/file-props.js";
 import { maskPlugin } from "../plan/mask.js";
 import type { PlanOptions } from "../plan/plan.js";
 import { shrinkPlugin } from "../plan/reduce.js";
-import { isStep, type Step } from "../plan/steps.js";
+import type { Step } from "../plan/step.js";
+import { isStep } from "../plan/step.js";
 import type { Target } from "../plan/targets.js";
 import type { Definition } from "../registry/definitions.js";
 import type { Registry } from "../registry/registry.js";
@@ -34,7 +35,6 @@ function outsideCode(definitions: ReadonlyMap<string, Definition>, registry: Reg
 /** Gives each step its key. `ordered` has each step after those it reads. */
 export async function assignKeys(
   ordered: readonly Step[],
-  base: string,
   context: RunContext,
   manifest = context.manifestIn(undefined),
 ): Promise<void> {
@@ -42,13 +42,15 @@ export async function assignKeys(
   for (const step of ordered) {
     const { plugin, inputs, readAs = null } = step;
     const props = { ...step.props };
-    const parts: unknown[] = [codeOf(plugin, registry), readAs, props, Object.keys(inputs)];
+    const parts: unknown[] = [codeOf(plugin, registry), readAs, props, Object.keys(inputs), step.result ?? null];
     for (const input of Object.values(inputs)) parts.push(isStep(input) ? input.key : input);
-    for (const [name, path] of filesOf(plugin, step.props, base, files)) {
+    for (const [name, path] of [...filesOf(step, files), ...(step.found ?? []).entries()]) {
       // A file's name can decide its format, kind and axes. Its folder decides nothing.
       props[name] = basename(path);
       parts.push(await manifest.hashOf(path), ...outsideCode(registry.formats, registry));
     }
+    // Further files that could not all be found say nothing of the result.
+    if (step.found && !step.opened) parts.push(undefined);
     // An outside `process` may run any other plugin as a step.
     if (plugin.process && !registry.originOf(plugin).builtIn) parts.push(...outsideCode(registry.plugins, registry));
     step.key = keyOf(context, parts);

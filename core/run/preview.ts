@@ -1,10 +1,12 @@
 import type { Description } from "../../sdk/description.js";
 import { TexmillError } from "../base/errors.js";
 import { toArray } from "../invoke/write-image.js";
+import { findFurtherFiles } from "../plan/file-props.js";
 import { inferDescriptions } from "../plan/infer.js";
 import { plan } from "../plan/plan.js";
 import { reduceSteps, reductionFor, shrinkStep } from "../plan/reduce.js";
-import { inOrder, type Step } from "../plan/steps.js";
+import type { Step } from "../plan/step.js";
+import { inOrder } from "../plan/step.js";
 import type { ComputeRequest, RunContext } from "./context.js";
 import { execute } from "./execute.js";
 import { assignKeys } from "./keys.js";
@@ -19,8 +21,8 @@ export async function preview(
 ): Promise<void> {
   context.engine.pool.warm();
   const { loaded, wanted, bits, maxSide = Infinity } = request;
-  const all = plan(loaded, request, context, Object.keys(loaded.project.maps));
-  context.uses(all.sources);
+  const all = plan(loaded, request, context, "all");
+  context.uses([...all.sources, ...(await findFurtherFiles(all, context))]);
   // Planning for the outputs finds the same mistakes in the maps, and those in the outputs too.
   const { mistakes } = loaded.project.outputs?.length ? plan(loaded, request, context) : all;
   await inferDescriptions(all.steps, loaded, context, mistakes);
@@ -37,13 +39,11 @@ export async function preview(
   const produce = async (map: string, step: Step, scale: number) => {
     await assignKeys(
       inOrder([step], ({ key }) => key !== undefined),
-      loaded.base,
       context,
     );
     await execute(
       {
         goals: [{ map, step }],
-        base: loaded.base,
         cache: context.cache,
         // Eight bits are for the eye, so what they cut off is no warning.
         deliver: async (_, value, own) =>

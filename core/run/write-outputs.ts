@@ -3,10 +3,12 @@ import type { Problem } from "../base/errors.js";
 import type { Files, Pieces } from "../base/files.js";
 import type { Hasher } from "../base/platform.js";
 import type { OutputReport, Report } from "../base/report.js";
-import { dirname, shown } from "../files/paths.js";
+import { quote } from "../base/wording.js";
+import { dirname, identity, shown } from "../files/paths.js";
 import { stampOf } from "../files/read.js";
 import { writeTogether } from "../files/write.js";
 import { writeImage } from "../invoke/write-image.js";
+import { findFurtherFiles } from "../plan/file-props.js";
 import type { Goal, Plan } from "../plan/plan.js";
 import { plan } from "../plan/plan.js";
 import type { Target } from "../plan/targets.js";
@@ -25,6 +27,17 @@ function factsOf({ width, height, bits, kind, coords, tile }: Description): Outp
 export function reportUnchanged({ outputs }: RunFiles, files: Files): OutputReport[] {
   for (const { path } of outputs) files.sweep?.(dirname(files, path));
   return outputs.map(({ map, path, facts }) => ({ map, path: shown(files, path), status: "unchanged", ...facts }));
+}
+
+/** The plan has checked this for the files that it knew of. */
+function refuseOverwriting({ goals, mistakes }: Plan, sources: readonly string[], files: Files): void {
+  const read = new Set(sources.map((path) => identity(files, path)));
+  for (const { target } of read.size > 0 ? goals : [])
+    if (target && read.has(identity(files, target.path)))
+      mistakes.add(
+        `${quote(shown(files, target.path))} is an input of this run, so it may not be overwritten. Choose another path.`,
+        {},
+      );
 }
 
 async function* hashing(pieces: Pieces, hasher: Hasher): Pieces {
@@ -73,11 +86,13 @@ export async function writeOutputs(
     context.warn(problem);
   };
   const work = plan(request.loaded, request, { ...context, warn });
-  const { goals, sources } = work;
+  const further = await findFurtherFiles(work, context);
+  const [{ goals }, sources] = [work, [...work.sources, ...further]];
+  refuseOverwriting(work, further, files);
   context.uses(sources);
   const sourceStamps = () => (manifest ? sources.map((path) => stampOf(files, path)).join() : "");
   const before = sourceStamps();
-  if (manifest || request.cache) await assignKeys(work.steps, work.loaded.base, context, manifest);
+  if (manifest || request.cache) await assignKeys(work.steps, context, manifest);
 
   const keys = goals.map(({ step, target }) => manifest && target && outputKey(step, target, context));
   const kept = new Map<Goal, OutputFacts>();
@@ -102,7 +117,8 @@ export async function writeOutputs(
       const [key, file] = [keys[index], made.get(goal)];
       if (key && file?.hash) manifest.recordOutput(pathOf(goal), file.hash, key, file.facts);
     }
-    if (asked && !warned) manifest.recordRun(asked, { sources, outputs }, keys);
+    // A file that is added beside those that were found changes no stamp.
+    if (asked && !warned && further.length === 0) manifest.recordRun(asked, { sources, outputs }, keys);
   }
   manifest?.save();
   const statusOf = (index: number) => (made.has(goals[index] as Goal) ? "written" : "unchanged");

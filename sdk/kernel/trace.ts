@@ -14,7 +14,7 @@ export interface Pixel {
   readonly v: Float;
 }
 
-/** Grey, RGB or RGBA; or grey or RGB with an alpha of its own. */
+/** Grey, red and green, RGB or RGBA; or any but the last with an alpha of its own. */
 export type KernelResult<N extends number = number> =
   number | Vector<N> | { readonly value: number | Vector<N>; readonly alpha: Scalar | undefined };
 
@@ -22,7 +22,15 @@ export type KernelResult<N extends number = number> =
 export interface TraceInput {
   readonly description: Description;
   readonly channels: number;
+  /** With 2, only red and green are read. */
+  readonly components?: number | undefined;
   readonly edge?: Edge | undefined;
+}
+
+export interface Traced {
+  readonly channels: readonly Node[];
+  /** Whether the kernel gave two components, to which a blue of 0 has been added. */
+  readonly isPair: boolean;
 }
 
 const MOST_OFFSET = 65536;
@@ -34,7 +42,7 @@ export function trace(
   size: Size,
   inputs: Readonly<Record<string, TraceInput>>,
   kernel: (pixel: Pixel & { readonly inputs: Readonly<Record<string, Sampler>> }) => KernelResult,
-): readonly Node[] {
+): Traced {
   const [x, y] = [position("x").toFloat(), position("y").toFloat()];
   const samplers = Object.entries(inputs).map(([name, input]) => [name, createSampler(name, input, size)] as const);
   const outer = comparisons.unused;
@@ -55,19 +63,21 @@ export function trace(
   }
 }
 
-function channelsOf(result: KernelResult): readonly Node[] {
+function channelsOf(result: KernelResult): Traced {
   const whole = typeof result === "number" || result instanceof Vector;
   if (!whole && result?.value === undefined) {
-    throw new TypeError("A kernel must return a float, a vec3, a vec4, or { value, alpha }, and cannot be async.");
+    throw new TypeError("A kernel must return a float, a vector, or { value, alpha }, and cannot be async.");
   }
-  const nodes = floatNodes(whole ? result : result.value);
+  const given = floatNodes(whole ? result : result.value);
+  const nodes = given.length === 2 ? [...given, ...floatNodes(0)] : given;
   if (nodes.length !== 1 && nodes.length !== 3 && !(whole && nodes.length === 4)) {
-    throw new TypeError(`A kernel's value must have 1 or 3 components, but it has ${nodes.length}.`);
+    throw new TypeError(`A kernel's value must have 1 to 3 components, but it has ${nodes.length}.`);
   }
-  return whole || result.alpha === undefined ? nodes : [...nodes, ...float(result.alpha).nodes];
+  const channels = whole || result.alpha === undefined ? nodes : [...nodes, ...float(result.alpha).nodes];
+  return { channels, isPair: given.length === 2 };
 }
 
-function createSampler(name: string, { description, channels, edge }: TraceInput, size: Size): Sampler {
+function createSampler(name: string, { description, channels, components, edge }: TraceInput, size: Size): Sampler {
   const { width, height, tile } = description;
   const taps = <N extends number>(indices: readonly number[]): Taps<N> => ({
     at(dx, dy) {
@@ -94,7 +104,7 @@ function createSampler(name: string, { description, channels, edge }: TraceInput
   });
   return new Sampler(
     description,
-    taps(channels < 3 ? [0] : [0, 1, 2]),
+    taps(channels < 3 ? [0] : components === 2 ? [0, 1] : [0, 1, 2]),
     channels % 2 ? undefined : taps([channels - 1]),
   );
 }

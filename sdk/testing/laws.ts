@@ -1,5 +1,6 @@
 import { type PluginDeclaration, TexmillError } from "texmill";
-import type { Plugin } from "../plugin.js";
+import type { DescribedRaster } from "../maps.js";
+import type { AnyPlugin } from "../plugin.js";
 import { assertClose } from "./arrays.js";
 import { type RunPluginOptions, runPlugin, withPluginHost } from "./run-plugin.js";
 import { roll, sampleMap } from "./sample-maps.js";
@@ -32,7 +33,7 @@ function assertFinite({ data }: { data: ArrayLike<number> }): void {
 }
 
 function createLaws(
-  plugin: Plugin | string,
+  plugin: AnyPlugin | string,
   declaration: PluginDeclaration,
   options: LawOptions,
 ): Record<Law, () => Promise<void>> {
@@ -41,13 +42,20 @@ function createLaws(
     (name) => name === "size" && declaration.props[name]?.type === "size",
   );
   const inputsAt = ([width, height]: readonly [number, number], alpha = false) =>
-    Object.fromEntries(open.map(([name, input], seed) => [name, sampleMap(input, width, height, seed, alpha)]));
+    open.map(([, input], at) =>
+      (input.list ? [at, at + 7] : [at]).map((seed) => sampleMap(input, width, height, seed, alpha)),
+    );
   type Maps = ReturnType<typeof inputsAt>;
-  const change = (maps: Maps, how: (map: Maps[string]) => Maps[string]) =>
-    Object.fromEntries(Object.entries(maps).map(([name, map]) => [name, how(map)]));
+  const change = (maps: Maps, how: (map: DescribedRaster) => DescribedRaster) => maps.map((items) => items.map(how));
   const run = ([width, height]: readonly [number, number], maps: Maps, more: RunPluginOptions = {}) => {
     const props = { ...(sizeProp && { [sizeProp]: `${width}x${height}` }), ...options.props };
-    return runPlugin(plugin, { ...options, props, inputs: { ...maps, ...options.inputs }, ...more });
+    const named = open.map(([name, { list }], at) => [name, list ? maps[at] : maps[at]?.[0]]);
+    return runPlugin(plugin, {
+      ...options,
+      props,
+      inputs: { ...Object.fromEntries(named), ...options.inputs },
+      ...more,
+    });
   };
 
   return {
@@ -99,7 +107,7 @@ function createLaws(
     async cancellation() {
       const controller = new AbortController();
       const onProgress: RunPluginOptions["onProgress"] = (progress) =>
-        progress.plugin === declaration.id && controller.abort();
+        progress.map === declaration.id && controller.abort();
       const outcome = await run([64, 64], inputsAt([64, 64]), { signal: controller.signal, onProgress }).catch(
         (error: unknown) => error,
       );
@@ -114,18 +122,30 @@ function createLaws(
  * Holds a plugin, or the one with this id, to the laws that every plugin should keep, and throws if it breaks any.
  * Inputs that `options` leave out get sample maps, and a `size` property gets the size being tried.
  */
-export async function checkLaws(plugin: Plugin | string, options: LawOptions = {}): Promise<void> {
+export async function checkLaws(plugin: AnyPlugin | string, options: LawOptions = {}): Promise<void> {
   const declaration = await withPluginHost(plugin, options, async (host, id) => {
     const found = (await host.plugins()).find((candidate) => candidate.id === id);
     if (!found) throw new Error(`There is no plugin ${JSON.stringify(id)}.`);
     return found;
   });
-  const broken: string[] = [];
-  for (const [law, check] of Object.entries(createLaws(plugin, declaration, options))) {
-    if (options.skip?.includes(law as Law)) continue;
-    await check().catch((error: Error) =>
-      broken.push(`${declaration.id} breaks the law "${law}": ${MEANINGS[law as Law]}. ${error.message}`),
+  const missing = Object.entries(declaration.props).find(
+    ([name, prop]) =>
+      prop.default === undefined && !prop.optional && options.props?.[name] === undefined && name !== "size",
+  );
+  if (missing)
+    throw new Error(
+      `${declaration.id} needs the property "${missing[0]}". Give it one: checkLaws(plugin, { props: { ${missing[0]}: … } }).`,
     );
+  const broken: string[] = [];
+  const all = Object.keys(declaration.results ?? {});
+  for (const result of options.result === undefined && all.length > 0 ? all : [options.result]) {
+    const who = [declaration.id, result].filter(Boolean).join(".");
+    for (const [law, check] of Object.entries(createLaws(plugin, declaration, { ...options, result }))) {
+      if (options.skip?.includes(law as Law)) continue;
+      await check().catch((error: Error) =>
+        broken.push(`${who} breaks the law "${law}": ${MEANINGS[law as Law]}. ${error.message}`),
+      );
+    }
   }
   if (broken.length > 0) throw new Error([...broken, "List a law that does not apply under `skip`."].join("\n"));
 }

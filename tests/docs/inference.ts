@@ -54,3 +54,33 @@ export async function chains(host: Host) {
   const { contents } = await host.apply("h.png", [], { ...options, files: {} });
   return contents["n.png"].length;
 }
+
+/** Results, lists and pairs are typed, and such a plugin can be registered. */
+export async function several(host: Host) {
+  const declared = {
+    id: "several",
+    version: 1,
+    description: "",
+    results: { low: { kind: "height" }, flow: {} },
+  } as const;
+  const inputs = { layers: input.list(input.height()), flow: input.data({ components: 2 }) };
+  const props = {
+    size: prop.size({ default: 512, description: "" }),
+    rows: prop.file({ description: "", open: async () => [1] }),
+  };
+  host.register(
+    definePlugin({
+      ...declared,
+      inputs,
+      props,
+      kernel: ({ inputs, props, wanted }) => ({
+        low: wanted.has("low") ? inputs.layers.map((layer) => layer.at()).reduce((a, b) => a.min(b)) : undefined,
+        flow: inputs.flow.at().xy.mul(props.rows.length),
+      }),
+    }),
+    // @ts-expect-error
+    definePlugin({ ...declared, kernel: () => ({ high: 1 }) }),
+  );
+  const bytes: Uint8Array = (await host.compute({ maps: {} }, ["a"], { bits: 8 })).a.data;
+  return bytes;
+}

@@ -14,6 +14,7 @@ import {
   srgbToLinear,
   vec2,
   vec3,
+  vector,
 } from "texmill/sdk";
 import { assertClose, makeMap, runPlugin } from "texmill/testing";
 import { expect, test } from "vitest";
@@ -78,7 +79,7 @@ test.each([
   ["Math", (a) => Math.sin(a), /JavaScript operators and Math/],
   ["a JavaScript condition", (a) => (a.gt(0.5) ? a : 0), /select\(then, otherwise\)/],
   ["no result", () => undefined, /must return/],
-  ["a vec2 result", (a) => vec2(a), /1 or 3 components/],
+  ["five components", (a) => vector(a, a, a, a, a), /1 to 3 components/],
   ["mixed sizes", (a) => vec3(a).add(vec2(a)), /vector of 2 cannot be combined with a vector of 3/],
   ["a computed offset", (a, { inputs }) => inputs.a.at(a, 0), /pixel\(\) or sample\(\)/],
   ["a loop that drops its state", (a) => loop(2, { a }, () => ({})).a, /must return "a"/],

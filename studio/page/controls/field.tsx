@@ -79,6 +79,7 @@ function Control({ width, ...props }: ControlProps & { width: number | undefined
       return <WordControl {...props} />;
     case "color":
       return <ColorBox {...props} />;
+    case "images":
     case "file":
     case "image":
       return <PathControl {...props} />;

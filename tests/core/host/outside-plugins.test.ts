@@ -41,7 +41,7 @@ test("everything wrong with a project's plugins is told together, by file", asyn
     "syntax.ts": source("kernel: ((,"),
     "clash.ts": `${source("kernel: () => 0,")}\nexport const twin = definePlugin({ id: "mine", version: 1, description: "Twin.", kernel: () => 1 });`,
     "bad.ts": source("kernal: () => 0,"),
-    "future.ts": source("sdk: 2, kernel: () => 0,"),
+    "future.ts": source("sdk: 99, kernel: () => 0,"),
     "throws.ts": 'throw new Error("no licence");',
     "empty.ts": "export default {};",
   };
@@ -54,7 +54,7 @@ test("everything wrong with a project's plugins is told together, by file", asyn
     /syntax\.ts:5:13 The plugin has a syntax error/,
     /clash\.ts: The id "mine" is taken by a plugin in .*clash\.ts/,
     /bad\.ts: .*Did you mean "kernel"/,
-    /future\.ts: .*needs version 2 of the SDK/,
+    /future\.ts: .*needs version 99 of the SDK/,
     /throws\.ts: The plugin cannot be loaded\. no licence/,
     /job\.json:8:5 "empty\.ts" exports no plugin/,
     /job\.json:9:5 There is no plugin file or folder/,
