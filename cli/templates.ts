@@ -37,7 +37,15 @@ await checkLaws(plugin);
 `;
 
 export const pluginTsconfig = json({
-  compilerOptions: { target: "es2023", module: "nodenext", strict: true, noEmit: true, skipLibCheck: true },
+  compilerOptions: {
+    target: "es2023",
+    module: "nodenext",
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    declaration: true,
+    outDir: "dist",
+  },
 });
 
 export const projectSource = (name: string) => `// Run it with: texmill run ${name}.texmill.json

@@ -16,10 +16,13 @@ const NOT_A_PLUGIN = /^[._]|\.(test|spec|config|d)\.m?[jt]s$/;
 async function modulesInFolder(folder: string): Promise<string[]> {
   const names = disk.list(folder);
   if (names.includes("package.json")) {
-    const { name, exports, main } = (await readJson(disk, join(folder, "package.json"))).value as Record<
+    const { name, exports, main, texmill } = (await readJson(disk, join(folder, "package.json"))).value as Record<
       string,
       unknown
     >;
+    // A package that is being written is run from its source, with no build.
+    const source = (texmill as { source?: unknown } | null | undefined)?.source;
+    if (typeof source === "string" && disk.stat(join(folder, source))) return [join(folder, source)];
     if (exports && typeof name === "string") return [await resolvePackage(name, folder)];
     if (typeof main === "string") return [join(folder, main)];
   }

@@ -27,11 +27,16 @@ async function pluginScaffold(folder: string, id: string, { host, control }: Wor
     name: `texmill-plugin-${id}`,
     version: "0.1.0",
     type: "module",
-    exports: `./${id}.ts`,
-    scripts: { test: `node --import tsx --test ${id}.test.ts` },
+    keywords: ["texmill-plugin"],
+    exports: { types: `./dist/${id}.d.ts`, default: `./dist/${id}.js` },
+    files: ["dist", "!dist/*.test.*"],
+    texmill: { source: `./${id}.ts` },
+    scripts: { test: `node --import tsx --test ${id}.test.ts`, prepack: "tsc --noEmit false" },
+    peerDependencies: { texmill: `>=${manifest.version}` },
     devDependencies: {
       texmill: `file:${relative(folder, links.texmill).replaceAll(sep, "/")}`,
       tsx: manifest.dependencies.tsx,
+      typescript: manifest.devDependencies.typescript,
     },
   };
   return {
@@ -40,7 +45,7 @@ async function pluginScaffold(folder: string, id: string, { host, control }: Wor
       [`${id}.test.ts`]: pluginTest(id),
       "package.json": json(own),
       "tsconfig.json": pluginTsconfig,
-      ".gitignore": "node_modules\n",
+      ".gitignore": "node_modules\ndist\n",
     },
     links,
     next: [`texmill apply noise ${id} --plugin ${folder} -o ${id}.png`, `npm test --prefix ${folder}`],

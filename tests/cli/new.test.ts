@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { delimiter, join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { exec, typecheck } from "../support/packed.js";
-import { workspace } from "../support/workspace.js";
+import { root, workspace } from "../support/workspace.js";
 
 const nextCommands = (stdout) => stdout.split("Next:\n")[1].trim().split(/\n +/);
 
@@ -11,6 +12,22 @@ test("a new plugin runs, passes its test and type-checks, as made", async () => 
   expect((await exec("npm", npm.split(" ").slice(1), folder)).stdout).toMatch(/pass 1/);
   await typecheck(path("my-ripple"));
   expect(list()).toEqual(["my-ripple", "my-ripple.png"]);
+});
+
+test("a new plugin packs as JavaScript that a program can import, with texmill as its peer", async () => {
+  const { texmill, path, read } = await workspace();
+  await texmill("new plugin ripple");
+  vi.stubEnv("PATH", `${join(root, "node_modules/.bin")}${delimiter}${process.env.PATH}`);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const [{ files }] = JSON.parse(
+    (await exec("npm", ["pack", "--dry-run", "--json", "--silent"], path("ripple"))).stdout,
+  );
+  expect(files.map((file) => file.path)).toEqual(["dist/ripple.d.ts", "dist/ripple.js", "package.json"]);
+  const program = 'console.log((await import("texmill-plugin-ripple")).default.id)';
+  expect((await exec(process.execPath, ["--input-type=module", "-e", program], path("ripple"))).stdout).toBe(
+    "ripple\n",
+  );
+  expect(JSON.parse(read("ripple/package.json")).peerDependencies).toHaveProperty("texmill");
 });
 
 test("a new project runs as made, and its schema knows outside plugins", async () => {
