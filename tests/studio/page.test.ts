@@ -147,6 +147,36 @@ describeWith(browserPath, "chromium", () => {
     expect(await button("Undo").isDisabled()).toBe(true);
   });
 
+  test("results, lists and projects are wired, viewed, renamed and cut", async () => {
+    const both = {
+      maps: { low: { plugin: "noise", props: { size: 32 } }, high: { plugin: "invert", inputs: { source: "low" } } },
+      outputs: [{ map: "low" }, { map: "high" }],
+    };
+    const top = `import { definePlugin, input } from "texmill/sdk";
+export default definePlugin({ id: "top", version: 1, description: "Top.", inputs: { layers: input.list(input.height()) },
+  kernel: ({ inputs }) => inputs.layers.map((layer) => layer.at()).reduce((a, b) => a.max(b)) });`;
+    const maps = { two: { plugin: "both" }, top: { plugin: "top", inputs: { layers: "two" } } };
+    const project = JSON.stringify({ plugins: ["both.texmill.json", "top.mjs"], maps, outputs: [{ map: "two.high" }] });
+    const { page, button, control, select, type, wire, picture, save } = await openProject(project, {
+      "both.texmill.json": both,
+      "top.mjs": top,
+    });
+    await button("Graph").click();
+    await wire("two", "top", "layers", "high");
+    await eventually(() => page.locator(".react-flow__edge").count()).toBe(2);
+    await select("two");
+    await button("View low").click();
+    const low = await picture();
+    await button("View high").click();
+    await eventually(picture).not.toBe(low);
+    await type("Map name", "pair");
+    await select("top");
+    await control("Layers 3 input").selectOption("a number…");
+    await control("Layers 1 input").selectOption("");
+    const saved = await save(FILE);
+    expect([saved.maps.top.inputs.layers, saved.outputs]).toEqual([["pair.high", 0.5], [{ map: "pair.high" }]]);
+  });
+
   test("nodes, masks, filters, curves, gradients and outputs are edited", async () => {
     const { page, button, control, node, select, type, drag, pointIn, save } = await openProject();
     await button("Graph").click();

@@ -52,9 +52,9 @@ export async function openStudio(space, words = "") {
       await page.dispatchEvent(".drop-zone", "drop", { dataTransfer });
     },
     select: (id) => node(id).locator("header b").click(),
-    async wire(from, to, input) {
+    async wire(from, to, input, result) {
       await drag(
-        await pointIn(node(from).locator(".source")),
+        await pointIn(node(from).locator(result ? `.source[data-handleid="${result}"]` : "header .source")),
         await pointIn(node(to).locator(`[data-handleid="${input}"]`)),
       );
     },

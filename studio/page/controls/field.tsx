@@ -79,10 +79,17 @@ function Control({ width, ...props }: ControlProps & { width: number | undefined
       return <WordControl {...props} />;
     case "color":
       return <ColorBox {...props} />;
-    case "images":
     case "file":
     case "image":
       return <PathControl {...props} />;
+    case "images":
+      return (
+        <TextBox
+          {...{ label }}
+          value={Array.isArray(value) ? value.join("; ") : value}
+          onCommit={(text) => onChange(text.includes(";") ? text.split(/\s*;\s*/) : text || undefined)}
+        />
+      );
     case "text":
       return (
         <TextBox

@@ -98,7 +98,7 @@ async function problemsOf(text: string): Promise<readonly Problem[]> {
 }
 
 /** Connects a map, unless the host finds a mistake in the result that is not there now. */
-export const connect = (socket: Path, from: string) =>
+export const connect = (socket: Path, from: string | readonly unknown[]) =>
   attempt("Connecting…", async () => {
     const { text = "" } = studio.get();
     const [known, found] = await Promise.all([problemsOf(text), problemsOf(setAt(text, socket, from))]);

@@ -1,7 +1,7 @@
 // Changes to the graph, each from one text to the next.
 import type { PluginDeclaration } from "../../protocol.js";
-import { renameKey, setAt } from "../../text.js";
-import { homeOf, mapNamed, type Project, readProject, socketPath, wiresOf } from "./project.js";
+import { type Path, renameKey, setAt } from "../../text.js";
+import { homeOf, mapNamed, nameIn, type Project, readProject, socketPath, valueAt, wiresOf } from "./project.js";
 
 export interface Point {
   readonly x: number;
@@ -30,9 +30,12 @@ const outputsOf = (project: Project, id: string) =>
 export function removeMap(text: string, id: string): string {
   const project = readProject(text);
   const wires = wiresOf(project);
-  const heir = wires.find(({ to, input, from }) => to === id && from !== id && input === "source")?.from;
+  const source = wires.find(({ to, input, from }) => to === id && from !== id && input === "source");
+  const heir = source && [source.from, source.result].filter(Boolean).join(".");
   let result = text;
-  for (const { from, to, input } of wires) if (from === id) result = setAt(result, socketPath(to, input), heir);
+  // From the end, since removing an item of a list moves those after it.
+  for (const { from, to, input, index } of wires.toReversed())
+    if (from === id) result = setAt(result, socketPath(to, input, index), heir);
   for (const index of outputsOf(project, id).reverse()) result = setAt(result, ["outputs", index], undefined);
   return setAt(setAt(result, ["studio", "positions", id], undefined), ["maps", id], undefined);
 }
@@ -40,9 +43,10 @@ export function removeMap(text: string, id: string): string {
 export function renameMap(text: string, id: string, name: string): string {
   const project = readProject(text);
   const references = [
-    ...wiresOf(project).flatMap(({ from, to, input }) => (from === id ? [socketPath(to, input)] : [])),
+    ...wiresOf(project).flatMap(({ from, to, input, index }) => (from === id ? [socketPath(to, input, index)] : [])),
     ...outputsOf(project, id).map((index) => ["outputs", index, "map"]),
   ];
-  const mended = references.reduce<string>((result, path) => setAt(result, homeOf(project, path), name), text);
+  const renamed = (path: Path) => name + nameIn(project, valueAt(project, path))?.slice(id.length);
+  const mended = references.reduce<string>((result, path) => setAt(result, homeOf(project, path), renamed(path)), text);
   return renameKey(renameKey(mended, ["studio", "positions", id], name), ["maps", id], name);
 }

@@ -77,28 +77,41 @@ export function resolve(project: Project, value: unknown): unknown {
   return param === undefined ? value : project.params[param];
 }
 
-/** The map that a value names, if it names one. */
+/** The map that a value names, as `ID` or `ID.RESULT`. A map whose whole id matches wins. */
 export function mapNamed(project: Project, value: unknown): string | undefined {
-  const id = resolve(project, value);
-  return typeof id === "string" && project.maps.has(id) ? id : undefined;
+  const name = resolve(project, value);
+  if (typeof name !== "string") return undefined;
+  for (let id = name; id !== ""; id = id.slice(0, Math.max(0, id.lastIndexOf("."))))
+    if (project.maps.has(id)) return id;
+  return undefined;
 }
+
+/** The whole name in a value, if it is that of a map or of a result. */
+export const nameIn = (project: Project, value: unknown): string | undefined =>
+  mapNamed(project, value) === undefined ? undefined : String(resolve(project, value));
 
 /** A connection into a map. `input` is absent for the mask. */
 export interface Wire {
   readonly from: string;
   readonly to: string;
   readonly input?: string | undefined;
+  /** Its place in a list. */
+  readonly index?: number | undefined;
+  readonly result?: string | undefined;
 }
 
-export const socketPath = (to: string, input: string | undefined): Path =>
-  input === undefined ? ["maps", to, "mask"] : ["maps", to, "inputs", input];
+export const socketPath = (to: string, input: string | undefined, index?: number): Path =>
+  input === undefined ? ["maps", to, "mask"] : ["maps", to, "inputs", input, ...(index === undefined ? [] : [index])];
 
 export function wiresInto(project: Project, to: string): Wire[] {
   const map = project.maps.get(to);
-  return [...Object.entries(map?.inputs ?? {}), [undefined, map?.mask] as const].flatMap(([input, value]) => {
-    const from = mapNamed(project, value);
-    return from === undefined ? [] : [{ from, to, input }];
-  });
+  return [...Object.entries(map?.inputs ?? {}), [undefined, map?.mask] as const].flatMap(([input, given]) =>
+    [given].flat().flatMap((value, at) => {
+      const from = mapNamed(project, value);
+      const result = nameIn(project, value)?.slice((from ?? "").length + 1) || undefined;
+      return from === undefined ? [] : [{ from, to, input, index: Array.isArray(given) ? at : undefined, result }];
+    }),
+  );
 }
 
 export const wiresOf = (project: Project) => [...project.maps.keys()].flatMap((id) => wiresInto(project, id));

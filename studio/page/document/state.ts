@@ -102,5 +102,18 @@ export function openDocument(text: string, about: Pick<Studio, "name" | "saved" 
 
 export const hasUnsavedWork = ({ text, base }: Studio) => text !== base;
 export const notify = (message: string, failed = false) => studio.set({ notice: { message, failed } });
-export const pluginNamed = ({ session }: Studio, id: string | undefined) =>
-  session?.plugins.find((plugin) => plugin.id === id);
+/** The plugin that `ID`, `ID.RESULT` or `texmill:ID` names. */
+export function pluginNamed({ session }: Studio, written = "") {
+  const [wanted] = written.split(".");
+  return (
+    session?.plugins.find(({ id }) => id === wanted) ?? session?.plugins.find(({ id }) => `texmill:${id}` === wanted)
+  );
+}
+
+/** The names of a map's results, where it has several. */
+export const resultsOf = (state: Studio, id: string): string[] =>
+  Object.keys(pluginNamed(state, state.project.maps.get(id)?.plugin)?.results ?? {});
+
+/** Each map, and after it each of its results, by the names that read them. */
+export const readableNames = (state: Studio): string[] =>
+  [...state.project.maps.keys()].flatMap((id) => [id, ...resultsOf(state, id).map((result) => `${id}.${result}`)]);

@@ -28,8 +28,17 @@ const NODE_TYPES = { map: MapNode };
 const FIT = { padding: "28px", maxZoom: 1 } as const;
 const DELETE_KEYS = ["Delete", "Backspace"];
 
-const socketOf = ({ target, targetHandle }: Edge | Connection) =>
-  socketPath(target, targetHandle === MASK ? undefined : (targetHandle ?? undefined));
+const socketOf = ({ target, targetHandle }: Edge | Connection, index?: number) =>
+  socketPath(target, targetHandle === MASK ? undefined : (targetHandle ?? undefined), index);
+
+/** A wire into a list is added to its end. */
+function onConnect(connection: Connection) {
+  const [state, { source, sourceHandle, target, targetHandle }] = [studio.get(), connection];
+  const [map, from] = [state.project.maps.get(target), sourceHandle ? `${source}.${sourceHandle}` : source];
+  const isList = pluginNamed(state, map?.plugin)?.inputs[targetHandle ?? ""]?.list;
+  connect(socketOf(connection), isList ? [map?.inputs[targetHandle ?? ""] ?? [], from].flat() : from);
+}
+
 const tidyPlaces = () => layOut(studio.get().project, (id) => heightOf(studio.get(), id));
 
 /** A new node reads the selected one, where their kinds plainly agree. */
@@ -70,9 +79,11 @@ function Flow() {
       })),
     );
     setEdges(
-      wiresOf(project).map(({ from, to, input = MASK }) => ({
-        id: JSON.stringify([from, to, input]),
+      wiresOf(project).map(({ from, to, input = MASK, index, result }) => ({
+        id: JSON.stringify([from, to, input, index]),
+        data: { index },
         source: from,
+        sourceHandle: result,
         target: to,
         targetHandle: input,
         className: input === MASK ? "mask" : undefined,
@@ -115,7 +126,7 @@ function Flow() {
     const isTaken = () =>
       currentPlaces().some(([, { x, y }]) => Math.abs(x - place.x) < 180 && Math.abs(y - place.y) < 140);
     while (!at && isTaken()) place = { x: place.x + 40, y: place.y };
-    const id = freeId(studio.get().project, plugin.id.replace(/^.*\//, ""));
+    const id = freeId(studio.get().project, plugin.id.replace(/^.*:/, ""));
     const entry = { ...stepFor(plugin), inputs: inputsFor(plugin), props };
     edit((text) => placeMaps(setAt(text, ["maps", id], entry), [...currentPlaces(), [id, place]]));
     studio.set({ selected: id });
@@ -137,7 +148,10 @@ function Flow() {
     edit((text) =>
       ids.reduce(
         removeMap,
-        cut.reduce((result, edge) => setAt(result, socketOf(edge), undefined), text),
+        cut.reduceRight(
+          (result, edge) => setAt(result, socketOf(edge, edge.data?.index as number | undefined), undefined),
+          text,
+        ),
       ),
     );
   };
@@ -151,14 +165,13 @@ function Flow() {
     <>
       <ReactFlow
         ref={frame}
-        {...{ nodes, edges, onNodesChange, onDelete, onDrop }}
+        {...{ nodes, edges, onNodesChange, onDelete, onDrop, onConnect }}
         nodeTypes={NODE_TYPES}
         forceColorMode="dark"
         minZoom={0.15}
         zoomOnDoubleClick={false}
         deleteKeyCode={DELETE_KEYS}
         onEdgesChange={(changes) => setEdges((all) => changes.applyTo(all))}
-        onConnect={(connection) => connect(socketOf(connection), connection.source)}
         onNodeDoubleClick={(_, { id }) => studio.set({ view: { map: id } })}
       >
         <Background gap={20} />

@@ -72,7 +72,10 @@ export function Palette({ onAdd }: { onAdd: (plugin: PluginDeclaration) => void 
               aria-selected={index === active}
               onClick={() => add(plugin)}
             >
-              <b>{plugin.title}</b>
+              <b>
+                {plugin.thumbnail && <img alt="" src={plugin.thumbnail} />}
+                {plugin.title}
+              </b>
               <i>{plugin.family}</i>
               <small>{plugin.description}</small>
             </button>

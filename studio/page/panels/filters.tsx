@@ -2,7 +2,7 @@ import { swap } from "../../text.js";
 import { IconButton, Select } from "../controls/basic.js";
 import { Fields } from "../controls/field.js";
 import { stepFor } from "../document/edits.js";
-import { edit, setValue, useStudio } from "../document/state.js";
+import { edit, pluginNamed, setValue, studio, useStudio } from "../document/state.js";
 
 export function Filters({ map }: { map: string }) {
   const filters = useStudio(({ project }) => project.maps.get(map)?.filters) ?? [];
@@ -20,7 +20,7 @@ export function Filters({ map }: { map: string }) {
     <section>
       <h3>Filters</h3>
       {filters.map((filter, index) => {
-        const plugin = plugins.find(({ id }) => id === filter.plugin);
+        const plugin = pluginNamed(studio.get(), filter.plugin);
         const title = plugin?.title ?? filter.plugin;
         return (
           <div className="card" key={index}>

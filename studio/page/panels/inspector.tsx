@@ -4,8 +4,8 @@ import { Fields, Row } from "../controls/field.js";
 import { titleOf, typed } from "../controls/notation.js";
 import { connect } from "../document/actions.js";
 import { removeMap, renameMap } from "../document/edits.js";
-import { homeOf, mapNamed, resolve, socketPath, valueAt } from "../document/project.js";
-import { edit, notify, pluginNamed, setValue, studio, useStudio } from "../document/state.js";
+import { homeOf, mapNamed, nameIn, resolve, socketPath, valueAt } from "../document/project.js";
+import { edit, notify, pluginNamed, readableNames, setValue, studio, useStudio } from "../document/state.js";
 import { usePreviews } from "../preview/previews.js";
 import { Filters } from "./filters.js";
 import { Outputs } from "./outputs.js";
@@ -18,21 +18,29 @@ const [NUMBER, COLOR] = ["a number…", "a colour…"];
 function Socket({
   map,
   input,
+  index,
   declaration,
 }: {
   map: string;
   input?: string;
+  /** Its place in a list. One past the end adds an item. */
+  index?: number;
   declaration?: PluginDeclaration["inputs"][string];
 }) {
   const project = useStudio((state) => state.project);
-  const path = socketPath(map, input);
-  const value = resolve(project, valueAt(project, path));
+  const whole = valueAt(project, socketPath(map, input));
+  const items = index === undefined ? undefined : [whole ?? []].flat();
+  const path = socketPath(map, input, Array.isArray(whole) ? index : undefined);
+  const value = resolve(project, items ? items[index ?? 0] : whole);
+  const names = readableNames(studio.get()).filter((name) => mapNamed(project, name) !== map);
   const hasOwnMask = useStudio((state) => Boolean(pluginNamed(state, project.maps.get(map)?.plugin)?.inputs.mask));
-  const label = titleOf(input ?? (hasOwnMask ? "result mask" : "mask"));
+  const label = titleOf(input ?? (hasOwnMask ? "result mask" : "mask")) + (index === undefined ? "" : ` ${index + 1}`);
   const constant = typeof value === "number" ? NUMBER : String(value).startsWith("#") ? COLOR : undefined;
   const choose = (choice: string) => {
-    if (project.maps.has(choice)) connect(path, choice);
-    else setValue(path, choice === NUMBER ? 0.5 : choice === COLOR ? "#808080" : undefined);
+    const item = names.includes(choice) ? choice : choice === NUMBER ? 0.5 : choice === COLOR ? "#808080" : undefined;
+    const list = items?.toSpliced(index ?? 0, 1, ...(item === undefined ? [] : [item]));
+    if (item === choice) connect(socketPath(map, input), list ?? choice);
+    else setValue(socketPath(map, input), list ?? item);
   };
   const setConstant = (next: unknown) => setValue(next === undefined ? path : homeOf(project, path), next);
   const hint = input ? declaration?.description : "White takes this map's result, and black keeps its first input.";
@@ -41,9 +49,9 @@ function Socket({
       <div className="stack">
         <Select
           label={input ? `${label} input` : label}
-          value={mapNamed(project, value) ?? constant ?? String(value ?? "")}
+          value={nameIn(project, value) ?? constant ?? String(value ?? "")}
           none={declaration?.default === undefined ? "none" : `default (${declaration.default})`}
-          options={[...[...project.maps.keys()].filter((id) => id !== map), ...(input ? [NUMBER, COLOR] : [])]}
+          options={[...names, ...(input ? [NUMBER, COLOR] : [])]}
           onChange={choose}
         />
         {constant === NUMBER && (
@@ -74,6 +82,7 @@ function rename(id: string, name: string) {
 function MapInspector({ map }: { map: string }) {
   const pluginId = useStudio(({ project }) => project.maps.get(map)?.plugin);
   const plugin = useStudio((state) => pluginNamed(state, pluginId));
+  const given = useStudio(({ project }) => project.maps.get(map)?.inputs);
   const remarks = usePreviews((state) => state.remarks).filter((remark) => remark.map === map);
   const facts = usePreviews(({ descriptions }) => descriptions[map]);
   // A file's kind may be known only from its pixels.
@@ -93,6 +102,20 @@ function MapInspector({ map }: { map: string }) {
         <p className="hint">
           <b>{plugin?.title ?? pluginId}.</b> {plugin?.description}
         </p>
+        {plugin?.results && (
+          <div className="row wrapping">
+            {Object.entries(plugin.results).map(([name, { description }]) => (
+              <button
+                type="button"
+                key={name}
+                title={description}
+                onClick={() => studio.set({ view: { map: `${map}.${name}` } })}
+              >
+                {`View ${name}`}
+              </button>
+            ))}
+          </div>
+        )}
         {facts && (
           <small>{`${kind}, ${facts.width}×${facts.height}, ${facts.bits}-bit${facts.tile === "none" ? "" : `, tiles in ${facts.tile}`}`}</small>
         )}
@@ -106,9 +129,10 @@ function MapInspector({ map }: { map: string }) {
       )}
       <section>
         <h3>Inputs</h3>
-        {Object.entries(plugin?.inputs ?? {}).map(([input, declaration]) => (
-          <Socket key={input} {...{ map, input, declaration }} />
-        ))}
+        {Object.entries(plugin?.inputs ?? {}).flatMap(([input, declaration]) => {
+          const indices = declaration.list ? [...[given?.[input] ?? [], "next"].flat().keys()] : [undefined];
+          return indices.map((index) => <Socket key={`${input} ${index}`} {...{ map, input, index, declaration }} />);
+        })}
         <Socket map={map} />
       </section>
       <Filters map={map} />

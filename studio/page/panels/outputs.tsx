@@ -1,7 +1,7 @@
 import { IconButton, Select, TextBox } from "../controls/basic.js";
 import { Fields, Row } from "../controls/field.js";
 import { homeOf, mapNamed, resolve } from "../document/project.js";
-import { setValue, useStudio } from "../document/state.js";
+import { readableNames, setValue, studio, useStudio } from "../document/state.js";
 
 function Output({ index }: { index: number }) {
   const project = useStudio((state) => state.project);
@@ -26,7 +26,7 @@ function Output({ index }: { index: number }) {
         <Select
           label="Map"
           value={read("map")}
-          options={[...project.maps.keys()]}
+          options={readableNames(studio.get())}
           onChange={(id) => write("map", id)}
         />
       </Row>

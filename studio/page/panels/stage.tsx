@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { titleOf } from "../controls/notation.js";
-import { mapNamed, sourceOf } from "../document/project.js";
-import { studio, useStudio } from "../document/state.js";
+import { mapNamed, nameIn, sourceOf } from "../document/project.js";
+import { readableNames, studio, useStudio } from "../document/state.js";
 import { usePreviews } from "../preview/previews.js";
 import { type Cast, castOf, materialOf } from "../preview/subject.js";
 import { Viewer, type ViewerProps } from "../viewer/viewer.js";
@@ -20,13 +20,14 @@ const announce = () => dispatchEvent(new Event("texmill-drawn"));
 function Tabs({ shown }: { shown: string | undefined }) {
   const descriptions = usePreviews((state) => state.descriptions);
   // As text, so that a moving slider does not render the tabs again.
-  const choices = useStudio(({ project }) => {
+  const choices = useStudio((state) => {
+    const { project } = state;
     const material = materialOf(project, descriptions).map(([, id]) => id);
-    const written = project.outputs.map(({ map }) => mapNamed(project, map));
+    const written = project.outputs.map(({ map }) => nameIn(project, map));
     const main = [sourceOf(project), "height", ...material, ...written].filter(
-      (id) => id && id !== "lit" && project.maps.has(id),
+      (id) => id && id !== "lit" && mapNamed(project, id),
     );
-    return JSON.stringify([material.length > 0, sourceOf(project), [...new Set(main)], [...project.maps.keys()]]);
+    return JSON.stringify([material.length > 0, sourceOf(project), [...new Set(main)], readableNames(state)]);
   });
   const [lit, source, main, all]: [boolean, string | null, string[], string[]] = JSON.parse(choices);
   const tabs = main.slice(0, MOST_TABS);

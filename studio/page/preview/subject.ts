@@ -1,6 +1,6 @@
 // Which maps the viewer shows, and what each map's pixels depend on.
 import type { Description } from "../../protocol.js";
-import { mapNamed, type Project, wiresInto, wiresOf } from "../document/project.js";
+import { mapNamed, nameIn, type Project, wiresInto, wiresOf } from "../document/project.js";
 import type { View } from "../document/state.js";
 import type { MaterialPictures } from "../viewer/viewer.js";
 
@@ -24,7 +24,7 @@ export function materialOf(project: Project, descriptions: Descriptions): Cast {
   const lit = [...project.maps.values()].findLast(({ plugin }) => plugin === "lit");
   const find = (role: Role) =>
     NAMES[role].find((id) => project.maps.has(id)) ??
-    mapNamed(project, lit?.inputs[role]) ??
+    nameIn(project, lit?.inputs[role]) ??
     (role === "normal" ? ids.findLast((id) => descriptions[id]?.kind === "normal") : undefined);
   const cast = (Object.keys(NAMES) as Role[]).flatMap((role) => {
     const id = find(role);
@@ -35,9 +35,9 @@ export function materialOf(project: Project, descriptions: Descriptions): Cast {
 
 /** A view that the project cannot give falls back to the material, and then to the last result, in colour if any is. */
 export function castOf(project: Project, view: View, descriptions: Descriptions): Cast {
-  if (view !== "lit" && project.maps.has(view.map)) return [["map", view.map]];
+  if (view !== "lit" && mapNamed(project, view.map)) return [["map", view.map]];
   const material = materialOf(project, descriptions);
-  const written = project.outputs.flatMap(({ map }) => mapNamed(project, map) ?? []);
+  const written = project.outputs.flatMap(({ map }) => nameIn(project, map) ?? []);
   const last =
     written.findLast((id) => descriptions[id]?.kind === "color") ?? written.at(-1) ?? [...project.maps.keys()].at(-1);
   return material.length > 0 || last === undefined ? material : [["map", last]];
@@ -45,7 +45,7 @@ export function castOf(project: Project, view: View, descriptions: Descriptions)
 
 /** Text that changes whenever the map's pixels may. */
 export function signatureOf(project: Project, id: string): string {
-  const upstream = new Set([id]);
+  const upstream = new Set([mapNamed(project, id) ?? id]);
   for (const member of upstream) for (const { from } of wiresInto(project, member)) upstream.add(from);
   const maps = [...upstream].map((member) => project.maps.get(member));
   const steps = JSON.stringify(maps);
