@@ -6,5 +6,6 @@ export * from "./height/index.js";
 export * from "./light/index.js";
 export * from "./material/index.js";
 export * from "./normal/index.js";
+export * from "./pattern/index.js";
 export * from "./source/index.js";
 export * from "./terrain/index.js";
