@@ -6,13 +6,13 @@ import sharp from "sharp";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const texmill = (words) => execFileSync(process.execPath, ["dist/cli.cjs", ...words.split(" "), "--quiet"]);
 
-async function sheet(paths, side, target) {
+async function sheet(paths, side, target, across = Math.min(5, paths.length)) {
   const tiles = await Promise.all(
     paths.map((path) =>
       sharp(path).resize(side).flatten({ background: "#30343c" }).toColorspace("srgb").png().toBuffer(),
     ),
   );
-  await sharp(tiles, { join: { across: Math.min(5, paths.length), shim: 4, background: "#ffffff" } })
+  await sharp(tiles, { join: { across, shim: 4, background: "#ffffff" } })
     .webp({ quality: 80 })
     .toFile(target);
 }
@@ -30,6 +30,12 @@ const examples = Object.entries(views).map(([name, view]) => {
   return `examples/out/${name}_${view}.png`;
 });
 await sheet(examples, 320, "docs/images/procedural-examples.webp");
+
+const materials = ["cobbles", "planks", "rusted-plate", "roof-tiles", "gravel", "cloth"].map((name) => {
+  texmill(`run examples/materials/${name}.texmill.json`);
+  return `examples/materials/out/${name}_lit.png`;
+});
+await sheet(materials, 400, "docs/images/materials.webp", 3);
 
 const made = (name, words) => {
   texmill(`apply ${words} -o examples/out/${name}.png --bits 8`);
