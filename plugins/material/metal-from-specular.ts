@@ -1,4 +1,4 @@
-import { definePlugin, type Float, input, prop, type Vec3, vec3 } from "texmill/sdk";
+import { definePlugin, type Float, input, type Vec3, vec3 } from "texmill/sdk";
 import { DIELECTRIC, TINY, unreflected } from "./reflectance.js";
 
 const brightness = (color: Vec3): Float =>
@@ -12,16 +12,16 @@ export default definePlugin({
   version: 1,
   description: "Converts diffuse and specular colours to base colour and metallic. For roughness, invert the gloss.",
   family: "material",
-  example: "color.png metal-from-specular specular=height.png result=metallic",
+  example: "color.png metal-from-specular.metallic specular=height.png",
   inputs: {
     diffuse: input.color({ description: "The diffuse colour, which is black on bare metal." }),
     specular: input.color({ description: "The colour of the reflection." }),
   },
-  props: {
-    result: prop.choice({ choices: ["basecolor", "metallic"], default: "basecolor", description: "The map to give." }),
+  results: {
+    basecolor: { kind: "color", description: "The base colour, with the diffuse colour's alpha." },
+    metallic: { kind: "data", alpha: false, description: "1 on bare metal, and 0 elsewhere." },
   },
-  output: ({ props }) => (props.result === "metallic" ? { kind: "data", alpha: false } : { kind: "color" }),
-  kernel({ inputs, props }) {
+  kernel({ inputs }) {
     const specular = inputs.specular.at().clamp();
     const scattered = inputs.diffuse.at().mul(unreflected(specular).div(1 - DIELECTRIC));
     // The root of DIELECTRIC m² + b m - excess = 0, in the form that does not cancel in floats.
@@ -32,11 +32,10 @@ export default definePlugin({
       .add(excess.mul(4 * DIELECTRIC))
       .sqrt();
     const metallic = excess.mul(2).div(b.add(root).max(TINY)).clamp();
-    if (props.result === "metallic") return metallic;
 
     const ofDiffuse = scattered.div(metallic.complement().max(TINY));
     const ofSpecular = specular.sub(metallic.complement().mul(DIELECTRIC)).div(metallic.max(TINY));
     const weight = metallic.mul(metallic);
-    return ofDiffuse.mul(weight.complement()).add(ofSpecular.mul(weight)).clamp();
+    return { basecolor: ofDiffuse.mul(weight.complement()).add(ofSpecular.mul(weight)).clamp(), metallic };
   },
 });

@@ -1,4 +1,4 @@
-import { definePlugin, input, prop } from "texmill/sdk";
+import { definePlugin, input } from "texmill/sdk";
 import { DIELECTRIC, TINY, unreflected } from "./reflectance.js";
 
 export default definePlugin({
@@ -11,16 +11,15 @@ export default definePlugin({
     basecolor: input.color({ description: "The base colour." }),
     metallic: input.data({ default: 0, description: "1 on bare metal, and 0 elsewhere." }),
   },
-  props: {
-    result: prop.choice({ choices: ["specular", "diffuse"], default: "specular", description: "The map to give." }),
+  results: {
+    // Engines read a specular map's alpha as gloss, so opacity stays with the diffuse colour.
+    specular: { kind: "color", alpha: false, description: "The colour of the reflection." },
+    diffuse: { kind: "color", description: "The diffuse colour, with the base colour's alpha." },
   },
-  // Engines read a specular map's alpha as gloss, so opacity stays with the diffuse colour.
-  output: ({ props }) => ({ kind: "color", alpha: props.result === "diffuse" }),
-  kernel({ inputs, props }) {
+  kernel({ inputs }) {
     const [color, metallic] = [inputs.basecolor.at(), inputs.metallic.at().clamp()];
     const specular = color.mul(metallic).add(metallic.complement().mul(DIELECTRIC));
-    if (props.result === "specular") return specular;
     const scattered = color.mul(metallic.complement().mul(1 - DIELECTRIC));
-    return scattered.div(unreflected(specular).max(TINY)).clamp();
+    return { specular, diffuse: scattered.div(unreflected(specular).max(TINY)).clamp() };
   },
 });

@@ -2,7 +2,7 @@ import { assertClose, makeMap, runPlugin } from "texmill/testing";
 import { test } from "vitest";
 
 const linear = (...color) => makeMap(2, 2, () => color, { kind: "color", space: "linear" });
-const convert = (id, inputs, result) => runPlugin(id, { inputs, props: { result } });
+const convert = (id, inputs, result) => runPlugin(id, { inputs, result });
 
 test.each([
   ["a non-metal", [0.5, 0.2, 0.1], 0, [0.5, 0.2, 0.1], [0.04, 0.04, 0.04]],
