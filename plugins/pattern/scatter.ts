@@ -10,8 +10,11 @@ type Options = PropValues<typeof scatterProps>;
 /** Each choice has a draw of its own, so that changing one jitter leaves the others as they were. */
 const DRAWS = { x: 0, y: 1, kept: 2, pattern: 3, scale: 4, angle: 5, level: 6, label: 7 };
 
-/** Copies shrink to a 35th before the last brush has to stand in. */
+/** Copies shrink to a 28th before the last brush has to stand in. */
 const MOST_BRUSHES = 16;
+
+/** In spacings. The work grows with the square of it. */
+const LONGEST = 256;
 
 const brushStep = (shrink: number) => Math.min(MOST_BRUSHES - 1, Math.floor(-Math.log(shrink) / Math.log(BRUSH_STEP)));
 
@@ -81,7 +84,15 @@ export default definePlugin({
     }),
   },
   props: scatterProps,
-  output: ({ props }) => ({ ...props.size, tile: props.tile, bits: 16, alpha: false }),
+  output({ props }) {
+    const length = props.scale * Math.max(...props.stretch);
+    if (length > LONGEST) {
+      throw new Error(
+        `A copy would be ${length} spacings long. Lower scale or stretch, to make it ${LONGEST} at most.`,
+      );
+    }
+    return { ...props.size, tile: props.tile, bits: 16, alpha: false };
+  },
   results: {
     height: { kind: "height", description: "The copies, on a ground of 0." },
     random: { kind: "data", description: "One value above 0 for each copy, where it shows, and 0 on the ground." },

@@ -62,13 +62,18 @@ export const stampRows: Task<Canvas> = ({ width: columns, heights, labels, stamp
     ] as Stamp;
     const brush = brushes[index] as Brush;
     const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
-    const [reachX, reachY] = [reachOf(width, height, angle), reachOf(height, width, angle)];
-    const [left, right] = [Math.max(0, Math.floor(centerX - reachX)), Math.min(columns, centerX + reachX)];
+    const reach = reachOf(height, width, angle);
+    // Each pair of sides crosses a row in a strip. Walking only where both do keeps long, thin copies cheap.
+    const [leanA, halfA] = [sine / cosine, (width + 1) / 2 / Math.abs(cosine)];
+    const [leanB, halfB] = [-cosine / (sine || 1e-12), (height + 1) / 2 / Math.abs(sine || 1e-12)];
 
-    for (let y = Math.max(from, Math.floor(centerY - reachY)); y < Math.min(to, centerY + reachY); y++) {
+    for (let y = Math.max(from, Math.floor(centerY - reach)); y < Math.min(to, centerY + reach); y++) {
+      const dy = y + 0.5 - centerY;
+      const left = Math.max(0, Math.floor(centerX + Math.max(dy * leanA - halfA, dy * leanB - halfB)));
+      const right = Math.min(columns, centerX + Math.min(dy * leanA + halfA, dy * leanB + halfB));
       for (let x = left; x < right; x++) {
-        const across = (x + 0.5 - centerX) * cosine - (y + 0.5 - centerY) * sine;
-        const down = (x + 0.5 - centerX) * sine + (y + 0.5 - centerY) * cosine;
+        const across = (x + 0.5 - centerX) * cosine - dy * sine;
+        const down = (x + 0.5 - centerX) * sine + dy * cosine;
         const inside = Math.max(0, overlap(across, width)) * overlap(down, height);
         if (inside <= 0) continue;
         const brushX = (across / width + 0.5) * brush.width - 0.5;
