@@ -7,6 +7,7 @@ import type { Engine } from "./engine.js";
 import { identifyImage, identifySet } from "./identify.js";
 import { wireMaterial } from "./recipe.js";
 import type { Material, Settings } from "./settings.js";
+import { lastName } from "./wiring.js";
 
 const pascalCase = (name: string) =>
   name.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, letter: string) => letter.toUpperCase()) || name;
@@ -25,7 +26,7 @@ export function outputsFor(
   suffix = "",
 ): ProjectOutput[] {
   const depths = formats.find(({ write, extensions }) => write && extensions.includes(extension))?.write?.bits ?? [];
-  const depthFor = (map: string) => depths.find((bits) => bits >= (map === "height" ? 16 : 8)) ?? depths.at(-1);
+  const depthFor = (map: string) => depths.find((bits) => bits >= (lastName(map) === "height" ? 16 : 8)) ?? depths.at(-1);
   return outputs.map(({ map, file, bits = depthFor(map), write }) => ({
     map,
     path: prefix + escapeParams(fileOf(file, name, suffix + extension)),

@@ -5,7 +5,7 @@ import type { Engine, MaterialMap } from "./engine.js";
 import { lookOf } from "./look.js";
 import type { Channel } from "./roles.js";
 import type { SetMap } from "./vocabulary.js";
-import { type Wire, Wiring } from "./wiring.js";
+import { isResult, type Wire, Wiring } from "./wiring.js";
 
 export const SOURCE_KINDS = ["photo", "height", "normal", "sprite"] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
@@ -87,12 +87,12 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
   // A base colour with its own opacity in alpha needs nothing done to it.
   const hasOpacity = files.opacity !== undefined && files.opacity.path !== files.basecolor?.path;
   const colorId = from === "photo" ? "photo" : hasOpacity ? "color" : "basecolor";
-  const convert = (id: string, result: string) => {
+  const converted = (result: string) => {
     const [diffuse, specular] = [given("basecolor", "color", "diffuse"), given("specular", "color")];
-    return join(id, "metal-from-specular", { diffuse, specular }, { result });
+    return `${join("converted", "metal-from-specular", { diffuse, specular })}.${result}`;
   };
   const color = () =>
-    existing.basecolor ?? (files.specular ? convert(colorId, "basecolor") : given("basecolor", "color", colorId));
+    existing.basecolor ?? (files.specular ? converted("basecolor") : given("basecolor", "color", colorId));
   const givenNormal = () => existing.normal ?? given("normal", "normal", "given-normal");
 
   const wire = (map: MaterialMap): Wire => existing[map] ?? wires[map]();
@@ -128,16 +128,20 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
     },
     smoothness: () => given("smoothness") ?? add("smoothness", "invert", { source: wire("roughness") }),
     // Colour alone cannot tell metal from paint, and most materials are not metal.
-    metallic: () => (files.specular ? convert("metallic", "metallic") : (given("metallic") ?? 0)),
+    metallic: () => (files.specular ? converted("metallic") : (given("metallic") ?? 0)),
     emission: () => given("emission", "color"),
   };
 
-  const outputs = engine.outputs.filter(({ map, channels }) => {
-    if (!channels) return typeof wire(map as MaterialMap) === "string";
-    const [r, g, b, a] = channels.map((channel) => (typeof channel === "number" ? channel : (wire(channel) ?? 0)));
-    return join(map, "pack", { r, g, b, a });
+  const opaque = new Set<string>();
+  const outputs = engine.outputs.flatMap((output) => {
+    const [r, g, b, a] = output.channels?.map((each) => (typeof each === "number" ? each : (wire(each) ?? 0))) ?? [];
+    const source = output.channels ? join(output.map, "pack", { r, g, b, a }) : wire(output.map as MaterialMap);
+    if (typeof source !== "string") return [];
+    if (isResult(source)) return { ...output, map: output.opaque ? add(output.map, "set-alpha", { source }) : source };
+    if (output.opaque) opaque.add(output.map);
+    return output;
   });
-  for (const map of new Set(outputs.filter(({ opaque }) => opaque).map(({ map }) => map))) wiring.makeOpaque(map);
+  for (const map of opaque) wiring.makeOpaque(map);
   wiring.unstateKinds();
   const { maps } = wiring;
   const usesRelief = Object.values(maps).some(({ props }) => props?.relief);

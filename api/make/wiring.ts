@@ -7,8 +7,13 @@ export interface Node {
   readonly props?: Readonly<Record<string, unknown>>;
 }
 
-/** A map's id, a constant, or nothing where the material cannot have it. */
+/** A map's id, a result as `ID.RESULT`, a constant, or nothing where the material cannot have it. */
 export type Wire = string | number | undefined;
+
+export const isResult = (wire: string): boolean => wire.includes(".");
+
+/** `color` of `bake.color`, and otherwise the whole id. */
+export const lastName = (wire: string): string => wire.slice(wire.lastIndexOf(".") + 1);
 
 /** A map no larger than this is a swatch of one value, whose shape means nothing. */
 const SWATCH_SIDE = 16;
@@ -18,6 +23,10 @@ export class Wiring {
   readonly maps: Record<string, Node> = {};
   private readonly sizes = new Map<Wire, Size | undefined>();
 
+  private sizeOf(wire: Wire): Size | undefined {
+    return typeof wire === "string" ? this.sizes.get(wire.split(".")[0]) : undefined;
+  }
+
   /** Does nothing if the id is taken. A map has the size of its first input, unless `size` says otherwise. */
   add(id: string, plugin: string, inputs?: Record<string, Wire>, props?: Node["props"], size?: Size): string {
     if (this.maps[id]) return id;
@@ -25,7 +34,7 @@ export class Wiring {
       (entry): entry is [string, string | number] => entry[1] !== undefined,
     );
     this.maps[id] = { plugin, ...(inputs && { inputs: Object.fromEntries(connected) }), ...(props && { props }) };
-    this.sizes.set(id, size ?? this.sizes.get(connected.find(([, wire]) => typeof wire === "string")?.[1]));
+    this.sizes.set(id, size ?? this.sizeOf(connected.find(([, wire]) => typeof wire === "string")?.[1]));
     return id;
   }
 
@@ -33,16 +42,16 @@ export class Wiring {
   join(id: string, plugin: string, inputs: Record<string, Wire>, props?: Node["props"]): string {
     const ids = Object.values(inputs).filter((wire) => typeof wire === "string");
     const [largest] = ids
-      .flatMap((wire) => this.sizes.get(wire) ?? [])
+      .flatMap((wire) => this.sizeOf(wire) ?? [])
       .sort((a, b) => b.width * b.height - a.width * a.height);
     const enlarged = (wire: Wire) => {
-      const own = this.sizes.get(wire);
+      const own = this.sizeOf(wire);
       if (!own || !largest || sizeText(own) === sizeText(largest)) return wire;
       const hasSameShape = own.width * largest.height === own.height * largest.width;
       // Stretching any other map would hide that it does not belong to the rest.
       if (hasSameShape ? wire !== ids[0] : Math.max(own.width, own.height) > SWATCH_SIDE) return wire;
       const size = sizeText(largest);
-      return this.add(`${wire}-${size}`, "resize", { source: wire }, { size, filter: "bilinear" }, largest);
+      return this.add(`${String(wire).replace(".", "-")}-${size}`, "resize", { source: wire }, { size, filter: "bilinear" }, largest);
     };
     const resized = Object.entries(inputs).map(([name, wire]) => [name, enlarged(wire)]);
     return this.add(id, plugin, Object.fromEntries(resized), props);
