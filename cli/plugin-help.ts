@@ -82,8 +82,8 @@ export function explainPlugin(plugin: PluginDeclaration): string[] {
   ];
 }
 
-export function explainFormat({ id, description, extensions, read, write }: FormatDeclaration): string[] {
-  const abilities = [read && "read", write && `written at ${write.bits.join(", ")} bits`]
+export function explainFormat({ id, description, extensions, read, write, mesh }: FormatDeclaration): string[] {
+  const abilities = [(read || mesh) && "read", write && `written at ${write.bits.join(", ")} bits`]
     .filter(Boolean)
     .join(", and ");
   return [

@@ -5,6 +5,7 @@ export * from "./generate/index.js";
 export * from "./height/index.js";
 export * from "./light/index.js";
 export * from "./material/index.js";
+export * from "./mesh/index.js";
 export * from "./normal/index.js";
 export * from "./pattern/index.js";
 export * from "./source/index.js";

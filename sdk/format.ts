@@ -1,6 +1,7 @@
 import type { Bits, Description } from "./description.js";
-import type { Header, SourceFile } from "./files.js";
+import type { Header, ImageFile, SourceFile, SourceFiles } from "./files.js";
 import type { Raster, Samples } from "./maps.js";
+import type { Mesh } from "./mesh.js";
 import type { Props, PropValues } from "./props.js";
 import type { StripTask, Tasks } from "./tasks.js";
 import { sdkVersion } from "./version.js";
@@ -69,7 +70,24 @@ export interface Writer<P extends Props = Props> {
   encode(context: EncodeContext<P>): Uint8Array | Promise<Uint8Array> | AsyncIterable<Uint8Array>;
 }
 
-/** A file format: a reader, a writer, or both. */
+export interface MeshContext extends Pick<DecodeContext, "file" | "warn" | "pause"> {
+  /** The file's absolute path. */
+  readonly path: string;
+  readonly files: SourceFiles;
+  /** Opens an image that is inside the file. `name` tells its format where its bytes do not. */
+  openEmbedded(name: string, bytes: Uint8Array): Promise<ImageFile>;
+  /** Throws if a count of triangles or vertices is beyond the limit. Call it before making room for them. */
+  checkCount(count: number, what: "triangles" | "vertices"): void;
+}
+
+export interface MeshReader extends Pick<Reader, "detect"> {
+  /** The absolute paths of the further files that this one names, so that a run follows their changes. */
+  references?(context: MeshContext): Promise<readonly string[]>;
+  /** Throw an `Error` that gives the cause and the remedy; the host adds the file's name, and checks indices and values. */
+  read(context: MeshContext): Promise<Mesh>;
+}
+
+/** A file format: an image's reader, writer or both, or the reader of a mesh. */
 export interface Format<R extends Props = Props, W extends Props = Props> {
   /** Lower-case words joined by hyphens. */
   readonly id: string;
@@ -80,6 +98,7 @@ export interface Format<R extends Props = Props, W extends Props = Props> {
   readonly extensions: readonly string[];
   readonly read?: Reader<R>;
   readonly write?: Writer<W>;
+  readonly mesh?: MeshReader;
   readonly tasks?: Tasks;
   /** The lowest SDK version it works with. Default: the one it was defined with. */
   readonly sdk?: number;

@@ -1,7 +1,7 @@
 export type { Bits, Coords, Description, Kind, Size, Space, Tile } from "./description.js";
 export { axisSigns, wraps } from "./description.js";
 export type { Header, ImageFile, SourceFile, SourceFiles } from "./files.js";
-export type { DecodeContext, EncodeContext, Format, HeaderContext } from "./format.js";
+export type { DecodeContext, EncodeContext, Format, HeaderContext, MeshContext } from "./format.js";
 export { defineFormat } from "./format.js";
 export type { Georeference } from "./georeference.js";
 export type { Edge, Input } from "./inputs.js";
@@ -15,6 +15,7 @@ export type { Bool, Float, Int, Operand, Scalar, Vec2, Vec3, Vec4, Vector } from
 export { float, int } from "./kernel/values.js";
 export { cross, lookup, mix, smoothstep, vec2, vec3, vec4, vector } from "./kernel/vectors.js";
 export type { DescribedRaster, FloatMap, Raster, Samples } from "./maps.js";
+export type { Mesh, MeshAttribute, MeshFile, MeshPart } from "./mesh.js";
 export type { NoiseOptions } from "./noise/noise.js";
 export { noise } from "./noise/noise.js";
 export type { TurbulenceOptions } from "./noise/turbulence.js";

@@ -15,6 +15,11 @@ export type ProcessResult = FloatMap | DescribedRaster;
 /** How a new map differs from the plugin's result. */
 export type MapOptions = Partial<Pick<Description, "width" | "height" | "kind" | "tile">>;
 
+export interface ParallelOptions {
+  /** Whether the work is worth starting threads for. Default: if the result is large. */
+  readonly heavy?: boolean;
+}
+
 type Given = FloatMap | number | string;
 
 type Samplers<M extends Record<string, FloatMap>> = { readonly [K in keyof M]: Sampler<M[K]["components"]> };
@@ -35,6 +40,9 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
     options: MapOptions & { readonly channels: C },
   ): FloatMap<number extends C ? number : C extends 1 | 2 ? 1 : 3>;
 
+  /** A zeroed array that tasks share, such as `createArray(Uint32Array, 100)`. It lives until `process` returns. */
+  createArray<A>(type: { new (buffer: ArrayBuffer): A; readonly BYTES_PER_ELEMENT: number }, length: number): A;
+
   /** Runs a kernel over maps, whose values it sees as they are. The result has alpha only if the kernel gives it. */
   compute<const M extends Record<string, FloatMap>, N extends number = 1>(
     maps: M,
@@ -53,7 +61,7 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
    * Splits the items 0 up to `count` into ranges, and runs `task` on them on all threads.
    * The ranges do not depend on the thread count. `task` must be listed in the plugin's `tasks`.
    */
-  parallel<Args>(task: Task<Args>, count: number, args: Args): Promise<void>;
+  parallel<Args>(task: Task<Args>, count: number, args: Args, options?: ParallelOptions): Promise<void>;
 
   /** Gives the memory of maps back before `process` returns. Neither they nor their channels may be used again. */
   discard(...maps: FloatMap[]): void;

@@ -1,5 +1,6 @@
 import type { Coords, Size, Tile } from "./description.js";
 import type { ImageFile, SourceFiles } from "./files.js";
+import type { MeshFile, PropFiles } from "./mesh.js";
 
 /** Red, green, blue and straight alpha in 0..1. A plugin receives it in its own `space`. */
 export type Color = readonly [r: number, g: number, b: number, a: number];
@@ -132,5 +133,11 @@ export const prop = {
   image: plain<"image", ImageFile>("image"),
   /** Images named by a glob, in the natural order of their names, or by a list of paths. */
   images: plain<"images", readonly ImageFile[]>("images"),
+  /** The path of a 3D model in any registered format. */
+  mesh: <const O extends PropOptions["image"]>(options: Exactly<O, "image">) =>
+    declare<OrUndefined<O, MeshFile>>("file", {
+      ...options,
+      open: (path: string, files: PropFiles) => files.openMesh(path),
+    }),
   text: plain<"text", string>("text"),
 };

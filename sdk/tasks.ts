@@ -2,7 +2,8 @@ import type { Raster } from "./maps.js";
 
 /**
  * Plain work on the items `from` up to `to`, which the host may run on another thread.
- * It sees only `args`, which are copied. The channels of maps in them are shared, so it writes its results there.
+ * It sees only `args`, which are copied. The channels of maps in them are shared, as is what `createArray` gives, so it
+ * writes its results there.
  */
 export type Task<Args> = (args: Args, from: number, to: number) => void;
 

@@ -26,7 +26,8 @@ export function outputsFor(
   suffix = "",
 ): ProjectOutput[] {
   const depths = formats.find(({ write, extensions }) => write && extensions.includes(extension))?.write?.bits ?? [];
-  const depthFor = (map: string) => depths.find((bits) => bits >= (lastName(map) === "height" ? 16 : 8)) ?? depths.at(-1);
+  const depthFor = (map: string) =>
+    depths.find((bits) => bits >= (lastName(map) === "height" ? 16 : 8)) ?? depths.at(-1);
   return outputs.map(({ map, file, bits = depthFor(map), write }) => ({
     map,
     path: prefix + escapeParams(fileOf(file, name, suffix + extension)),

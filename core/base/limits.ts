@@ -27,3 +27,19 @@ export function checkSize(size: Size, maxPixels: number): void {
       "If that size is right, raise the limit with --max-pixels.",
   );
 }
+
+/** A triangle takes about the memory of this many pixels. */
+const PIXELS_PER_TRIANGLE = 16;
+/** The tree that rays are traced through must fit in WebAssembly's memory. */
+const MAX_TRIANGLES = 25_000_000;
+
+/** Throws if a mesh has more triangles than the limit, or more vertices than so many triangles have. */
+export function checkMeshCount(count: number, what: "triangles" | "vertices", maxPixels: number): void {
+  const triangles = Math.min(MAX_TRIANGLES, Math.floor(maxPixels / PIXELS_PER_TRIANGLE));
+  const limit = what === "triangles" ? triangles : 3 * triangles;
+  if (count <= limit) return;
+  const remedy = triangles < MAX_TRIANGLES ? "raise the limit with --max-pixels" : "bake it in parts";
+  throw new RangeError(
+    `It has at least ${Math.ceil(count)} ${what}, above the limit of ${limit}. Decimate it, or ${remedy}.`,
+  );
+}

@@ -1,6 +1,6 @@
 // A plugin is told the absolute paths of its files. With this in front, none of them names a file on a disk.
 import type { Files, PathRules } from "../base/files.js";
-import { missingFile, sourceFile } from "./read.js";
+import { bytesAsFile, missingFile } from "./read.js";
 
 export const MEMORY_ROOT = "memory:/";
 
@@ -51,11 +51,7 @@ export function inMemory(given: ReadonlyMap<string, Uint8Array>, written: Map<st
     open(path) {
       const bytes = given.get(path);
       if (!bytes) throw missingFile(this, path, 'It is not among the "files" that were given. Add its bytes there.');
-      return sourceFile(path, bytes.length, async (target, offset) => {
-        const part = bytes.subarray(offset, offset + target.length);
-        target.set(part);
-        return part.length;
-      });
+      return bytesAsFile(path, bytes);
     },
     readNow: (path, offset, length) => given.get(path)?.subarray(offset, offset + length),
     async stage(path, pieces, onStart) {

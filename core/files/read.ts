@@ -21,6 +21,13 @@ export function sourceFile(path: string, length: number, readInto: SourceFile["r
   };
 }
 
+export const bytesAsFile = (path: string, bytes: Uint8Array): SourceFile =>
+  sourceFile(path, bytes.length, async (target, offset) => {
+    const piece = bytes.subarray(offset, offset + target.length);
+    target.set(piece);
+    return piece.length;
+  });
+
 /** The error for a file that is not there. A name from Windows or macOS often differs only in letter case. */
 export function missingFile(files: Files, path: string, otherwise: string): TexmillError {
   const likely = closest(basename(path), files.list(dirname(files, path)), 2);

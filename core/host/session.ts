@@ -7,6 +7,7 @@ import { Engine } from "../engine/engine.js";
 import { openFiles } from "../files/access.js";
 import { Lifecycle } from "../invoke/lifecycle.js";
 import { openImage } from "../invoke/read-image.js";
+import { openMesh } from "../invoke/read-mesh.js";
 import { declare } from "../registry/declarations.js";
 import { Registry } from "../registry/registry.js";
 import { compute } from "../run/compute.js";
@@ -76,6 +77,7 @@ export class Session {
       ...{ platform, files, registry, engine, allocator, lifecycle, cache },
       maxPixels: this.limits.maxPixels,
       openImage: (path, options) => openImage(path, options, context),
+      openMesh: (path, reader) => openMesh(path, reader, context),
       manifestIn: (folder) => {
         const open = () => (folder === undefined ? undefined : openManifestTable(files, folder)) ?? new Map();
         return new Manifest(

@@ -18,6 +18,7 @@ import type { Invocation, Invoke, MapContext } from "./context.js";
 import { contentOf, createFloatMap, discardMap } from "./float-map.js";
 import { renderPlanes } from "./materialize.js";
 import { openImage } from "./read-image.js";
+import { openMesh } from "./read-mesh.js";
 
 const MOST_NESTED_RUNS = 32;
 
@@ -42,6 +43,7 @@ export function createProcessContext(
   const opening: Parameters<typeof openProps>[1] = {
     files: context.files,
     openImage: (path, options) => openImage(path, options, context),
+    openMesh: (path, files) => openMesh(path, files, context),
   };
 
   const describe = ({
@@ -74,6 +76,11 @@ export function createProcessContext(
         context.allocator.floats(description.width * description.height, true),
       );
       return createFloatMap(description, planes, encodingOf(description.kind)) as never;
+    },
+
+    createArray(Type, length) {
+      if (!Number.isInteger(length) || length < 0) throw new RangeError("createArray needs a whole length.");
+      return new Type(context.allocator.samples(8, length * Type.BYTES_PER_ELEMENT, true).buffer as ArrayBuffer);
     },
 
     async compute(maps, kernel, options = {}) {
@@ -111,9 +118,8 @@ export function createProcessContext(
       return createFloatMap(description, await renderPlanes(field, step), encoding);
     },
 
-    async parallel(task, count, args) {
+    async parallel(task, count, args, { heavy = output.width * output.height >= HEAVY_PIXELS } = {}) {
       if (!Number.isInteger(count) || count < 0) throw new RangeError("parallel needs a whole count of items.");
-      const heavy = output.width * output.height >= HEAVY_PIXELS;
       await context.engine.parallel(registry.taskOf(plugin, task), count, args, heavy, context.throwIfCancelled);
     },
 

@@ -3,56 +3,23 @@ import type { DecodeContext, Format } from "../../sdk/format.js";
 import { blame, failed, invalid } from "../base/errors.js";
 import { checkSize } from "../base/limits.js";
 import { bitsOf, checkRaster } from "../base/samples.js";
-import { list, sizeText } from "../base/wording.js";
-import { extname, shown } from "../files/paths.js";
+import { sizeText } from "../base/wording.js";
+import { shown } from "../files/paths.js";
 import { resolveProps } from "../registry/prop-values.js";
 import { parseProps } from "../registry/props.js";
+import { chooseFormat } from "./choose-format.js";
 import type { InvokeContext } from "./context.js";
 import { stream } from "./stream-image.js";
 
-const SIGNATURE_BYTES = 512;
-
 /**
- * A signature decides before the extension, and the extension among formats that share a signature.
- * Raw samples can start like anything, so a format without a signature yields only to a header that makes sense.
+ * Reads an image's header and checks it against the limits. `options` are those of the readers, as written.
+ * `file` is given for an image that lies inside the file at `path`.
  */
-async function chooseFormat(file: SourceFile, formats: Iterable<Format>): Promise<Format> {
-  if (file.length === 0) throw new Error("It is empty. Save or download it again.");
-  const start = await file.read(0, SIGNATURE_BYTES);
-  const readers = [...formats].filter(({ read }) => read);
-  // The last is the one that the user added, where two claim an extension.
-  const named = readers.filter(({ extensions }) => extensions.includes(extname(file.name).toLowerCase())).reverse();
-  const signed = [...named, ...readers].find(({ read }) => read?.detect?.(start));
-  const unsigned = named.find(({ read }) => !read?.detect);
-  if (signed && !(unsigned && (await fails(() => signed.read?.header({ file, props: {} }))))) return signed;
-  if (unsigned) return unsigned;
-  if (new TextDecoder().decode(start).startsWith("version https://git-lfs")) {
-    throw new Error("It is a Git LFS pointer, not the image. Run `git lfs pull`.");
-  }
-  throw new Error(
-    named[0]
-      ? `It does not start as a ${named[0].id} file does, nor as any other known format. It may be damaged: save it again.`
-      : `It is in no known format. Save it as ${list(
-          readers.map(({ id }) => id),
-          "or",
-        )}.`,
-  );
-}
-
-async function fails(action: () => unknown): Promise<boolean> {
-  try {
-    await action();
-    return false;
-  } catch {
-    return true;
-  }
-}
-
-/** Reads an image's header and checks it against the limits. `options` are those of the readers, as written. */
 export async function openImage(
   path: string,
   options: Readonly<Record<string, unknown>>,
   context: InvokeContext,
+  file: SourceFile = context.files.open(path),
 ): Promise<ImageFile> {
   const place = { file: shown(context.files, path) };
   let lead = "The file cannot be read. ";
@@ -63,8 +30,7 @@ export async function openImage(
       throw blame(error, "failed", lead, place);
     }
   };
-  const file = context.files.open(path);
-  const format = await explained(() => chooseFormat(file, context.registry.formats.values()));
+  const format = await explained(() => chooseFormat(file, context.registry.formats.values(), "image"));
   if (!context.registry.originOf(format).builtIn) lead = `The file cannot be read by the format ${format.id}. `;
   const reader = format.read as NonNullable<Format["read"]>;
   const parsed = parseProps(`The ${format.id} reader`, reader.props ?? {}, options, (message) => {

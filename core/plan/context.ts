@@ -1,4 +1,5 @@
-import type { ImageFile } from "../../sdk/files.js";
+import type { ImageFile, SourceFiles } from "../../sdk/files.js";
+import type { MeshFile } from "../../sdk/mesh.js";
 import type { Files } from "../base/files.js";
 import type { Listener } from "../base/listener.js";
 import type { ParsedProps } from "../registry/props.js";
@@ -11,4 +12,6 @@ export interface PlanContext extends Pick<Listener, "enter" | "warn"> {
   readonly maxPixels: number;
   /** Reads an image's header. `options` are those of the readers, as written. */
   openImage(path: string, options: ParsedProps): Promise<ImageFile>;
+  /** Chooses a mesh's reader, and opens the further files that it names with `files`. */
+  openMesh(path: string, files: SourceFiles): Promise<MeshFile>;
 }

@@ -1,4 +1,5 @@
 import type { ImageFile, SourceFiles } from "../../sdk/files.js";
+import type { PropFiles } from "../../sdk/mesh.js";
 import type { Prop } from "../../sdk/props.js";
 import { blame, failed } from "../base/errors.js";
 import type { Files } from "../base/files.js";
@@ -9,7 +10,7 @@ import type { ParsedProps } from "../registry/props.js";
 import type { PlanContext } from "./context.js";
 import type { Step } from "./step.js";
 
-type Opening = Pick<PlanContext, "files" | "openImage">;
+type Opening = Pick<PlanContext, "files" | "openImage" | "openMesh">;
 type WithFiles = Pick<Step, "plugin" | "props" | "base">;
 
 export const namesFiles = (prop: Prop | undefined): boolean => ["file", "image", "images"].includes(prop?.type ?? "");
@@ -35,16 +36,18 @@ export function strayEscape(written: string): string | undefined {
 }
 
 /** `found` is given each path that is opened or asked about. */
-function createReader({ files, openImage }: Opening, found: string[]): SourceFiles {
+function createReader({ files, openImage, openMesh }: Opening, found: string[]): PropFiles {
   const noted = (path: string) => found[found.push(files.path.resolve(path)) - 1] as string;
-  return {
+  const reader: PropFiles = {
     resolve: (beside, written) => resolveWritten(files, dirname(files, beside), written),
     exists: (path) => files.stat(files.path.resolve(path))?.type === "file",
     siblings: (path) => files.list(dirname(files, path)),
     open: (path) => files.open(noted(path)),
     readText: async (path) => decodeText(await files.open(noted(path)).read()).text,
     openImage: (path) => openImage(noted(path), {}),
+    openMesh: (path) => openMesh(path, reader),
   };
+  return reader;
 }
 
 async function openImages(written: string | readonly string[], base: string, files: Files, reader: SourceFiles) {

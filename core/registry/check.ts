@@ -54,6 +54,7 @@ function createSchemas() {
     ...common,
     extensions: z.array(z.string("text").check(z.regex(/^\.[a-z\d]+$/, "in lower case, with its dot")), "a list"),
     read: z.optional(z.strictObject({ props, detect: z.optional(code), header: code, decode: code }, "an object")),
+    mesh: z.optional(z.strictObject({ ...optional(code, "detect", "references"), read: code }, "an object")),
     write: z.optional(
       z.strictObject(
         { props, bits: z.union([code, depths], "a list of 8, 16 and 32"), channels, encode: code },
@@ -90,9 +91,9 @@ function checkPlugin({ kernel, process, inputs = {}, props = {}, coords }: Plugi
   ];
 }
 
-function checkFormat({ read, write, extensions }: Format): string[] {
+function checkFormat({ read, write, mesh, extensions }: Format): string[] {
   return [
-    ...(read || write ? [] : ["It needs a read, a write, or both."]),
+    ...(read || write || mesh ? [] : ["It needs a read, a write, or both, or else a mesh."]),
     ...(extensions.length > 0 ? [] : ["It needs at least one extension."]),
     ...checkProps(read?.props),
     ...checkProps(write?.props),

@@ -51,6 +51,8 @@ export interface PluginDeclaration
 export interface FormatDeclaration extends Pick<Format, "id" | "version" | "description" | "extensions"> {
   readonly read?: { readonly props: DeclaredProps } | undefined;
   readonly write?: { readonly props: DeclaredProps; readonly bits: readonly Bits[] } | undefined;
+  /** Whether it reads meshes. */
+  readonly mesh?: boolean;
 }
 
 export interface Declarations {
@@ -69,7 +71,7 @@ export function declare(registry: Registry, ids?: readonly string[]): Declaratio
 }
 
 function declareFormat([id, format]: [string, Format]): FormatDeclaration {
-  const { version, description, extensions, read, write } = format;
+  const { version, description, extensions, read, write, mesh } = format;
   const bits = [...new Set(extensions.flatMap((extension) => depthsOf(format, extension)))].sort((a, b) => a - b);
   return {
     id,
@@ -78,6 +80,7 @@ function declareFormat([id, format]: [string, Format]): FormatDeclaration {
     extensions,
     read: read && { props: declareProps(read.props) },
     write: write && { props: declareProps({ ...write.props, ...commonWriteProps }), bits },
+    ...(mesh && { mesh: true }),
   };
 }
 

@@ -1,0 +1,1 @@
+export { default as obj } from "./obj/index.js";
