@@ -17,7 +17,7 @@ export { cross, lookup, mix, smoothstep, vec2, vec3, vec4, vector } from "./kern
 export type { DescribedRaster, FloatMap, Raster, Samples } from "./maps.js";
 export type { Mesh, MeshAttribute, MeshFile, MeshPart } from "./mesh.js";
 export type { NoiseOptions } from "./noise/noise.js";
-export { noise } from "./noise/noise.js";
+export { noise, noiseDerivatives, voronoiPoint } from "./noise/noise.js";
 export type { TurbulenceOptions } from "./noise/turbulence.js";
 export { turbulence } from "./noise/turbulence.js";
 export type { AnyPlugin, KernelContext, Output, Plugin } from "./plugin.js";

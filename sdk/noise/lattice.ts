@@ -3,15 +3,17 @@ import { type Float, type Int, int } from "../kernel/values.js";
 import { scramble } from "./scramble.js";
 
 /** Odd multipliers with no pattern in their bits, one for each axis. */
-const STRIDES = [0x9e3779b1, 0x7f4a7c15, 0xb5297a4d];
+const STRIDES = [0x9e3779b1, 0x7f4a7c15, 0xb5297a4d, 0x68e31da5];
 /** Breaks the even steps from one column to the next. */
 const COLUMN_MASK = 0x5a6d2b53;
 
 /** What {@link draw} is multiplied by to lie in -1..1. Callers fold it into a factor that they already apply. */
 export const DRAW_UNIT = 2 ** -31;
 
-/** The first, second or third random number in a hash, each led by a byte of its own. */
+/** One of four random numbers in a hash, each led by a byte of its own. */
 export function draw(hash: Int, index: number): Float {
+  // The lowest byte of a product repeats every 256 cells, so the fourth is mixed afresh.
+  if (index === 3) return hash.xor(hash.shiftRightUnsigned(15)).mul(0x2c1b3c6d).toFloat();
   return (index === 0 ? hash : hash.shiftLeft(8 * index)).toFloat();
 }
 
@@ -19,7 +21,7 @@ export function draw(hash: Int, index: number): Float {
  * Random bits for each cell of a grid, with no table and no state.
  *
  * A cell's hash is `column * row`: multiply-shift hashing (Dietzfelbinger et al. 1997), where each row of cells draws
- * its own odd multiplier. The costly half then depends on y and z alone, and the compiler does it once for a pixel row.
+ * its own odd multiplier. The costly half then does not depend on x, and the compiler does it once for a pixel row.
  */
 export class Lattice {
   constructor(
@@ -28,14 +30,18 @@ export class Lattice {
     readonly periods: readonly number[],
     /** For each axis that does not repeat, the cell that coordinates are counted from. */
     readonly origin: readonly number[],
+    /** Where the last axis is time: how far through its cell this frame lies. */
+    readonly moment?: number,
   ) {}
 
   /** The x half of the hash of the cell that lies `step` past `cell`. */
   column(cell: Float, step = 0): Int {
-    return this.key(0, cell, step).xor(COLUMN_MASK);
+    const key = this.key(0, cell, step).xor(COLUMN_MASK);
+    // A line has one row, and so one multiplier, which alone could leave a pattern.
+    return this.periods.length === 1 ? scramble(key) : key;
   }
 
-  /** The other half, from y, or y and z. */
+  /** The other half, from the remaining axes. */
   row(cells: readonly Float[], steps: readonly number[] = [], salt: Int = int(0)): Int {
     const keys = cells.map((cell, index) => this.key(index + 1, cell, steps[index] ?? 0));
     return scramble(keys.reduceRight((sum, key) => key.add(sum), salt.add(this.seed))).or(1);

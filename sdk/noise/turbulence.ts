@@ -11,16 +11,24 @@ export interface TurbulenceOptions extends Placement {
 }
 
 /**
- * A point in 2D or 3D, moved along x, y and z by Perlin noise with `seed`, `seed + 1` and `seed + 2`.
+ * A point in 1D to 4D, moved along x by Perlin noise with `seed`, along y with `seed + 1`, and so on.
  *
  * @example
  * const marble = noise(turbulence(vec2(u, v), { frequency: 3, power: 0.2 }), { type: "cylinders", frequency: 4 });
  */
-export function turbulence<N extends 2 | 3>(position: Vector<N>, options: TurbulenceOptions = {}): Vector<N> {
-  const { seed = 0, power = 1, roughness = 3, frequency, period, origin } = options;
+export function turbulence<N extends 1 | 2 | 3 | 4>(position: Vector<N>, options: TurbulenceOptions = {}): Vector<N> {
+  const { seed = 0, power = 1, roughness = 3, frequency, period, origin, phase, loopLength } = options;
   if (power === 0) return position;
   return position.map((part, axis) => {
-    const field = noise(position, { seed: seed + axis, octaves: roughness, frequency, period, origin });
+    const field = noise(position, {
+      seed: seed + axis,
+      octaves: roughness,
+      frequency,
+      period,
+      origin,
+      phase,
+      loopLength,
+    });
     return part.add(field.sub(0.5).mul(2 * power));
   });
 }

@@ -1,19 +1,11 @@
 // Worley, "A Cellular Texture Basis Function" (1996), with one point in each cell.
-import { loop } from "../kernel/loop.js";
 import { type Float, float, type Int, int, type Vector } from "../kernel/values.js";
-import { vector } from "../kernel/vectors.js";
-import { DRAW_UNIT, draw, type Lattice } from "./lattice.js";
+import { checkMetric, FAR, type Metric, measure, nearestOf, type Search, searchAround } from "./cells.js";
+import { withDerivatives } from "./differentiate.js";
+import type { Lattice } from "./lattice.js";
 import { scramble } from "./scramble.js";
 
 export type Feature = "f1" | "f2" | "f2-f1" | "edges" | "cell";
-export type Metric = "euclidean" | "manhattan" | "chebyshev";
-
-/**
- * The cells searched along each axis. They hold every point within 1.5 cells. The usual three hold only those
- * within 1, and each point that they miss leaves a crack.
- */
-const STEPS = [0, 1, 2, 3];
-const FAR = 100;
 
 /** The distance, in cells, that is given the value 1. About one pixel in a thousand lies beyond it. */
 const FULL_DISTANCE = {
@@ -22,82 +14,89 @@ const FULL_DISTANCE = {
   chebyshev: { f1: 0.9, f2: 1.1, "f2-f1": 0.9, edges: 0.45 },
 };
 
-/** Euclidean distances stay squared until the search is over. */
-function measure(offset: Vector, metric: Metric): Float {
-  if (metric === "euclidean") return offset.dot(offset);
-  const parts = offset.abs().split();
-  return parts.reduce((all, part) => (metric === "manhattan" ? all.add(part) : all.max(part)));
+/** The derivatives of the distance to a point at `offset`, along the position that it is measured from. */
+function away(offset: Vector, metric: Metric): Vector {
+  if (metric === "euclidean") return offset.normalize().neg();
+  const longest = measure(offset, "chebyshev");
+  return offset.map((part) => {
+    const sign = part.lt(0).select(1, -1);
+    return metric === "manhattan" ? sign : part.abs().lt(longest).select(0, sign);
+  });
+}
+
+/** The offsets of the two nearest points. */
+function nearestTwo(position: Vector, search: Search, metric: Metric) {
+  const start = { least: float(FAR), second: float(FAR), nearest: position, next: position };
+  return search(start, ({ least, second, nearest, next }, { offset }) => {
+    const distance = measure(offset, metric);
+    return {
+      least: least.min(distance),
+      second: second.min(least.max(distance)),
+      nearest: distance.lt(least).select<number>(offset, nearest),
+      next: distance.lt(least).select<number>(nearest, distance.lt(second).select<number>(offset, next)),
+    };
+  });
+}
+
+/** The Euclidean distance to the cell's border: the nearest of the planes halfway between its point and each other. */
+function toBorder(position: Vector, search: Search): Float {
+  const { least, nearest } = nearestOf(position, search, "euclidean", "offset");
+  const toPlane = (offset: Vector) => {
+    const apart = offset.sub(nearest).length();
+    return apart.gt(0).select(offset.dot(offset).sub(least).div(apart.add(apart)), FAR);
+  };
+  const { edge } = search({ edge: float(FAR) }, ({ edge }, { offset }) => ({ edge: edge.min(toPlane(offset)) }));
+  return withDerivatives(edge, position, () => {
+    const { beyond } = search({ edge: float(FAR), beyond: position }, ({ edge, beyond }, { offset }) => {
+      const distance = toPlane(offset);
+      return { edge: edge.min(distance), beyond: distance.lt(edge).select<number>(offset, beyond) };
+    });
+    return nearest.sub(beyond).normalize();
+  });
+}
+
+function distanceOf(position: Vector, search: Search, feature: Exclude<Feature, "cell">, metric: Metric): Float {
+  if (feature === "edges" && metric === "euclidean") return toBorder(position, search);
+  const finish = (distance: Float) => (metric === "euclidean" ? distance.sqrt() : distance);
+  if (feature === "f1") {
+    const { least } = search({ least: float(FAR) }, ({ least }, { offset }) => ({
+      least: least.min(measure(offset, metric)),
+    }));
+    const toNearest = () => nearestOf(position, search, metric, "offset").nearest;
+    return withDerivatives(finish(least), position, () => away(toNearest(), metric));
+  }
+  const { least, second } = search({ least: float(FAR), second: float(FAR) }, ({ least, second }, { offset }) => {
+    const distance = measure(offset, metric);
+    return { least: least.min(distance), second: second.min(least.max(distance)) };
+  });
+  const distance = withDerivatives(
+    feature === "f2" ? finish(second) : finish(second).sub(finish(least)),
+    position,
+    () => {
+      const { nearest, next } = nearestTwo(position, search, metric);
+      return away(next, metric).sub(feature === "f2" ? 0 : away(nearest, metric));
+    },
+  );
+  return feature === "edges" ? distance.mul(0.5) : distance;
 }
 
 /** One octave of cellular noise, in 0..1. */
 export function voronoi(position: Vector, lattice: Lattice, feature: Feature, metric: Metric, jitter: number): Float {
-  if (!Object.hasOwn(FULL_DISTANCE, metric)) {
-    throw new TypeError(`There is no metric "${metric}". Use euclidean, manhattan or chebyshev.`);
-  }
+  checkMetric(metric);
   if (feature !== "cell" && !Object.hasOwn(FULL_DISTANCE[metric], feature)) {
     throw new TypeError(`There is no feature "${feature}". Use f1, f2, f2-f1, edges or cell.`);
   }
-  const first = position.round().sub(2);
-  const toFirstCenter = first.sub(position).add(0.5);
-
-  /** Visits each point nearby with its offset from `position`. Layers in z share their code. */
-  const search = <State extends Record<string, Vector | Int>>(
-    start: State,
-    visit: (state: State, offset: Vector, hash: Int) => State,
-  ): State => {
-    const layer = (before: State, ...z: Float[]) => {
-      let state = before;
-      for (const y of STEPS) {
-        const row = lattice.row([first.y, ...z.map((step) => first.z.add(step))], [y]);
-        for (const x of STEPS) {
-          const hash = lattice.column(first.x, x).mul(row);
-          const scatter = position.map((_, axis) => draw(hash, axis)).mul(0.5 * jitter * DRAW_UNIT);
-          state = visit(state, toFirstCenter.add(vector(x, y, ...z)).add(scatter), hash);
-        }
-      }
-      return state;
-    };
-    if (position.size === 2) return layer(start);
-    return loop(STEPS.length, start, (state, z) => layer(state as State, z) as never) as State;
-  };
-
-  if (feature === "cell") {
-    const { owner } = search({ least: float(FAR), owner: int(0) }, ({ least, owner }, offset, hash) => {
-      const distance = measure(offset, metric);
-      return { least: least.min(distance), owner: distance.lt(least).select(hash, owner) };
-    });
-    return unitRandom(owner);
+  const search = searchAround(position, lattice, jitter);
+  if (feature !== "cell") {
+    return distanceOf(position, search, feature, metric)
+      .mul(1 / FULL_DISTANCE[metric][feature])
+      .clamp();
   }
-
-  const scaled = (distance: Float) => distance.mul(1 / FULL_DISTANCE[metric][feature]).clamp();
-  if (feature === "edges" && metric === "euclidean") {
-    const { least, nearest } = search({ least: float(FAR), nearest: position }, ({ least, nearest }, offset) => {
-      const distance = measure(offset, metric);
-      return { least: least.min(distance), nearest: distance.lt(least).select<number>(offset, nearest) };
-    });
-    // The distance to the plane halfway between the nearest point and each other one.
-    const { edge } = search({ edge: float(FAR) }, ({ edge }, offset) => {
-      const apart = offset.sub(nearest).length();
-      const toPlane = measure(offset, metric).sub(least).div(apart.add(apart));
-      return { edge: edge.min(apart.gt(0).select(toPlane, FAR)) };
-    });
-    return scaled(edge);
-  }
-
-  const finish = (distance: Float) => (metric === "euclidean" ? distance.sqrt() : distance);
-  if (feature === "f1") {
-    const { least } = search({ least: float(FAR) }, ({ least }, offset) => ({
-      least: least.min(measure(offset, metric)),
-    }));
-    return scaled(finish(least));
-  }
-  const { least, second } = search({ least: float(FAR), second: float(FAR) }, ({ least, second }, offset) => {
+  const { owner } = search({ least: float(FAR), owner: int(0) }, ({ least, owner }, { offset, hash }) => {
     const distance = measure(offset, metric);
-    return { least: least.min(distance), second: second.min(least.max(distance)) };
+    return { least: least.min(distance), owner: distance.lt(least).select(hash, owner) };
   });
-  if (feature === "f2") return scaled(finish(second));
-  const gap = finish(second).sub(finish(least));
-  return scaled(feature === "edges" ? gap.mul(0.5) : gap);
+  return unitRandom(owner);
 }
 
 /** A number from 0 up to, but not including, 1. It is unrelated to those that `draw` takes from the same hash. */

@@ -1,20 +1,17 @@
-import { definePlugin, noise, turbulence, vec2, vec3, vec4 } from "texmill/sdk";
-import { assertClose, runPlugin } from "texmill/testing";
+import { noise, turbulence, vec2, vec3, vec4 } from "texmill/sdk";
+import { assertClose } from "texmill/testing";
 import { describe, expect, test } from "vitest";
 import { flatten } from "../../core/kernel/graph.js";
 import { groupByScope } from "../../core/kernel/scopes.js";
 import { trace } from "../../sdk/kernel/trace.js";
-import { correlation, mean, steps } from "../plugins/generate/measures.js";
-
-const render = (kernel, width = 128, height = width) =>
-  runPlugin(definePlugin({ id: "probe", version: 1, description: "Probes.", output: { width, height }, kernel }));
-const largest = (values) => values.reduce((most, value) => Math.max(most, value));
+import { correlation, deviation, largest, mean, render, steps } from "../plugins/generate/measures.js";
 
 const SMOOTH = ["perlin", "simplex", "value", "billow", "ridged"];
-/** In 3D the slice is tilted, so that it crosses cells on all three axes. */
+/** In 3D and 4D the slice is tilted, so that it crosses cells on every axis. */
 const spaces = {
   "2D": ({ u, v }) => vec2(u, v),
   "3D": ({ u, v }) => vec3(u, v, u.mul(0.31).add(v.mul(0.47))),
+  "4D": ({ u, v }) => vec4(u, v, u.mul(0.31).add(v.mul(0.47)), u.mul(0.13).sub(v.mul(0.53))),
 };
 
 describe.each(Object.entries(spaces))("in %s", (_, at) => {
@@ -31,7 +28,7 @@ describe.each(Object.entries(spaces))("in %s", (_, at) => {
   });
 
   test.each([...SMOOTH, "voronoi", "white", "cylinders", "spheres", "checker"])("%s repeats exactly", async (type) => {
-    const period = [1.5, 0.75, 1.25];
+    const period = [1.5, 0.75, 1.25, 1];
     const options = { type, period, seed: 7, frequency: 3.3, lacunarity: 2.37, octaves: 3, erosion: 0.5 };
     const draw = (moves) =>
       render(
@@ -42,7 +39,7 @@ describe.each(Object.entries(spaces))("in %s", (_, at) => {
           ),
         47,
       );
-    const [here, there] = [await draw([0, 0, 0]), await draw([1, -3, 2])];
+    const [here, there] = [await draw([0, 0, 0, 0]), await draw([1, -3, 2, -1])];
     // Rounding may put the odd pixel on the other side of a hard edge.
     const differing = here.data.filter((value, index) => Math.abs(value - there.data[index]) > 1e-3);
     expect(differing.length).toBeLessThan(type === "white" || type === "checker" ? 5 : 1);
@@ -80,6 +77,29 @@ test.each(["perlin", "simplex"])("%s is as steep along the diagonals as along th
   const map = await render(({ u, v }) => noise(vec2(u, v), { type, frequency: 24, octaves: 2 }), 1024);
   const slopes = [steps(map, 5, 0), steps(map, 0, 5), steps(map, 3, 4), steps(map, 4, 3)].map(mean);
   expect(Math.max(...slopes) / Math.min(...slopes)).toBeLessThan(1.08);
+});
+
+describe("on a line", () => {
+  test.each(["perlin", "simplex", "value"])("%s is smooth, has the contrast of 2D, and repeats", async (type) => {
+    const line = async (options) => (await render(({ u }) => noise(u, { type, ...options }), 4096, 1)).data;
+    const plane = await render(({ u, v }) => noise(vec2(u, v), { type, frequency: 50 }));
+    expect(deviation(await line({ frequency: 1000 })) / deviation(plane.data)).toBeCloseTo(1, 0.7);
+    const data = await line({ frequency: 16, period: [0.5] });
+    expect(largest(data.subarray(2).map((h, at) => Math.abs(h - 2 * data[at + 1] + data[at])))).toBeLessThan(5e-4);
+    expect(largest(data.subarray(2048).map((h, at) => Math.abs(h - data[at])))).toBeLessThan(1e-5);
+  });
+
+  test("voronoi with no jitter is the distance to the middle of each cell", async () => {
+    const map = await render(({ x }) => noise(x.div(8), { type: "voronoi", jitter: 0 }), 32, 1);
+    assertClose(map, (x) => Math.abs((x % 8) / 8 - 0.5));
+  });
+
+  test("white noise is unrelated to its neighbours", async () => {
+    const { data } = await render(({ x, y }) => noise(x.add(y.mul(256)), { type: "white" }), 256);
+    for (const lag of [1, 2, 3, 256]) {
+      expect(Math.abs(correlation(data.subarray(lag), data.subarray(0, -lag)))).toBeLessThan(0.016);
+    }
+  });
 });
 
 test("white noise is uniform, and unrelated to its neighbours", async () => {
@@ -151,7 +171,7 @@ test("the same arguments give the same values in every release", async () => {
 test("an octave of 2D Perlin noise stays within its budget of operations for each pixel", () => {
   const count = (octaves) => {
     const kernel = ({ u, v }) => noise(vec2(u, v), { frequency: 8, octaves });
-    const { instructions, outputs } = flatten(trace({ width: 64, height: 64 }, {}, kernel));
+    const { instructions, outputs } = flatten(trace({ width: 64, height: 64 }, {}, kernel).channels);
     const perPixel = groupByScope(instructions, outputs).get("pixel");
     return perPixel.filter((index) => instructions[index].op !== "float.bits").length;
   };
@@ -159,7 +179,10 @@ test("an octave of 2D Perlin noise stays within its budget of operations for eac
 });
 
 test.each([
-  [({ u }) => noise(u), /vec2 or a vec3/],
+  [() => noise(0.5), /a float, a vec2, a vec3 or a vec4/],
+  [({ u }) => noise(vec4(u), { phase: 0 }), /no axis left for a phase/],
+  [({ u }) => noise(u, { phase: 0, loopLength: 1 }), /loopLength at least 2/],
+  [({ u }) => noise(u, { phase: u }), /phase must be a JavaScript number/],
   [({ u }) => noise(vec2(u), { type: "constructor" }), /no noise "constructor"/],
   [({ u }) => noise(vec2(u), { octaves: 0 }), /from 1 to 16/],
   [({ u }) => noise(vec2(u), { seed: u }), /seed must be a whole JavaScript number/],

@@ -1,6 +1,14 @@
-import { makeMap, pixelAt } from "texmill/testing";
+import { definePlugin } from "texmill/sdk";
+import { makeMap, pixelAt, runPlugin } from "texmill/testing";
+
+export const render = (kernel, width = 128, height = width) =>
+  runPlugin(definePlugin({ id: "probe", version: 1, description: "Probes.", output: { width, height }, kernel }));
+
+export const largest = (values) => values.reduce((most, value) => Math.max(most, value));
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export const deviation = (values) => Math.sqrt(mean(values.map((value) => value * value)) - mean(values) ** 2);
 
 export function correlation(a, b) {
   const [meanA, meanB] = [mean(a), mean(b)];
