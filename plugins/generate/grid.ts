@@ -13,14 +13,7 @@ import {
   vec3,
   vec4,
 } from "texmill/sdk";
-
-/** The share of the pixel from `start` to `start + 1` that is covered by stripes `width` wide, one every `period`. */
-function stripes(start: Float, width: number, period: number): Float {
-  if (width >= period) return float(1);
-  const coveredUpTo = (t: Float) => t.div(period).floor().mul(width).add(t.mod(period).min(width));
-  const within = start.mod(period);
-  return coveredUpTo(within.add(1)).sub(coveredUpTo(within)).clamp();
-}
+import { dashes, parseDashes, periodOf, stripes } from "./stripes.js";
 
 const premultiplied = ([red, green, blue, alpha]: Color) => vec4(red * alpha, green * alpha, blue * alpha, alpha);
 const over = (top: Vec4, bottom: Vec4) => top.add(bottom.mul(top.w.complement()));
@@ -30,6 +23,22 @@ function cellOf(
   { cell, divisions }: { cell: Size; divisions: readonly [number, number] | undefined },
 ): Size {
   return divisions ? { width: size.width / divisions[0], height: size.height / divisions[1] } : cell;
+}
+
+const origin = (description: string) =>
+  prop.length({ default: 0, min: -65536, max: 65536, slider: [-64, 64], description });
+
+/** The pixels of each dash and gap in turn. A solid line has none. */
+function patternOf(props: {
+  dashPattern: string | undefined;
+  lineWidth: number;
+  dash: number;
+  gap: number | undefined;
+}) {
+  const { dashPattern, lineWidth, dash, gap = dash } = props;
+  if (dashPattern === undefined) return dash > 0 ? [dash, gap] : [];
+  const lengths = parseDashes(dashPattern).map((length) => length * lineWidth);
+  return periodOf(lengths) > 0 ? lengths : [];
 }
 
 export default definePlugin({
@@ -50,6 +59,8 @@ export default definePlugin({
       max: 65536,
       description: "Columns,rows across the map, in place of cell. 24,12 is a line every 15 degrees on a globe.",
     }),
+    originX: origin("How far right of the left edge a cell has its corner. Dashes start there too."),
+    originY: origin("How far below the top edge that corner is. A percentage is of the width here too."),
     lineWidth: prop.length({
       default: 1,
       min: 0,
@@ -71,6 +82,12 @@ export default definePlugin({
       group: "Lines",
       description: "The space between dashes. Default: as long as they are.",
     }),
+    dashPattern: prop.text({
+      optional: true,
+      group: "Lines",
+      description:
+        "Dashes and gaps in turn, in line widths, in place of dash and gap: 8,3,2,3 is dash-dot. An odd list is used twice.",
+    }),
     color: prop.color({ default: "#808080", group: "Lines", description: "The colour of the lines." }),
     fill: prop.color({ default: "#00000000", group: "Cells", description: "The colour of the cells." }),
     alternateFill: prop.color({ optional: true, group: "Cells", description: "The colour of every second cell." }),
@@ -78,24 +95,30 @@ export default definePlugin({
   output({ inputs: { background }, props }) {
     const { width, height } = background ?? props.size;
     const cell = cellOf({ width, height }, props);
+    const pattern = patternOf(props);
     const fits = (length: number, period: number) => Math.abs(length / period - Math.round(length / period)) < 1e-9;
     const repeats = (length: number, pitch: number) =>
       fits(length, props.alternateFill ? 2 * pitch : pitch) &&
-      (props.dash === 0 || fits(length, props.dash + (props.gap ?? props.dash)));
+      (pattern.length === 0 || fits(length, periodOf(pattern)));
     const axes = `${repeats(width, cell.width) ? "x" : ""}${repeats(height, cell.height) ? "y" : ""}`;
     return { width, height, kind: "color", alpha: false, tile: background ? undefined : ((axes || "none") as Tile) };
   },
   ignores: ({ inputs, props }) => ({
     cell: props.divisions && "divisions",
     size: inputs.background && "a background",
-    gap: props.dash === 0 && "dash=0",
+    dash: props.dashPattern !== undefined && "dashPattern",
+    gap: props.dashPattern === undefined ? props.dash === 0 && "dash=0" : "dashPattern",
   }),
-  kernel({ inputs: { background }, props, output, x, y }) {
-    const { lineWidth, dash, fill, alternateFill = fill } = props;
+  kernel({ inputs: { background }, props, output, ...pixel }) {
+    const { lineWidth, originX, originY, fill, alternateFill = fill } = props;
+    const [x, y] = [pixel.x.sub(originX), pixel.y.sub(originY)];
     const cell = cellOf(output, props);
     const line = (position: Float, pitch: number) => stripes(position.add(Math.floor(lineWidth / 2)), lineWidth, pitch);
-    const dashes = (position: Float) => (dash > 0 ? stripes(position, dash, dash + (props.gap ?? dash)) : 1);
-    const [upright, level] = [line(x, cell.width).mul(dashes(y)), line(y, cell.height).mul(dashes(x))];
+    const pattern = patternOf(props);
+    const [upright, level] = [
+      line(x, cell.width).mul(dashes(y, pattern)),
+      line(y, cell.height).mul(dashes(x, pattern)),
+    ];
     const ink = premultiplied(props.color).mul(mix(upright, 1, level));
 
     const [evenColumn, evenRow] = [stripes(x, cell.width, 2 * cell.width), stripes(y, cell.height, 2 * cell.height)];
