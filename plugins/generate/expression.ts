@@ -15,6 +15,7 @@ import {
 import { compile, type Input, type Setting } from "./language/compile.js";
 import { Mistake } from "./language/mistake.js";
 import { parse } from "./language/parse.js";
+import { animationProps } from "./noise-options.js";
 import { projectionProps, surfaceOf } from "./projection.js";
 
 const map = (name: string) =>
@@ -45,6 +46,7 @@ const props = {
   }),
   seed: commonProps.seed("Is added to each noise's seed."),
   ...projectionProps,
+  ...animationProps,
 };
 
 function settingOf(given: PropValues<typeof props>, first: Description | undefined) {
@@ -55,6 +57,7 @@ function settingOf(given: PropValues<typeof props>, first: Description | undefin
     size: { width, height },
     surface,
     seed: given.seed,
+    animation: { phase: given.phase, loopLength: given.loopLength },
     mustTile: given.tile !== "auto" && given.tile !== "none",
   };
 }
@@ -120,6 +123,7 @@ export default definePlugin({
     const kind = given.kind !== "auto" ? given.kind : first ? "data" : plain;
     return { ...setting.size, kind, tile: setting.surface.tile, space: first?.space, coords: first?.coords };
   },
+  ignores: ({ props: { projection } }) => ({ bounds: projection === "cube" && "projection=cube" }),
   kernel({ inputs: { a, b, c, d }, props: given, output, ...pixel }) {
     const setting = settingOf(given, (a ?? b ?? c ?? d)?.description);
     const inputs = new Map(Object.entries({ a, b, c, d }));

@@ -1,5 +1,5 @@
 // The limits and choices that the noise plugin shares with the functions of the expression language.
-import type { NoiseOptions } from "texmill/sdk";
+import { type NoiseOptions, prop } from "texmill/sdk";
 
 export const NOISE_TYPES = [
   "perlin",
@@ -13,6 +13,9 @@ export const NOISE_TYPES = [
   "spheres",
   "checker",
 ] as const;
+
+/** The types that have no randomness to change over time. */
+export const STILL_TYPES: readonly string[] = ["cylinders", "spheres", "checker"];
 
 /** The types that are made of smooth octaves. */
 export const SMOOTH_TYPES: readonly string[] = ["perlin", "simplex", "value", "billow", "ridged"];
@@ -32,27 +35,53 @@ export const limits = {
   gain: { min: 0, max: 100 },
   jitter: { min: 0, max: 1 },
   power: { min: 0, max: 1e6 },
+  phase: { min: -1e6, max: 1e6 },
+  loopLength: { min: 2, max: 1024 },
 } as const;
+
+/** The properties that pick a frame of a looping animation. */
+export const animationProps = {
+  phase: prop.number({
+    ...limits.phase,
+    optional: true,
+    slider: [0, 1],
+    group: "Animation",
+    description: "The moment in a looping animation of the noise. 1 is the same as 0, so frame i of n is at i/n.",
+  }),
+  loopLength: prop.integer({
+    ...limits.loopLength,
+    default: 3,
+    slider: [2, 16],
+    group: "Animation",
+    description: "How many times the largest features change in one loop. With 2, they go there and back.",
+  }),
+};
 
 /** A kernel holds 20,000 operations. Estimating them finds a formula that is too large before any step has run. */
 export const MOST_COST = 19_000;
 
+/** The operations in one octave, in 1D to 4D. */
+const OCTAVE_COSTS = {
+  edges: [200, 600, 1130, 1500],
+  voronoi: [150, 440, 580, 760],
+  simplex: [110, 215, 430, 900],
+  other: [110, 145, 280, 600],
+};
+
+/** How many times as large as a noise its derivatives are. */
+export const DERIVATIVES_COST = 2.2;
+
 /** A little more than the operations in a noise. */
 export function noiseCost(
-  dimensions: number,
-  { type = "perlin", feature, octaves = 1, erosion }: NoiseOptions,
+  size: number,
+  { type = "perlin", feature, octaves = 1, erosion, phase }: NoiseOptions,
 ): number {
-  const [flat, solid] =
-    type === "voronoi"
-      ? feature === "edges"
-        ? [600, 1130]
-        : [440, 580]
-      : type === "simplex"
-        ? [215, 430]
-        : [145, 280];
-  const samples = erosion && SMOOTH_TYPES.includes(type) ? dimensions + 1 : 1;
-  return 40 + octaves * samples * (dimensions === 2 ? flat : solid);
+  const dimensions = phase === undefined || STILL_TYPES.includes(type) ? size : size + 1;
+  const cells = feature === "edges" ? "edges" : "voronoi";
+  const costs = OCTAVE_COSTS[type === "voronoi" ? cells : type === "simplex" ? type : "other"];
+  const samples = erosion && SMOOTH_TYPES.includes(type) ? size + 1 : 1;
+  return 40 + octaves * samples * (costs[dimensions - 1] as number);
 }
 
-export const turbulenceCost = (dimensions: number, octaves: number): number =>
-  dimensions * noiseCost(dimensions, { octaves });
+export const turbulenceCost = (size: number, octaves: number, phase: number | undefined): number =>
+  size * noiseCost(size, { octaves, phase });

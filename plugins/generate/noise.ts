@@ -1,171 +1,140 @@
-import { commonProps, definePlugin, noise, prop, turbulence, vec2 } from "texmill/sdk";
 import {
-  FEATURES,
+  definePlugin,
+  noise,
+  noiseDerivatives,
+  type Pixel,
+  type PropValues,
+  turbulence,
+  type Vector,
+  vec2,
+  voronoiPoint,
+  wraps,
+} from "texmill/sdk";
+import {
+  DERIVATIVES_COST,
   limits,
-  METRICS,
   MOST_COST,
-  NOISE_TYPES,
   noiseCost,
   SMOOTH_TYPES,
+  STILL_TYPES,
   turbulenceCost,
 } from "./noise-options.js";
-import { projectionProps, surfaceOf } from "./projection.js";
+import { noiseProps } from "./noise-props.js";
+import { surfaceOf } from "./projection.js";
 
-const octavesOf = ({ type, octaves }: { type: string; octaves: number | undefined }) =>
-  octaves ?? (SMOOTH_TYPES.includes(type) ? 6 : 1);
+type Props = PropValues<typeof noiseProps>;
+
+const octavesOf = ({ type, octaves }: Props) => octaves ?? (SMOOTH_TYPES.includes(type) ? 6 : 1);
+
+function checkCost(props: Props, factor = 1): void {
+  const dimensions = props.projection === "plane" ? 2 : 3;
+  const swirls = props.turbulencePower > 0 ? turbulenceCost(dimensions, props.turbulenceRoughness, props.phase) : 0;
+  if (factor * (noiseCost(dimensions, { ...props, octaves: octavesOf(props) }) + swirls) > MOST_COST) {
+    throw new RangeError('This noise is too large for one kernel. Lower "octaves" or "turbulenceRoughness".');
+  }
+}
+
+/** Where a pixel lies, before and after turbulence, and the options of the noise and of the turbulence there. */
+function locate(props: Props, { u, v }: Pixel) {
+  const surface = surfaceOf(props, props.size, props.tile);
+  const placement = {
+    origin: surface.origin,
+    period: surface.period,
+    phase: props.phase,
+    loopLength: props.loopLength,
+  };
+  const swirl = {
+    ...placement,
+    seed: props.turbulenceSeed ?? props.seed + 1,
+    frequency: props.turbulenceFrequency,
+    power: props.turbulencePower,
+    roughness: props.turbulenceRoughness,
+  };
+  const flat = props.projection === "plane";
+  const point: Vector<2 | 3> = flat ? surface.pointAt(u, v).xy : surface.pointAt(u, v);
+  const options = { ...props, ...placement, octaves: octavesOf(props) };
+  return { ...surface, flat, point, moved: turbulence(point, swirl), swirl, options };
+}
+
+function heightAt(props: Props, pixel: Pixel): Vector {
+  const { type, size, seed, phase } = props;
+  const { flat, origin, span, moved, options } = locate(props, pixel);
+  if (type !== "white") return noise(moved, options);
+  // Pixels are counted from the plane's own 0,0, so that chunks differ and join. Each frame has values of its own.
+  const corner = [(origin[0] / span[0]) * size.width, (origin[1] / span[1]) * size.height];
+  const placement = { origin: flat ? corner.map(Math.round) : undefined, phase, loopLength: limits.loopLength.max };
+  return noise(vec2(pixel.x, pixel.y).add(0.5), { type, seed, ...placement });
+}
+
+function pointAt(props: Props, pixel: Pixel): Vector {
+  const { flat, origin, span, tile, moved, options } = locate(props, pixel);
+  const point = voronoiPoint(
+    moved,
+    props.type === "voronoi" ? options : { ...options, metric: undefined, jitter: undefined },
+  );
+  return point.map((part, axis) => {
+    if (!flat) {
+      const isRing = axis === 1 && wraps(tile, "y");
+      return (isRing ? part.mod(span[1]) : part).add(origin[axis] as number);
+    }
+    const share = part.div(span[axis] as number);
+    return wraps(tile, axis === 0 ? "x" : "y") ? share.fract() : share;
+  });
+}
+
+function derivativesAt(props: Props, pixel: Pixel): Vector {
+  checkCost(props, DERIVATIVES_COST);
+  const { point, moved, swirl, options } = locate(props, pixel);
+  const derivatives = noiseDerivatives(moved, options);
+  if (swirl.power === 0) return derivatives;
+  // The chain rule, through the noise that moves each axis.
+  return derivatives.split().reduce((sum, slope, axis) => {
+    const move = noiseDerivatives(point, { ...swirl, seed: swirl.seed + axis, octaves: swirl.roughness });
+    return sum.add(move.mul(slope.mul(2 * swirl.power)));
+  }, derivatives);
+}
 
 export default definePlugin({
   id: "noise",
   version: 1,
-  description: "Makes a height map of fractal noise, cells or rings, on a plane, cylinder or sphere.",
+  description: "Makes a height map of fractal noise, cells or rings, on a plane, cylinder, sphere or cube map.",
   family: "generate",
   example: "noise size=256x256 type=ridged frequency=3 tile=xy",
   suffix: "_height",
-  props: {
-    type: prop.choice({
-      choices: NOISE_TYPES,
-      default: "perlin",
-      description:
-        "Perlin, simplex and value are clouds; billow is puffy and ridged has crests; voronoi is cells. " +
-        "White is a random value for each pixel. On a plane, cylinders are stripes and spheres are rings around 0,0.",
-    }),
-    size: commonProps.size(),
-    seed: commonProps.seed(),
-    frequency: prop.number({
-      ...limits.frequency,
-      default: 4,
-      slider: [1, 64],
-      description: "Features per unit of space. By default a plane is 1 unit wide.",
-    }),
-    tile: prop.tile({
-      default: "none",
-      description:
-        "The axes on which it repeats. Frequencies are rounded to fit: to even ones for simplex and checker.",
-    }),
-    octaves: prop.integer({
-      ...limits.octaves,
-      optional: true,
-      group: "Octaves",
-      description: "Layers of ever finer detail. Default: 6 for perlin, simplex, value, billow and ridged, or else 1.",
-    }),
-    lacunarity: prop.number({
-      ...limits.lacunarity,
-      default: 2,
-      group: "Octaves",
-      description: "How much finer each octave is than the last.",
-    }),
-    persistence: prop.number({
-      ...limits.persistence,
-      default: 0.5,
-      group: "Octaves",
-      description: "How strong each octave is, against the last.",
-    }),
-    erosion: prop.number({
-      ...limits.erosion,
-      default: 0,
-      slider: [0, 4],
-      group: "Octaves",
-      description:
-        "Damps fine octaves on steep slopes, for a worn look. For perlin, simplex, value, billow and ridged.",
-    }),
-    offset: prop.number({
-      ...limits.offset,
-      default: 1,
-      slider: [0.5, 1.5],
-      group: "Ridged",
-      description: "The height that ridges fall from. Lower values leave flat ground between them.",
-    }),
-    gain: prop.number({
-      ...limits.gain,
-      default: 2,
-      slider: [0, 4],
-      group: "Ridged",
-      description: "How far down from the ridges fine detail reaches.",
-    }),
-    feature: prop.choice({
-      choices: FEATURES,
-      default: "f1",
-      group: "Voronoi",
-      description:
-        "The distance to the nearest point (f1), to the second (f2), their difference, " +
-        "the distance to the cell's edges, or a random value for each cell.",
-    }),
-    metric: prop.choice({
-      choices: METRICS,
-      default: "euclidean",
-      group: "Voronoi",
-      description: "How distance is measured: in circles, diamonds or squares.",
-    }),
-    jitter: prop.number({
-      ...limits.jitter,
-      default: 1,
-      group: "Voronoi",
-      description: "How far the points stray from a square grid.",
-    }),
-    ...projectionProps,
-    turbulencePower: prop.number({
-      ...limits.power,
-      default: 0,
-      slider: [0, 0.5],
-      group: "Turbulence",
-      description: "The farthest that turbulence moves a point along each axis, in units of space.",
-    }),
-    turbulenceFrequency: prop.number({
-      ...limits.frequency,
-      default: 4,
-      slider: [1, 64],
-      group: "Turbulence",
-      description: "Swirls per unit of space.",
-    }),
-    turbulenceRoughness: prop.integer({
-      ...limits.octaves,
-      default: 3,
-      group: "Turbulence",
-      description: "The octaves of the turbulence.",
-    }),
-    turbulenceSeed: prop.integer({
-      ...limits.seed,
-      optional: true,
-      slider: [0, 100],
-      group: "Turbulence",
-      description: "The seed for x; y and z take the next two. Default: one more than seed.",
-    }),
-  },
+  props: noiseProps,
   output({ props }) {
-    const dimensions = props.projection === "plane" ? 2 : 3;
-    const swirls = props.turbulencePower > 0 ? turbulenceCost(dimensions, props.turbulenceRoughness) : 0;
-    if (noiseCost(dimensions, { ...props, octaves: octavesOf(props) }) + swirls > MOST_COST) {
-      throw new RangeError('This noise is too large for one kernel. Lower "octaves" or "turbulenceRoughness".');
-    }
-    return { ...props.size, kind: "height", bits: 16, tile: surfaceOf(props, props.size, props.tile).tile };
+    checkCost(props);
+    return { ...props.size, bits: 16, tile: surfaceOf(props, props.size, props.tile).tile };
   },
-  ignores({ props: { type, turbulencePower } }) {
+  results: {
+    height: { kind: "height", description: "The noise." },
+    point: {
+      kind: "data",
+      bits: 32,
+      description: "The point of each Voronoi cell: its u and v on a plane, or else its x, y and z.",
+    },
+    derivatives: {
+      kind: "data",
+      bits: 32,
+      description: "The rise of the noise per unit of space, along x and y on a plane, or else along x, y and z.",
+    },
+  },
+  ignores({ props: { type, turbulencePower, projection, phase } }) {
     const unless = (...types: readonly string[]) => !types.includes(type) && `type=${type}`;
     const still = turbulencePower === 0 && "turbulencePower=0";
+    const frozen = still && STILL_TYPES.includes(type) && `type=${type}`;
     return {
+      bounds: projection === "cube" && "projection=cube",
+      phase: frozen,
+      loopLength: frozen || (phase === undefined ? "phase left out" : type === "white" && "type=white"),
       ...{ erosion: unless(...SMOOTH_TYPES), offset: unless("ridged"), gain: unless("ridged") },
       ...{ feature: unless("voronoi"), metric: unless("voronoi"), jitter: unless("voronoi") },
       ...{ turbulenceFrequency: still, turbulenceRoughness: still, turbulenceSeed: still },
     };
   },
-  kernel({ props, x, y, u, v }) {
-    const { type, size, seed } = props;
-    const { origin, period, span, pointAt } = surfaceOf(props, size, props.tile);
-    const flat = props.projection === "plane";
-    if (type === "white") {
-      // Pixels are counted from the plane's own 0,0, so that chunks differ and join.
-      const corner = [(origin[0] / span[0]) * size.width, (origin[1] / span[1]) * size.height];
-      return noise(vec2(x, y).add(0.5), { type, seed, origin: flat ? corner.map(Math.round) : undefined });
-    }
-    const point = pointAt(u, v);
-    const moved = turbulence<2 | 3>(flat ? point.xy : point, {
-      seed: props.turbulenceSeed ?? seed + 1,
-      frequency: props.turbulenceFrequency,
-      power: props.turbulencePower,
-      roughness: props.turbulenceRoughness,
-      origin,
-      period,
-    });
-    return noise(moved, { ...props, octaves: octavesOf(props), origin, period });
-  },
+  kernel: ({ props, wanted, ...pixel }) => ({
+    height: wanted.has("height") ? heightAt(props, pixel) : undefined,
+    point: wanted.has("point") ? pointAt(props, pixel) : undefined,
+    derivatives: wanted.has("derivatives") ? derivativesAt(props, pixel) : undefined,
+  }),
 });

@@ -11,14 +11,17 @@ import {
   vec3,
   wraps,
 } from "texmill/sdk";
+import { cubeDirections } from "./cube-map.js";
 
 /** The properties that lay a map over a surface in space. */
 export const projectionProps = {
   projection: prop.choice({
-    choices: ["plane", "cylinder", "sphere"],
+    choices: ["plane", "cylinder", "sphere", "cube"],
     default: "plane",
     group: "Projection",
-    description: "The surface that the map covers. A cylinder and a sphere have radius 1; a sphere is equirectangular.",
+    description:
+      "The surface that the map covers. A cylinder and a sphere have radius 1; a sphere is equirectangular. " +
+      "Cube is that sphere as a cube map: the faces +X, -X, +Y, -Y, +Z, -Z in reading order, on a map of 6:1, 1:6, 3:2 or 2:3.",
   }),
   bounds: prop.vector({
     length: 4,
@@ -63,6 +66,10 @@ function defaultBounds(projection: string, { width, height }: Size): readonly [n
 
 /** Works out where a map lies, and throws if its bounds or tiling make no sense there. */
 export function surfaceOf({ projection, bounds }: PropValues<typeof projectionProps>, size: Size, tile: Tile): Surface {
+  if (projection === "cube") {
+    if (tile !== "none") throw new RangeError('A cube map joins along its faces, so it cannot tile. Leave "tile" out.');
+    return { tile, origin: [0, 0, 0], span: [0, 0], period: [0, 0, 0], pointAt: cubeDirections(size) };
+  }
   const [x0, y0, x1, y1] = bounds ?? defaultBounds(projection, size);
   if (x0 === x1 || y0 === y1) {
     throw new RangeError(`"bounds" is ${bounds}, which has no area. Give two opposite corners, as in 0,0,1,1.`);

@@ -16,6 +16,8 @@ export interface Scope {
   readonly seed: number;
   /** Whether the user asked for tiling, so that a noise that cannot tile is a mistake. */
   readonly mustTile: boolean;
+  /** The frame that each noise shows, unless it states its own. */
+  readonly animation: { readonly phase: number | undefined; readonly loopLength: number };
   evaluate(syntax: Syntax): Value;
   /** The scope with one more name, and perhaps another seed. */
   with(name: string, value: Value, seed?: number): Scope;
@@ -90,7 +92,7 @@ export class Call {
   number(name: string, rule: keyof typeof limits = name as keyof typeof limits): number | undefined {
     const [value] = this.constants(name, 1) ?? [];
     const { min, max } = limits[rule];
-    const whole = rule === "seed" || rule === "octaves";
+    const whole = rule === "seed" || rule === "octaves" || rule === "loopLength";
     if (value === undefined || (value >= min && value <= max && (!whole || Number.isInteger(value)))) return value;
     const message = `"${name}" must be a ${whole ? "whole " : ""}number from ${min} to ${max}.`;
     throw new Mistake((this.options.get(name) as Syntax).at, message);

@@ -4,6 +4,7 @@ import { type Pixel, type Size, type Vector, wraps } from "texmill/sdk";
 import { MOST_COST } from "../noise-options.js";
 import type { Surface } from "../projection.js";
 import { type Builtin, Call, type Scope } from "./call.js";
+import { choices } from "./choices.js";
 import { fields } from "./fields.js";
 import { maths, SERIES } from "./maths.js";
 import { Mistake, suggest } from "./mistake.js";
@@ -35,11 +36,12 @@ export interface Setting {
   readonly inputs: ReadonlyMap<string, Input | undefined>;
   readonly seed: number;
   readonly mustTile: boolean;
+  readonly animation: Scope["animation"];
 }
 
 /** The program's result: a number, a vec3 or a vec4. Throws a {@link Mistake} if it has none. */
 export function compile({ lets, result }: Program, setting: Setting): Vector {
-  const shared = { ...setting, functions: new Map([...maths(), ...fields()]), spent: 0 };
+  const shared = { ...setting, functions: new Map([...maths(), ...choices(), ...fields()]), spent: 0 };
   const names = positionNames(setting);
   const scope = new Compiler(shared, names, setting.seed);
   for (const [name, value] of lets) names.set(name, scope.evaluate(value));
@@ -48,7 +50,7 @@ export function compile({ lets, result }: Program, setting: Setting): Vector {
   throw new Mistake(result.at, "The result is a vec2. Give a number for grey, a vec3 for RGB, or a vec4 with alpha.");
 }
 
-function positionNames({ pixel: { x, y, u, v }, size, surface }: Setting): Map<string, Value> {
+function positionNames({ pixel: { x, y, u, v }, size, surface, animation }: Setting): Map<string, Value> {
   const across = (float: Part["float"], span: number): Part => ({
     float,
     drift: [wraps(surface.tile, "x") ? span : 0, 0],
@@ -67,6 +69,7 @@ function positionNames({ pixel: { x, y, u, v }, size, surface }: Setting): Map<s
     ["p", [across(p.x, surface.span[0]), down(p.y, surface.span[1]), across(p.z, 0)]],
     ["width", [constant(size.width)]],
     ["height", [constant(size.height)]],
+    ["phase", [constant(animation.phase ?? 0)]],
     ["pi", [constant(Math.PI)]],
     ["tau", [constant(2 * Math.PI)]],
   ]);
@@ -94,6 +97,10 @@ class Compiler implements Scope {
 
   get mustTile(): boolean {
     return this.shared.mustTile;
+  }
+
+  get animation(): Scope["animation"] {
+    return this.shared.animation;
   }
 
   with(name: string, value: Value, seed = this.seed): Scope {

@@ -1,4 +1,18 @@
-import { atan2, cos, cross, exp, type Float, float, log, luma, mix, sin, smoothstep, type Vector } from "texmill/sdk";
+import {
+  atan2,
+  cos,
+  cross,
+  exp,
+  type Float,
+  float,
+  log,
+  lookup,
+  luma,
+  mix,
+  sin,
+  smoothstep,
+  type Vector,
+} from "texmill/sdk";
 import type { Builtin } from "./call.js";
 import { Mistake } from "./mistake.js";
 import {
@@ -75,6 +89,14 @@ function fade(low: Float, high: Float, x: Float): Float {
   return x.sub(low).div(span.eq(0).select(1e-30, span)).clamp();
 }
 
+/** It is exact at powers of ten, so that `floor(log10(x))` counts digits. */
+function log10(x: Float): Float {
+  const mostExponent = 37;
+  const powers = Array.from({ length: 2 * mostExponent + 1 }, (_, index) => 10 ** (index - mostExponent));
+  const near = log(x).mul(Math.LOG10E);
+  return x.eq(lookup(powers, near.round().add(mostExponent))).select(near.round(), near);
+}
+
 // biome-ignore format: a table
 export const maths = (): [string, Builtin][] => [
   ["abs", each("x", 1, (x) => x.abs())],
@@ -95,6 +117,7 @@ export const maths = (): [string, Builtin][] => [
   ["pow", perPart("x exponent", SERIES, power)],
   ["exp", each("x", SERIES / 2, exp)],
   ["log", each("x", SERIES / 2, log)],
+  ["log10", each("x", SERIES, log10)],
   ["sin", each("x", SERIES / 2, sin, repeatsEvery(2 * Math.PI))],
   ["cos", each("x", SERIES / 2, cos, repeatsEvery(2 * Math.PI))],
   ["tan", each("x", SERIES, (x) => sin(x).div(cos(x)), repeatsEvery(Math.PI))],
@@ -102,6 +125,7 @@ export const maths = (): [string, Builtin][] => [
   ["acos", each("x", SERIES, (x) => atan2(cosineOf(x), x))],
   ["atan", each("y [x]", SERIES, (y, x = float(1)) => atan2(y, x))],
   ["isnan", each("x", 2, (x) => x.ne(x).select(1, 0))],
+  ["isinf", each("x", 3, (x) => x.abs().eq(Infinity).select(1, 0))],
   ["ifnan", each("x replacement", 2, (x, replacement) => x.ne(x).select(replacement, x))],
   ["dot", whole("p q", (p, q) => p.dot(q))],
   ["length", whole("p", (p) => p.length())],

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { assertClose, makeMap, pixelAt, runPlugin } from "texmill/testing";
 import { describe, expect, test } from "vitest";
+import { choices } from "../../../plugins/generate/language/choices.js";
 import { fields } from "../../../plugins/generate/language/fields.js";
 import { maths } from "../../../plugins/generate/language/maths.js";
 import { randomMap } from "../../support/random.js";
@@ -55,9 +56,33 @@ test.each([
     "fractal(u, q => sin(q), frequency: 2, octaves: 3, lacunarity: 3, persistence: 1 / 4)",
     (u) => (Math.sin(2 * u) + Math.sin(6 * u) / 4 + Math.sin(18 * u) / 16) / (21 / 16),
   ],
+  ["log10(u * 50)", (u) => Math.log10(u * 50)],
+  ["isinf(vec3(1 / (x - 3), log10(x), sqrt(-x)))", (_, __, x) => [Number(x === 3), Number(x === 0), 0]],
+  ["select(x < 2, u, y < 2, 5, x < 5, 1 / 0 > 0, -v)", (u, v, x, y) => (x < 2 ? u : y < 2 ? 5 : x < 5 ? 1 : -v)],
+  ["select(x > 0, 1 / x, vec3(1, 2, 3))", (_, __, x) => (x > 0 ? [1 / x, 1 / x, 1 / x] : [1, 2, 3])],
+  ["choose(x - 1.5, 10, v, 30)", (_, v, x) => [10, 10, 10, v, 30, 30, 30][x]],
+  // Names that later became functions or constants are still the user's to take.
+  ["let select = u; let log10 = 2; let isinf = 3; let choose = 4; select * log10 + isinf + choose", (u) => 2 * u + 7],
+  ["let phase = v; phase + fractal(u, phase => phase, octaves: 1)", (u, v) => u + v],
   [`0${" + u".repeat(2000)} > 0`, () => 1],
 ])("$0 agrees with JavaScript", async (code, expected) => {
   assertClose(await run(code), (x, y) => expected((x + 0.5) / 7, (y + 0.5) / 5, x, y), 1e-4);
+});
+
+test("log10 is exact at powers of ten", async () => {
+  const exponents = Array.from({ length: 61 }, (_, index) => index - 30);
+  const a = makeMap(61, 1, (x) => 10 ** exponents[x], { bits: 32 });
+  expect([...(await run("log10(a) + 100", {}, { a })).data]).toEqual(exponents.map((exponent) => exponent + 100));
+  expect([...(await run("floor(log10(a)) + 100", {}, { a })).data]).toEqual(
+    exponents.map((exponent) => exponent + 100),
+  );
+});
+
+test("the phase of the map is a name, and that of each noise unless it states its own", async () => {
+  assertClose(await run("phase", { phase: 0.25 }), 0.25);
+  const frame = await run("perlin(p * 3, phase: 0.25, loopLength: 5)");
+  assertClose(await run("perlin(p * 3)", { phase: 0.25, loopLength: 5 }), frame);
+  assertClose(await run("perlin(p * 3, phase: phase / 2, loopLength: 5)", { phase: 0.5 }), frame);
 });
 
 describe("inputs", () => {
@@ -116,6 +141,7 @@ test.each([
     { projection: "sphere", seed: 3 },
     { type: "ridged", frequency: 1, octaves: 2, gain: 1, turbulencePower: 0.1 },
   ],
+  ["simplex(p, frequency: 4, octaves: 6)", { projection: "cube", size: "24x16", phase: 0.3 }, { type: "simplex" }],
 ])("%s is what the noise plugin makes", async (code, shared, props) => {
   const expected = await runPlugin("noise", { props: { size: "32x16", ...shared, ...props } });
   assertClose(await run(code, { size: "32x16", ...shared }), expected, 1e-4);
@@ -128,6 +154,10 @@ test.each([
   "billow(vec2(u + 2 * v, v) * 3)",
   "spheres(turbulence(p * 3, power: 0.3))",
   "perlin(vec3(uv * 3, 9 * white(vec2(floor(u * 4 + 0.5), 0))))",
+  "perlin(u * 3) + perlin(v * 5, seed: 2)",
+  "simplex(vec4(p * 4, u * 2))",
+  "length(perlin(uv * 3, result: derivatives)) / 9",
+  "perlin(voronoi(uv * 24, result: point) / 8)",
   "fractal(p * 2, q => abs(simplex(q) - 0.5), lacunarity: 1.7)",
 ])("%s tiles, with no repeat inside the map", async (code) => {
   const map = await run(code, { size: "120x80", tile: "xy" });
@@ -161,7 +191,11 @@ describe("a mistake", () => {
     ["uv", 1, /result is a vec2/],
     ["u + b", 5, /Nothing is connected to the input "b"/],
     ["sample(u, uv)", 8, /one of the inputs/],
-    ["perlin(u)", 8, /needs a vec2 or a vec3/],
+    ["perlin(vec4(p, 1), phase: 0)", 1, /no axis left/],
+    ["perlin(p, result: point)", 19, /no such result/],
+    ["spheres(p, phase: 0)", 12, /no option "phase"/],
+    ["select(u, 1, v, 2)", 1, /a last one for where none holds/],
+    ["choose(u, 1)", 1, /choose\(index, first, second, \.\.\.\)/],
     ["perlin(p, 4)", 11, /options go by name/],
     ["perlin(p, octaves = 4)", 19, /with a colon/],
     ["perlin(p, octaves: u)", 20, /plain number/],
@@ -197,6 +231,8 @@ describe("a mistake", () => {
 test("the manual lists every function", () => {
   const manual = readFileSync(join(root, "docs/procedural.md"), "utf8");
   expect(
-    [...maths(), ...fields()].map(([name]) => name).filter((name) => !new RegExp(`\`${name}[(\`]`).test(manual)),
+    [...maths(), ...choices(), ...fields()]
+      .map(([name]) => name)
+      .filter((name) => !new RegExp(`\`${name}[(\`]`).test(manual)),
   ).toEqual([]);
 });

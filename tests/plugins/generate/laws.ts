@@ -6,6 +6,7 @@ export default {
     {},
     { props: { type: "simplex", tile: "xy", erosion: 1, octaves: 2, turbulencePower: 0.1 } },
     { props: { type: "voronoi", feature: "edges", projection: "sphere" } },
+    { props: { type: "simplex", octaves: 2, phase: 0.3, tile: "xy" } },
   ],
   expression: [
     { props: { code: "mix(a, b, c) * alpha(d)" } },

@@ -1,10 +1,10 @@
 import { definePlugin, noise as noiseAt, vec3 } from "texmill/sdk";
-import { assertClose, runPlugin } from "texmill/testing";
+import { assertClose, pixelAt, runPlugin } from "texmill/testing";
 import { expect, test } from "vitest";
 import { failureOf } from "../../support/workspace.js";
 import { correlation, crop, mean, seam, steps } from "./measures.js";
 
-const noise = (props) => runPlugin("noise", { props });
+const noise = (props, result) => runPlugin("noise", { props, result });
 const TYPES = ["perlin", "simplex", "value", "billow", "ridged", "voronoi", "cylinders", "spheres"];
 
 test("it makes a 16-bit height, which tiles as asked or as the projection does", async () => {
@@ -102,4 +102,47 @@ test.each([
     code: "invalid",
     message: expect.stringMatching(message),
   });
+});
+
+test.each(["perlin", "white", "spheres"])("turbulent %s loops, and each frame tiles", async (type) => {
+  const frame = (phase) => noise({ type, phase, size: 48, octaves: 2, tile: "xy", turbulencePower: 0.1 });
+  const [first, later] = [await frame(0), await frame(0.4)];
+  assertClose(await frame(1), first, 0);
+  expect(correlation(first.data, later.data)).toBeLessThan(0.9);
+  expect(seam(later)).toBeLessThan(1.2);
+});
+
+test("the derivatives are per unit of space, with y down, and follow turbulence", async () => {
+  const props = { size: 8, octaves: 2, turbulencePower: 0.1, turbulenceRoughness: 2, phase: 0.2 };
+  const movedBy = (dx, dy) => noise({ ...props, bounds: [dx, dy, 2 + dx, 2 + dy] });
+  const step = 2e-4;
+  const pairs = [
+    [await movedBy(step, 0), await movedBy(-step, 0)],
+    [await movedBy(0, step), await movedBy(0, -step)],
+  ];
+  const map = await noise({ ...props, bounds: "0,0,2,2" }, "derivatives");
+  expect(map).toMatchObject({ kind: "data", bits: 32 });
+  const slopesAt = (x, y) => pairs.map(([to, from]) => (pixelAt(to, x, y)[0] - pixelAt(from, x, y)[0]) / (2 * step));
+  assertClose(map, (x, y) => [...slopesAt(x, y), 0], 0.02);
+});
+
+test("derivatives that are too large for a kernel say what to lower", async () => {
+  const props = { size: 2, projection: "sphere", phase: 0, octaves: 6, erosion: 1 };
+  await expect(noise(props, "derivatives")).rejects.toThrow(/Lower "octaves"/);
+});
+
+test("the point of a cell is its u and v, within the map where that tiles", async () => {
+  const square = await noise({ type: "voronoi", size: "16x8", bounds: "5,1,7,2", frequency: 2, jitter: 0 }, "point");
+  assertClose(square, (x, y) => [(Math.floor(x / 4) + 0.5) / 4, (Math.floor(y / 4) + 0.5) / 2, 0]);
+  const { data } = await noise({ type: "voronoi", size: 64, tile: "xy" }, "point");
+  expect(data.every((part) => part >= 0 && part < 1)).toBe(true);
+  expect(new Set(data.filter((_, index) => index % 3 === 0).map((u) => Math.round(u * 1e4))).size).toBe(16);
+});
+
+test("on a sphere, the point of a cell is as far away as f1 says", async () => {
+  const props = { size: "16x8", projection: "sphere" };
+  const cells = { ...props, type: "voronoi", frequency: 2 };
+  const inputs = { a: await noise(cells, "point") };
+  const map = await runPlugin("expression", { props: { ...props, code: "min(1, 2 * distance(a, p))" }, inputs });
+  assertClose(map, await noise(cells), 1e-5);
 });
