@@ -2,7 +2,7 @@ import type { Description, Kind } from "./description.js";
 import type { ComponentsOf, Connected, Edge, Inputs } from "./inputs.js";
 import type { Sampler } from "./kernel/sampler.js";
 import type { KernelResult, Pixel } from "./kernel/trace.js";
-import type { DescribedRaster, FloatMap } from "./maps.js";
+import type { DescribedRaster, FloatMap, Raster } from "./maps.js";
 import type { Props, PropValues } from "./props.js";
 import type { Task } from "./tasks.js";
 
@@ -63,8 +63,8 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
    */
   parallel<Args>(task: Task<Args>, count: number, args: Args, options?: ParallelOptions): Promise<void>;
 
-  /** Gives the memory of maps back before `process` returns. Neither they nor their channels may be used again. */
-  discard(...maps: FloatMap[]): void;
+  /** Gives back the memory of maps, or of rasters from an image's `read`. Neither they nor their samples may be used again. */
+  discard(...maps: (FloatMap | Raster)[]): void;
 
   /** Reports how far the plugin has come, from 0 to 1. */
   progress(fraction: number): void;

@@ -125,7 +125,8 @@ export function createProcessContext(
 
     discard(...maps) {
       // An input of one cell is part of the whole sheet's copy, which this cell's allocator does not hold.
-      for (const { buffer } of maps.flatMap(discardMap)) context.allocator.release(buffer);
+      const arrays = maps.flatMap((map) => ("channel" in map ? discardMap(map) : [map.data]));
+      for (const { buffer } of arrays) context.allocator.release(buffer);
     },
 
     progress: (fraction) => context.watch(Math.max(0, Math.min(1, fraction || 0))),
