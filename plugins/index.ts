@@ -8,5 +8,6 @@ export * from "./material/index.js";
 export * from "./mesh/index.js";
 export * from "./normal/index.js";
 export * from "./pattern/index.js";
+export * from "./scan/index.js";
 export * from "./source/index.js";
 export * from "./terrain/index.js";

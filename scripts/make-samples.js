@@ -1,4 +1,5 @@
 // Draws the images in examples/samples. They are committed, so this runs only when they should change.
+import { writeFileSync } from "node:fs";
 import { createHost } from "texmill";
 import { makeMap } from "texmill/testing";
 
@@ -76,7 +77,31 @@ function sprite(column, row, size, width = 1) {
   ];
 }
 
+const SCAN_SIZE = 128;
+const LIGHTS = [0, 1, 2, 3].map((quarter) =>
+  [Math.cos((quarter * Math.PI) / 2), Math.sin((quarter * Math.PI) / 2), 1].map((part) => part * Math.SQRT1_2),
+);
+
+/** The cobblestones as a matte surface under one distant light. */
+function photo(column, row, light) {
+  const step = SIZE / SCAN_SIZE;
+  const at = (dx, dy) => cobble(step * (column + dx), step * (row + dy));
+  const relief = 0.04 * SCAN_SIZE;
+  const normal = [at(-1, 0).height - at(1, 0).height, at(0, 1).height - at(0, -1).height, 2 / relief];
+  const cosine = normal.reduce((sum, part, axis) => sum + part * light[axis], 0) / Math.hypot(...normal);
+  const toLinear = (value) => ((value + 0.055) / 1.055) ** 2.4;
+  const toSrgb = (value) => (value < 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055);
+  return at(0, 0).color.map((value) => toSrgb(toLinear(value) * clamp(cosine)));
+}
+
+const photos = Object.fromEntries(
+  LIGHTS.map((light, index) => [`scan-${index + 1}`, makeMap(SCAN_SIZE, SCAN_SIZE, (x, y) => photo(x, y, light))]),
+);
+const lines = LIGHTS.map((light, index) => `scan-${index + 1}.png ${light.map((part) => +part.toFixed(4)).join(" ")}`);
+writeFileSync("examples/samples/scan.lp", `${[lines.length, ...lines].join("\n")}\n`);
+
 const maps = {
+  ...photos,
   height: makeMap(SIZE, SIZE, (x, y) => cobble(x, y).height, { kind: "height", tile: "xy" }),
   color: makeMap(SIZE, SIZE, (x, y) => cobble(x, y).color),
   sprite: makeMap(128, 128, (x, y) => sprite(x, y, 128)),

@@ -1,0 +1,1 @@
+export { default as lightScan } from "./light-scan.js";
