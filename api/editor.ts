@@ -134,7 +134,7 @@ export class Editor {
     engine: string,
     nameFor: (name: string) => string,
     options: Pick<MakeOptions, "from" | "cell">,
-  ): Promise<{ text: string; name: string; from: MakeOptions["from"] }> {
+  ): Promise<{ text: string; name: string; from: Exclude<MakeOptions["from"], "scan"> }> {
     const scope = this.scope();
     const path = scope.files.path.resolve(source);
     this.checkReadable(path);
@@ -145,7 +145,7 @@ export class Editor {
     return {
       text: formatProject({ ...project, ...plugins, studio: { engine, name } }),
       name,
-      from: from === "set" ? undefined : from,
+      from: from === "set" || from === "scan" ? undefined : from,
     };
   }
 

@@ -4,10 +4,10 @@ import type { Project, ProjectOutput } from "../../core/project/project.js";
 import { BUILT_IN } from "../../core/registry/registry.js";
 import type { Scope } from "../scope.js";
 import type { Engine } from "./engine.js";
-import { identifyImage, identifySet } from "./identify.js";
+import { type Identity, identifyImage, identifySet } from "./identify.js";
 import { wireMaterial } from "./recipe.js";
+import { identifyScan, isLightFile, scanProps } from "./scan.js";
 import type { Material, Settings } from "./settings.js";
-import { lastName } from "./wiring.js";
 
 const pascalCase = (name: string) =>
   name.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, letter: string) => letter.toUpperCase()) || name;
@@ -27,7 +27,7 @@ export function outputsFor(
 ): ProjectOutput[] {
   const depths = formats.find(({ write, extensions }) => write && extensions.includes(extension))?.write?.bits ?? [];
   const depthFor = (map: string) =>
-    depths.find((bits) => bits >= (lastName(map) === "height" ? 16 : 8)) ?? depths.at(-1);
+    depths.find((bits) => bits >= (map === "height" ? 16 : 8)) ?? depths.at(-1);
   return outputs.map(({ map, file, bits = depthFor(map), write }) => ({
     map,
     path: prefix + escapeParams(fileOf(file, name, suffix + extension)),
@@ -36,30 +36,35 @@ export function outputsFor(
   }));
 }
 
+function identify(scope: Scope, material: Material, settings: Settings): Identity | Promise<Identity> {
+  const { from = isLightFile(material.path) ? "scan" : undefined } = settings;
+  if (from === "scan") return identifyScan(scope.files, material, settings);
+  return material.set ? identifySet(scope, material, material.set) : identifyImage(scope, material, settings, from);
+}
+
 /** The project that makes a material, with paths relative to its folder. */
 export async function designMaterial(scope: Scope, material: Material, settings: Settings) {
-  const { set, udim, outDir } = material;
-  const identity = await (set ? identifySet(scope, material, set) : identifyImage(scope, material, settings));
-  const { from, files, rescale } = identity;
-  const written = Object.entries(files).map(([map, file]) => [
-    map,
-    { ...file, path: escapeParams(portable(scope.files, outDir, file.path)) },
-  ]);
+  const { udim, outDir } = material;
+  const identity = await identify(scope, material, settings);
+  const { from, files, rescale, scan } = identity;
+  const inProject = (path: string) => escapeParams(portable(scope.files, outDir, path));
+  const written = Object.entries(files).map(([map, file]) => [map, { ...file, path: inProject(file.path) }]);
   // A UDIM tile goes on in its neighbours, and not in itself.
   const tile = settings.tile ?? (udim ? "none" : undefined);
   const { maps, outputs, params } = wireMaterial(
-    { ...settings, from, rescale, tile, files: Object.fromEntries(written) },
+    { ...settings, from, rescale, tile, files: Object.fromEntries(written), scan: scan && scanProps(scan, inProject) },
     settings.engine,
   );
   const versions = new Map(settings.plugins.map(({ id, version }) => [id, version]));
-  const builtIn = (id: string) => (versions.has(BUILT_IN + id) ? BUILT_IN + id : id);
+  const versionOf = (plugin: string) => versions.get(plugin.split(".")[0] as string);
+  const builtIn = (plugin: string) => (versionOf(BUILT_IN + plugin) ? BUILT_IN + plugin : plugin);
   const project: Project = {
     version: 1,
     ...(params && { params }),
     maps: Object.fromEntries(
       Object.entries(maps).map(([id, { plugin, ...rest }]) => [
         id,
-        { plugin: builtIn(plugin), version: versions.get(builtIn(plugin)), ...rest },
+        { plugin: builtIn(plugin), version: versionOf(builtIn(plugin)), ...rest },
       ]),
     ),
     outputs: outputsFor(outputs, material.name, settings, tileSuffix(material)),

@@ -39,7 +39,7 @@ export function findMaterials(
   files: Files,
   sources: readonly Source[],
   formats: readonly FormatDeclaration[],
-  { name: givenName, roles = {}, outDir }: MakeOptions,
+  { name: givenName, roles = {}, outDir, from }: MakeOptions,
 ): Material[] {
   const { resolve } = files.path;
   if (typeof roles !== "object" || roles === null || Array.isArray(roles))
@@ -92,6 +92,7 @@ export function findMaterials(
     const isFolder = files.stat(path)?.type === "folder";
     if (!isFolder && !isZip(files, path)) return [{ ...source, name: givenName ?? materialName(stem(path)) }];
     const name = givenName ?? (path === MEMORY_ROOT ? "material" : isFolder ? basename(path) : stem(path));
+    if (from === "scan") return [{ ...source, name }];
     try {
       return setsOf(source, name);
     } catch (failure) {

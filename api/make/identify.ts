@@ -9,13 +9,15 @@ import { type Look, leastAlphaOf, lookOf, readImage } from "./look.js";
 import type { Unused } from "./material-set.js";
 import { STATED_UNUSED } from "./material-set.js";
 import type { FileRole } from "./options.js";
-import type { Order } from "./recipe.js";
+import type { ImageKind, Order } from "./recipe.js";
 import { guessSource, roleOf } from "./recipe.js";
 import { roleText } from "./roles.js";
 import type { Material, Settings } from "./settings.js";
 
 /** The paths in `files` are absolute. */
 export interface Identity extends Pick<Order, "from" | "files" | "rescale"> {
+  /** For a scan: its light file, or else its photos in their order. */
+  readonly scan?: { readonly lights: string } | { readonly photos: readonly string[] };
   readonly roles: readonly FileRole[];
   readonly notes: readonly Problem[];
   readonly warnings: readonly Problem[];
@@ -27,17 +29,22 @@ export interface Identity extends Pick<Order, "from" | "files" | "rescale"> {
 const isOutOfRange = (value: number) => value < -0.01 || value > 1.01;
 const RESCALED = "Its heights are brought into 0..1, so the relief is the rise from the lowest to the highest.";
 
-export async function identifyImage(scope: Scope, { path, name }: Material, settings: Settings): Promise<Identity> {
-  const needsPixels = !settings.from || settings.from === "height" || settings.engine.preview;
+export async function identifyImage(
+  scope: Scope,
+  { path, name }: Material,
+  settings: Settings,
+  stated?: ImageKind,
+): Promise<Identity> {
+  const needsPixels = !stated || stated === "height" || settings.engine.preview;
   const seen = needsPixels ? await readImage(scope, path, 8) : undefined;
-  const from = settings.from ?? guessSource(seen as NonNullable<typeof seen>);
+  const from = stated ?? guessSource(seen as NonNullable<typeof seen>);
   const guess = `Taken as a ${from}${from === "height" || from === "normal" ? " map" : ""}. If it is not, use --from.`;
   const rescale = from === "height" && seen?.bits === 32 && (await readImage(scope, path, 32)).data.some(isOutOfRange);
   const [file, role] = [shown(scope.files, path), roleOf(from)];
   return {
     ...{ from, rescale, files: { [role]: { path } } },
     roles: [{ path: file, role, material: name }],
-    notes: [!settings.from && guess, rescale && RESCALED].flatMap((message) => (message ? [{ file, message }] : [])),
+    notes: [!stated && guess, rescale && RESCALED].flatMap((message) => (message ? [{ file, message }] : [])),
     warnings: [],
     leastAlpha: seen && role === "basecolor" ? leastAlphaOf(seen) : 1,
   };

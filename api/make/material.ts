@@ -13,6 +13,7 @@ import { designMaterial, fileOf, tileSuffix } from "./design.js";
 import type { FileRole, MakeOptions } from "./options.js";
 import { previewFiles } from "./preview.js";
 import { markedProject, refuseIfEdited } from "./project-file.js";
+import { isLightFile } from "./scan.js";
 import type { Material, Settings } from "./settings.js";
 
 const projectPath = (files: Files, material: Material): string =>
@@ -32,7 +33,8 @@ function isInPlace({ maps }: Project, { map, path }: ProjectOutput): boolean {
 /** Reads a single file as `${source}`, so that the project can be tuned on one and then given to `batch`. */
 function forAnySource(files: Files, project: Project, { path, outDir, name }: Material): Project {
   const source = portable(files, outDir, path);
-  const reader = Object.entries(project.maps).find(([, { props }]) => props?.path === escapeParams(source));
+  const key = isLightFile(path) ? "lights" : "path";
+  const reader = Object.entries(project.maps).find(([, { props }]) => props?.[key] === escapeParams(source));
   if (!reader) return project;
   const [id, map] = reader;
   const named = (file = "") =>
@@ -41,7 +43,7 @@ function forAnySource(files: Files, project: Project, { path, outDir, name }: Ma
   return {
     version,
     params: { source, ...params },
-    maps: { ...maps, [id]: { ...map, props: { ...map.props, path: "${source}" } } },
+    maps: { ...maps, [id]: { ...map, props: { ...map.props, [key]: "${source}" } } },
     outputs: outputs?.map((output) => ({ ...output, path: named(output.path) })),
   };
 }

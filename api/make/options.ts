@@ -6,7 +6,7 @@ import type { SourceKind } from "./recipe.js";
 export interface MakeOptions extends ManyOptions {
   /** The name of one of `engines`, or your own: a JSON file, or the same as an object. */
   readonly engine: string | Engine;
-  /** What a single file is. Default: guessed from its pixels. */
+  /** What a single file is, or `scan` for a folder of photos. Default: guessed from its pixels; a `.lp` file is a scan. */
   readonly from?: SourceKind | undefined;
   /** The material's name. Default: the source's. */
   readonly name?: string | undefined;
@@ -27,7 +27,7 @@ export interface MakeOptions extends ManyOptions {
 /** What `make` took one image for. */
 export interface FileRole {
   readonly path: string;
-  /** A map such as `normal`, what its channels hold such as `basecolor+height`, or `none`. `roles` takes the same. */
+  /** A map such as `normal`, what its channels hold such as `basecolor+height`, or `none`. `roles` takes the same. A scan has `lights` or `scan`. */
   readonly role: string;
   /** The name of the material that uses it. */
   readonly material?: string | undefined;

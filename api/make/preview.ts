@@ -3,7 +3,6 @@ import type { Files } from "../../core/base/files.js";
 import { portable } from "../../core/files/paths.js";
 import type { Engine } from "./engine.js";
 import { alphaModeFor, gltfPreview } from "./gltf.js";
-import { lastName } from "./wiring.js";
 
 const TEXTURES = new Map([
   ...["basecolor", "normal", "orm", "emission"].map((map) => [map, map] as const),
@@ -13,7 +12,7 @@ const TEXTURES = new Map([
 ]);
 
 /** The texture of the preview that a project's map stands for. */
-export const textureOf = (map: string): string | undefined => TEXTURES.get(lastName(map));
+export const textureOf = (map: string): string | undefined => TEXTURES.get(map);
 
 /** The path and text of the preview scene, for an engine that has one. `leastAlpha` is the base colour's. */
 export function previewFiles(

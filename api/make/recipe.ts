@@ -7,8 +7,10 @@ import type { Channel } from "./roles.js";
 import type { SetMap } from "./vocabulary.js";
 import { isResult, type Wire, Wiring } from "./wiring.js";
 
-export const SOURCE_KINDS = ["photo", "height", "normal", "sprite"] as const;
+export const SOURCE_KINDS = ["photo", "height", "normal", "sprite", "scan"] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
+/** What a single image can be. */
+export type ImageKind = Exclude<SourceKind, "scan">;
 
 /** Where a map is to be found. */
 export interface GivenMap {
@@ -23,6 +25,8 @@ export interface GivenMap {
 export interface Order {
   readonly from: SourceKind | "set";
   readonly files: Readonly<Partial<Record<SetMap, GivenMap>>>;
+  /** For a scan: the properties of `light-scan`, which gives the colour and the normal. */
+  readonly scan?: Readonly<Record<string, unknown>> | undefined;
   /** Maps that a project has already, by their ids. */
   readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
   /** Whether the height file holds elevations, or other values outside 0..1. */
@@ -39,10 +43,10 @@ const SPRITE_RELIEF = 6;
 const OCCLUSION_STRENGTH = 2;
 
 /** The role of a single source. */
-export const roleOf = (from: SourceKind): SetMap => (from === "photo" || from === "sprite" ? "basecolor" : from);
+export const roleOf = (from: ImageKind): SetMap => (from === "photo" || from === "sprite" ? "basecolor" : from);
 
 /** What a single image is, from its detected kind and its pixels. One with a clear part is a sprite. */
-export function guessSource(map: ComputedMap): SourceKind {
+export function guessSource(map: ComputedMap): ImageKind {
   const [{ bits, channels, data }, { isNormal, isGrey, highs }] = [map, lookOf(map)];
   if (isNormal) return "normal";
   // What an expression has made of a picture is recorded as data.
@@ -58,7 +62,7 @@ export function materialName(stem: string): string {
 }
 
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
-export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, relief }: Order, engine: Engine) {
+export function wireMaterial({ from, files, scan, existing = {}, rescale, tile, cell, relief }: Order, engine: Engine) {
   const wiring = new Wiring();
   const [add, join] = [wiring.add.bind(wiring), wiring.join.bind(wiring)];
   const tiling = tile ?? (from === "sprite" || cell ? undefined : "auto");
@@ -82,18 +86,21 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
     if (!file?.isOpaque || kind === "normal") return file && image(id, file, kind);
     return add(id, "set-alpha", { source: image(`${id}-file`, file, kind) });
   };
+  const scanned = (result: string) => scan && `${add("scan", "light-scan", undefined, scan)}.${result}`;
   const shape = { relief: "${relief}" };
 
   // A base colour with its own opacity in alpha needs nothing done to it.
   const hasOpacity = files.opacity !== undefined && files.opacity.path !== files.basecolor?.path;
   const colorId = from === "photo" ? "photo" : hasOpacity ? "color" : "basecolor";
-  const converted = (result: string) => {
+  const convert = (id: string, result: string) => {
     const [diffuse, specular] = [given("basecolor", "color", "diffuse"), given("specular", "color")];
-    return `${join("converted", "metal-from-specular", { diffuse, specular })}.${result}`;
+    return join(id, `metal-from-specular.${result}`, { diffuse, specular });
   };
   const color = () =>
-    existing.basecolor ?? (files.specular ? converted("basecolor") : given("basecolor", "color", colorId));
-  const givenNormal = () => existing.normal ?? given("normal", "normal", "given-normal");
+    existing.basecolor ??
+    scanned("color") ??
+    (files.specular ? convert(colorId, "basecolor") : given("basecolor", "color", colorId));
+  const givenNormal = () => existing.normal ?? scanned("normal") ?? given("normal", "normal", "given-normal");
 
   const wire = (map: MaterialMap): Wire => existing[map] ?? wires[map]();
   const wires: Record<MaterialMap, () => Wire> = {
@@ -113,7 +120,8 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
       );
     },
     normal() {
-      if (files.normal) return add("normal", "convert-normal", { normal: givenNormal() }, { to: engine.coords });
+      if (files.normal || scan)
+        return add("normal", "convert-normal", { normal: givenNormal() }, { to: engine.coords });
       return add("normal", "normal", { height: wire("height") }, { ...shape, coords: engine.coords });
     },
     occlusion: () =>
@@ -128,20 +136,20 @@ export function wireMaterial({ from, files, existing = {}, rescale, tile, cell, 
     },
     smoothness: () => given("smoothness") ?? add("smoothness", "invert", { source: wire("roughness") }),
     // Colour alone cannot tell metal from paint, and most materials are not metal.
-    metallic: () => (files.specular ? converted("metallic") : (given("metallic") ?? 0)),
+    metallic: () => (files.specular ? convert("metallic", "metallic") : (given("metallic") ?? 0)),
     emission: () => given("emission", "color"),
   };
 
-  const opaque = new Set<string>();
-  const outputs = engine.outputs.flatMap((output) => {
-    const [r, g, b, a] = output.channels?.map((each) => (typeof each === "number" ? each : (wire(each) ?? 0))) ?? [];
-    const source = output.channels ? join(output.map, "pack", { r, g, b, a }) : wire(output.map as MaterialMap);
-    if (typeof source !== "string") return [];
-    if (isResult(source)) return { ...output, map: output.opaque ? add(output.map, "set-alpha", { source }) : source };
-    if (output.opaque) opaque.add(output.map);
-    return output;
+  const outputs = engine.outputs.filter(({ map, channels }) => {
+    if (!channels) {
+      const source = wire(map as MaterialMap);
+      // Reports and previews know an output by the engine's word for it, so a result, which has no alpha, gets that name.
+      return typeof source === "string" && (!isResult(source) || map in existing || add(map, "set-alpha", { source }));
+    }
+    const [r, g, b, a] = channels.map((channel) => (typeof channel === "number" ? channel : (wire(channel) ?? 0)));
+    return join(map, "pack", { r, g, b, a });
   });
-  for (const map of opaque) wiring.makeOpaque(map);
+  for (const map of new Set(outputs.filter(({ opaque }) => opaque).map(({ map }) => map))) wiring.makeOpaque(map);
   wiring.unstateKinds();
   const { maps } = wiring;
   const usesRelief = Object.values(maps).some(({ props }) => props?.relief);

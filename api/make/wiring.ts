@@ -12,9 +12,6 @@ export type Wire = string | number | undefined;
 
 export const isResult = (wire: string): boolean => wire.includes(".");
 
-/** `color` of `bake.color`, and otherwise the whole id. */
-export const lastName = (wire: string): string => wire.slice(wire.lastIndexOf(".") + 1);
-
 /** A map no larger than this is a swatch of one value, whose shape means nothing. */
 const SWATCH_SIDE = 16;
 

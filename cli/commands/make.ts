@@ -5,7 +5,7 @@ import { type CommonOptions, collectPairs } from "../options.js";
 import { withTally } from "../tally.js";
 import { withHost } from "../with-host.js";
 
-const SOURCE_KINDS = ["photo", "height", "normal", "sprite"] satisfies MakeOptions["from"][];
+const SOURCE_KINDS = ["photo", "height", "normal", "sprite", "scan"] satisfies MakeOptions["from"][];
 
 type Flags = MakeOptions & { readonly role?: MakeOptions["roles"] };
 
@@ -22,11 +22,16 @@ export function addMake(program: Command): void {
   const width = Math.max(...[...engines.keys()].map((name) => name.length));
   program
     .command("make")
-    .description("make an engine-ready material from a photo, height, normal, sprite or downloaded set")
-    .argument("<sources...>", "files, folders or zips of sets, or globs")
+    .description("make an engine-ready material from a photo, height, normal, sprite, light scan or downloaded set")
+    .argument("<sources...>", "images, light files (.lp), folders or zips of sets, or globs")
     .requiredOption("--engine <name>", "one of those below, or a JSON file that describes your own")
     .requiredOption("--out-dir <folder>", "where the maps and their project go")
-    .addOption(new Option("--from <kind>", "what a file is (default: guessed from its pixels)").choices(SOURCE_KINDS))
+    .addOption(
+      new Option(
+        "--from <kind>",
+        "what a file is, or scan for a folder of photos (default: guessed from its pixels)",
+      ).choices(SOURCE_KINDS),
+    )
     .option("--name <name>", "the material's name (default: the source's)")
     .option("--format <extension>", "the format of the maps", "png")
     .option("--relief <length>", "how deep the surface is, such as 4% or 10")
