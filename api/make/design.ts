@@ -26,8 +26,7 @@ export function outputsFor(
   suffix = "",
 ): ProjectOutput[] {
   const depths = formats.find(({ write, extensions }) => write && extensions.includes(extension))?.write?.bits ?? [];
-  const depthFor = (map: string) =>
-    depths.find((bits) => bits >= (map === "height" ? 16 : 8)) ?? depths.at(-1);
+  const depthFor = (map: string) => depths.find((bits) => bits >= (map === "height" ? 16 : 8)) ?? depths.at(-1);
   return outputs.map(({ map, file, bits = depthFor(map), write }) => ({
     map,
     path: prefix + escapeParams(fileOf(file, name, suffix + extension)),
