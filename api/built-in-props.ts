@@ -127,6 +127,11 @@ export interface BuiltInProps {
     /** Drops alpha, which is otherwise unchanged. Default: false. */
     readonly opaque?: boolean | undefined;
   };
+  /** Measures how far inside a mask each pixel lies, which bevels any outline. */
+  readonly "distance": {
+    /** The distance to the nearest pixel outside at which the result reaches 1. Default: 5%. */
+    readonly radius?: Length | undefined;
+  };
   /** Makes a DuDv map for water, glass and haze: offsets in red and green about 0.5, with blue at 0. */
   readonly "dudv": {
     /** Multiplies the offsets. Those that pass length 1 stop there, and keep their direction. Default: 1. */
@@ -146,10 +151,14 @@ export interface BuiltInProps {
     readonly tile?: Tile | "auto" | undefined;
     /** Is added to each noise's seed. Default: 0. */
     readonly seed?: number | undefined;
-    /** The surface that the map covers. A cylinder and a sphere have radius 1; a sphere is equirectangular. Default: plane. */
-    readonly projection?: "plane" | "cylinder" | "sphere" | undefined;
+    /** The surface that the map covers. A cylinder and a sphere have radius 1; a sphere is equirectangular. Cube is that sphere as a cube map: the faces +X, -X, +Y, -Y, +Z, -Z in reading order, on a map of 6:1, 1:6, 3:2 or 2:3. Default: plane. */
+    readonly projection?: "plane" | "cylinder" | "sphere" | "cube" | undefined;
     /** The part of it to cover. Plane: x0,y0,x1,y1 from the top left, by default 0,0,1,1 on a square map. Cylinder: angle0,height0,angle1,height1. Sphere: west,south,east,north. Angles are degrees. By default a plane or cylinder is as tall as suits the map, and a sphere is whole, which suits a 2:1 map. */
     readonly bounds?: string | readonly [number, number, number, number] | undefined;
+    /** The moment in a looping animation of the noise. 1 is the same as 0, so frame i of n is at i/n. */
+    readonly phase?: number | undefined;
+    /** How many times the largest features change in one loop. With 2, they go there and back. Default: 3. */
+    readonly loopLength?: number | undefined;
   };
   /** Makes a ramp from 0 to 1: along a line, toward a centre, or around it. */
   readonly "gradient": {
@@ -176,12 +185,18 @@ export interface BuiltInProps {
     readonly cell?: number | `${number}x${number}` | readonly [number, number] | undefined;
     /** Columns,rows across the map, in place of cell. 24,12 is a line every 15 degrees on a globe. */
     readonly divisions?: string | readonly [number, number] | undefined;
+    /** How far right of the left edge a cell has its corner. Dashes start there too. Default: 0. */
+    readonly originX?: Length | undefined;
+    /** How far below the top edge that corner is. A percentage is of the width here too. Default: 0. */
+    readonly originY?: Length | undefined;
     /** Lines straddle the borders of cells. An odd pixel goes to the right or below. Default: 1. */
     readonly lineWidth?: Length | undefined;
     /** The length of dashes. 0 is solid. Default: 0. */
     readonly dash?: Length | undefined;
     /** The space between dashes. Default: as long as they are. */
     readonly gap?: Length | undefined;
+    /** Dashes and gaps in turn, in line widths, in place of dash and gap: 8,3,2,3 is dash-dot. An odd list is used twice. */
+    readonly dashPattern?: string | undefined;
     /** The colour of the lines. Default: #808080. */
     readonly color?: string | number | readonly number[] | undefined;
     /** The colour of the cells. Default: #00000000. */
@@ -197,6 +212,13 @@ export interface BuiltInProps {
     readonly invert?: boolean | undefined;
     /** Stretches the visible heights to fill 0..1. Default: false. */
     readonly normalize?: boolean | undefined;
+  };
+  /** Lets the higher of two surfaces show, as sand fills the joints of a pavement, and tells which that is. */
+  readonly "height-blend": {
+    /** Raises the layer, or lowers it if negative. Default: 0. */
+    readonly offset?: number | undefined;
+    /** The range of heights over which one gives way to the other. It rounds the crease between them. Default: 0.02. */
+    readonly softness?: number | undefined;
   };
   /** Finds the height whose slopes best fit a normal map, and reports its relief. */
   readonly "height-from-normal": {
@@ -261,6 +283,19 @@ export interface BuiltInProps {
     /** Stretches the shade about that of flat ground. Default: 1. */
     readonly contrast?: number | undefined;
   };
+  /** Lets rain carve valleys and gullies into terrain, and fill its hollows with silt. */
+  readonly "hydraulic-erosion": {
+    /** How much rain falls. The time grows with it. Default: 1. */
+    readonly strength?: number | undefined;
+    /** About how far water runs, and so the length of the largest valleys. Default: 30%. */
+    readonly radius?: Length | undefined;
+    /** The cell of the finest gullies, at least a pixel. Finer takes longer. Default: 0.1%. */
+    readonly detail?: Length | undefined;
+    /** How readily soil settles where the ground levels out. Less carries it farther. Default: 0.25. */
+    readonly deposition?: number | undefined;
+    /** Picks one of many variations. Default: 0. */
+    readonly seed?: number | undefined;
+  };
   /** Reads an image file, at its full depth. */
   readonly "image": {
     /** The file to read. */
@@ -299,6 +334,15 @@ export interface BuiltInProps {
     /** The channel to change. All leaves alpha as it is. Default: all. */
     readonly channel?: "all" | "red" | "green" | "blue" | "alpha" | undefined;
   };
+  /** Finds the separate regions of a mask, to give each stone or plank its own shade, level or tilt. */
+  readonly "islands": {
+    /** Picks one of many variations. Default: 0. */
+    readonly seed?: number | undefined;
+    /** Where the gradient rises toward: 0 is the right, 90 the top. Default: 0. */
+    readonly angle?: number | undefined;
+    /** How far each island's gradient may turn from that, either way. Default: 0. */
+    readonly angleJitter?: number | undefined;
+  };
   /** Sets the black point, the white point and the midtones. */
   readonly "levels": {
     /** The values that become black and white. Those beyond are cut off; equal ones make a threshold. Default: 0,1. */
@@ -309,6 +353,23 @@ export interface BuiltInProps {
     readonly to?: string | readonly [number, number] | undefined;
     /** The channel to change. All leaves alpha as it is. Default: all. */
     readonly channel?: "all" | "red" | "green" | "blue" | "alpha" | undefined;
+  };
+  /** Finds normals, and a colour free of lighting, from 3 to 64 photos that are lit from different sides. */
+  readonly "light-scan": {
+    /** An RTI light file (.lp): a count, then a photo and the x, y (up) and z of its light on each line. */
+    readonly lights?: string | undefined;
+    /** In place of lights: photos whose lights stand evenly around, in the natural order of their names. */
+    readonly photos?: string | readonly string[] | undefined;
+    /** Where the first photo's light stands: 0 is at the right of the picture, and 90 at its top. Default: 0. */
+    readonly azimuth?: number | undefined;
+    /** How high the lights stand above the surface. Default: 45. */
+    readonly elevation?: number | undefined;
+    /** Whether the lights go round clockwise in the picture. Default: false. */
+    readonly clockwise?: boolean | undefined;
+    /** The photos' transfer curve. Default: sRGB in integer files, linear in float files. */
+    readonly space?: "srgb" | "linear" | undefined;
+    /** flat puts any overall tilt or bulge down to near or unequal lamps, and curved keeps it. auto goes by the photos. Default: auto. */
+    readonly surface?: "auto" | "flat" | "curved" | undefined;
   };
   /** Shows a normal map, or a whole material, under a light. */
   readonly "lit": {
@@ -332,10 +393,7 @@ export interface BuiltInProps {
     readonly specularColor?: string | number | readonly number[] | undefined;
   };
   /** Converts diffuse and specular colours to base colour and metallic. For roughness, invert the gloss. */
-  readonly "metal-from-specular": {
-    /** The map to give. Default: basecolor. */
-    readonly result?: "basecolor" | "metallic" | undefined;
-  };
+  readonly "metal-from-specular": Readonly<Record<string, never>>;
   /** Marks as metal whatever is near a given colour. Pale grey paint or glaze looks the same, so check it. */
   readonly "metallic": {
     /** The colour of the metal in the image. By default, that of bare iron, gold or copper. */
@@ -347,7 +405,7 @@ export interface BuiltInProps {
     /** Marks all else as metal, for a key of paint or rust. Default: false. */
     readonly invert?: boolean | undefined;
   };
-  /** Makes a height map of fractal noise, cells or rings, on a plane, cylinder or sphere. */
+  /** Makes a height map of fractal noise, cells or rings, on a plane, cylinder, sphere or cube map. */
   readonly "noise": {
     /** Perlin, simplex and value are clouds; billow is puffy and ridged has crests; voronoi is cells. White is a random value for each pixel. On a plane, cylinders are stripes and spheres are rings around 0,0. Default: perlin. */
     readonly type?: "perlin" | "simplex" | "value" | "billow" | "ridged" | "voronoi" | "white" | "cylinders" | "spheres" | "checker" | undefined;
@@ -377,10 +435,14 @@ export interface BuiltInProps {
     readonly metric?: "euclidean" | "manhattan" | "chebyshev" | undefined;
     /** How far the points stray from a square grid. Default: 1. */
     readonly jitter?: number | undefined;
-    /** The surface that the map covers. A cylinder and a sphere have radius 1; a sphere is equirectangular. Default: plane. */
-    readonly projection?: "plane" | "cylinder" | "sphere" | undefined;
+    /** The surface that the map covers. A cylinder and a sphere have radius 1; a sphere is equirectangular. Cube is that sphere as a cube map: the faces +X, -X, +Y, -Y, +Z, -Z in reading order, on a map of 6:1, 1:6, 3:2 or 2:3. Default: plane. */
+    readonly projection?: "plane" | "cylinder" | "sphere" | "cube" | undefined;
     /** The part of it to cover. Plane: x0,y0,x1,y1 from the top left, by default 0,0,1,1 on a square map. Cylinder: angle0,height0,angle1,height1. Sphere: west,south,east,north. Angles are degrees. By default a plane or cylinder is as tall as suits the map, and a sphere is whole, which suits a 2:1 map. */
     readonly bounds?: string | readonly [number, number, number, number] | undefined;
+    /** The moment in a looping animation of the noise. 1 is the same as 0, so frame i of n is at i/n. */
+    readonly phase?: number | undefined;
+    /** How many times the largest features change in one loop. With 2, they go there and back. Default: 3. */
+    readonly loopLength?: number | undefined;
     /** The farthest that turbulence moves a point along each axis, in units of space. Default: 0. */
     readonly turbulencePower?: number | undefined;
     /** Swirls per unit of space. Default: 4. */
@@ -426,6 +488,13 @@ export interface BuiltInProps {
     /** What to take from the input a. The luma of a grey map is its value. Default: luma. */
     readonly alphaFrom?: "luma" | "red" | "green" | "blue" | "alpha" | undefined;
   };
+  /** Replaces each colour with the one in a palette that looks nearest, with or without ordered dither. */
+  readonly "palette": {
+    /** The palette as a list such as #000,#ff8000. It adds to any swatches. */
+    readonly colors?: string | undefined;
+    /** How much of the difference a pattern of a second colour makes up. It repeats every 8 pixels. Default: 0. */
+    readonly dither?: number | undefined;
+  };
   /** Moves values from one range to another, such as elevations in metres to 0..1. */
   readonly "remap": {
     /** The old range. Default: that of the visible pixels, which is reported; on a sheet, of each cell. */
@@ -457,6 +526,41 @@ export interface BuiltInProps {
     /** Makes dark and hollow places the smooth ones, as when wet. Default: false. */
     readonly invert?: boolean | undefined;
   };
+  /** Places many copies of patterns, in a grid or at random: stones, tiles, rivets, scratches, threads. */
+  readonly "scatter": {
+    /** The size of the map. Default: 1024x1024. */
+    readonly size?: number | `${number}x${number}` | readonly [number, number] | undefined;
+    /** The axes on which copies wrap around. Default: xy. */
+    readonly tile?: Tile | undefined;
+    /** Picks one of many variations. Default: 0. */
+    readonly seed?: number | undefined;
+    /** How many copies. A grid rounds it to whole rows. Default: 100. */
+    readonly count?: number | undefined;
+    /** Where copies overlap: the highest shows; they add up; or one covers another, in a grid the upper row. Default: max. */
+    readonly mode?: "max" | "add" | "over" | undefined;
+    /** Anywhere; at random but keeping apart; or in rows and columns. Default: random. */
+    readonly layout?: "random" | "even" | "grid" | undefined;
+    /** Copies in each row of a grid. By default it follows from the count. */
+    readonly columns?: number | undefined;
+    /** Rows of a grid. By default it follows from the count. */
+    readonly rows?: number | undefined;
+    /** How far each row of a grid lies to the right of the one above, in cells. Default: 0. */
+    readonly offset?: number | undefined;
+    /** How far copies stray from their places. At 1, anywhere in their cells. Default: 0. */
+    readonly jitter?: number | undefined;
+    /** A copy's size. At 1 it fills a grid's cell, or else its longer side is the mean spacing. Default: 1. */
+    readonly scale?: number | undefined;
+    /** Multiplies a copy's width and height, before it turns. Default: 1,1. */
+    readonly stretch?: string | readonly [number, number] | undefined;
+    /** How much smaller a copy may be, as a share of its size. Default: 0. */
+    readonly scaleJitter?: number | undefined;
+    /** Turns each copy anticlockwise. Default: 0. */
+    readonly angle?: number | undefined;
+    /** How much further a copy may turn, either way. Default: 0. */
+    readonly angleJitter?: number | undefined;
+    /** How much lower a copy may be, as a share of its height. Default: 0. */
+    readonly levelJitter?: number | undefined;
+  };
   /** Makes a map tile, by overlapping its opposite edges and cutting where they agree. */
   readonly "seamless": {
     /** The axes to make wrap. Default: xy. */
@@ -479,6 +583,27 @@ export interface BuiltInProps {
   };
   /** Replaces a map's alpha, or removes it. */
   readonly "set-alpha": Readonly<Record<string, never>>;
+  /** Makes one disc, box, polygon or star, flat or raised: a pattern to scatter. */
+  readonly "shape": {
+    /** The outline. Default: disc. */
+    readonly type?: "disc" | "box" | "polygon" | "star" | undefined;
+    /** The size of the map. Default: 1024x1024. */
+    readonly size?: number | `${number}x${number}` | readonly [number, number] | undefined;
+    /** Its width and height before it turns, as shares of the map's. Default: 1,1. */
+    readonly scale?: string | readonly [number, number] | undefined;
+    /** Turns it anticlockwise. Default: 0. */
+    readonly angle?: number | undefined;
+    /** A polygon's sides, or a star's points. One corner is at the top. Default: 5. */
+    readonly sides?: number | undefined;
+    /** How far out a star's inner corners lie, as a share of its points. Default: 0.5. */
+    readonly inner?: number | undefined;
+    /** The radius of its outer corners. Default: 0. */
+    readonly radius?: Length | undefined;
+    /** How it rises from 0 to 1: at once; as a cone or pyramid; with a soft edge; or as a dome. Default: flat. */
+    readonly profile?: "flat" | "linear" | "smooth" | "round" | undefined;
+    /** The width of that rise, inside which the top is level. By default it reaches the middle. */
+    readonly bevel?: Length | undefined;
+  };
   /** Strengthens fine detail with an unsharp mask. */
   readonly "sharpen": {
     /** The size of the detail: the sigma of the blur that it is measured against. Default: 1. */
@@ -495,6 +620,15 @@ export interface BuiltInProps {
     /** fraction runs from 0, flat, to 1, vertical. degrees and percent (rise over run) need a float file. Default: fraction. */
     readonly unit?: "fraction" | "degrees" | "percent" | undefined;
   };
+  /** Smears a map down the slopes of a height map: chipped edges, drips and swollen shapes. */
+  readonly "slope-blur": {
+    /** How far the steepest slopes carry a value. A negative one carries it uphill. Default: 2%. */
+    readonly strength?: Length | undefined;
+    /** What is kept of the values on the way. The least eats into bright shapes; the greatest grows them. Default: mean. */
+    readonly mode?: "mean" | "min" | "max" | undefined;
+    /** Steps along the way. Too few leave terraces. Default: 16. */
+    readonly samples?: number | undefined;
+  };
   /** Estimates the strength of highlights from a colour map: bright spots shine, and dark hollows do not. */
   readonly "specular": {
     /** The typical value. Unreal, Blender and Godot read 0.5 as the 4% that most non-metals reflect. Default: 0.5. */
@@ -507,10 +641,7 @@ export interface BuiltInProps {
     readonly invert?: boolean | undefined;
   };
   /** Converts base colour and metallic to diffuse and specular colours. For gloss, invert the roughness. */
-  readonly "specular-from-metal": {
-    /** The map to give. Default: specular. */
-    readonly result?: "specular" | "diffuse" | undefined;
-  };
+  readonly "specular-from-metal": Readonly<Record<string, never>>;
   /** Cuts a height map into level steps with slopes between. */
   readonly "terrace": {
     /** How many times it rises within the range. There is one level more. Default: 8. */
@@ -521,6 +652,17 @@ export interface BuiltInProps {
     readonly riser?: number | undefined;
     /** The shape of the slope. Concave steepens up to a sharp rim, like a mesa; convex has a round one. Default: smooth. */
     readonly profile?: "smooth" | "linear" | "concave" | "convex" | undefined;
+  };
+  /** Crumbles slopes that are too steep into scree at their feet. No ground is lost or gained. */
+  readonly "thermal-erosion": {
+    /** How far height 1 stands above height 0. Default: 2%. */
+    readonly relief?: Length | undefined;
+    /** The steepest slope on which rubble rests. Default: 35. */
+    readonly angle?: number | undefined;
+    /** The farthest that rubble falls in one round. Default: 1%. */
+    readonly radius?: Length | undefined;
+    /** Rounds. Few soften the sharpest edges, and many leave nothing steeper than the angle. Default: 40. */
+    readonly iterations?: number | undefined;
   };
   /** Flips, rotates, moves and crops a map, in that order. */
   readonly "transform": {
