@@ -2,6 +2,9 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 
+/** A module named `.shared.wasm` imports a memory that threads share. */
+const SHARED = "--importMemory --sharedMemory --noExportMemory --maximumMemory 65536 --enable threads".split(" ");
+
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 export async function buildWasm() {
@@ -16,6 +19,7 @@ export async function buildWasm() {
     if (sources.every((source) => modified(source) < modified(target))) continue;
     const { default: asc } = await import("assemblyscript/asc");
     const flags = "--runtime stub --enable simd --optimizeLevel 3 --shrinkLevel 0 --noAssert --use abort=".split(" ");
+    if (target.endsWith(".shared.wasm")) flags.push(...SHARED);
     const { error, stderr } = await asc.main([target.replace(/wasm$/, "as.ts"), "--outFile", target, ...flags]);
     if (error) throw new Error(`${target} did not compile.\n${stderr}`);
   }
