@@ -1,5 +1,5 @@
 // Builds the library for browsers: ES modules that any bundler takes as they are, and that load formats on demand.
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { inlineCodecs } from "./inline-codecs.js";
@@ -22,6 +22,27 @@ const staticOnly = {
     onResolve({ filter: /./ }, ({ kind, path }) => (kind === "dynamic-import" ? { path, external: true } : undefined)),
 };
 
+const DEFINITION = /^export default define\w+\(\{\n( {2}id: [^\n]*).*^( {2}tasks: [^\n]*).*?^\}\);$/ms;
+
+/** It gets each plugin and format cut down to its id and tasks, which halves its download. */
+const tasksOnly = {
+  name: "tasks-only",
+  setup({ onLoad }) {
+    const read = (...path) => readFileSync(join(...path), "utf8");
+    onLoad({ filter: /plugins[\\/]index\.ts$/ }, ({ path }) => ({
+      contents: readdirSync(dirname(path), { recursive: true })
+        .filter((file) => file.endsWith(".ts") && /^ {2}tasks\b/m.test(read(dirname(path), file)))
+        .map((file, index) => `export { default as owner${index} } from ${JSON.stringify(`./${file}?tasks`)};`)
+        .join("\n"),
+    }));
+    onLoad({ filter: /\.ts$/ }, ({ path, suffix }) => {
+      if (suffix !== "?tasks") return undefined;
+      if (!DEFINITION.test(read(path))) throw new Error("A definition needs its id first, and its tasks on one line.");
+      return { contents: read(path).replace(DEFINITION, "export default { sdk: 0, $1 $2 };"), loader: "ts" };
+    });
+  },
+};
+
 /** `module.js?text` is that module, bundled into one script, as a string. */
 const asText = {
   name: "as-text",
@@ -32,7 +53,12 @@ const asText = {
     }));
     onLoad({ filter: /\.ts$/ }, async ({ path, suffix }) => {
       if (!suffix) return undefined;
-      const { outputFiles } = await build({ ...common, entryPoints: [path], plugins: [staticOnly], write: false });
+      const { outputFiles } = await build({
+        ...common,
+        entryPoints: [path],
+        plugins: [staticOnly, tasksOnly],
+        write: false,
+      });
       return { contents: outputFiles[0].text, loader: "text" };
     });
   },
