@@ -84,6 +84,8 @@ export async function readTags(file: SourceFile): Promise<Tags> {
   } catch (error) {
     const { message } = error as Error;
     if (/outside the bounds/.test(message)) throw cutOff();
+    if (/allocation failed|array length/i.test(message))
+      throw damaged("A tag in its directory is longer than the file.");
     throw damaged(`Its directory cannot be read: ${message.replace(/\.$/, "")}.`);
   }
 }

@@ -87,7 +87,7 @@ test.each([
           inputs: { a: input.any() },
           kernel,
         });
-        const nodes = trace(a, { a: { description: a, channels: 3 } }, kernel);
+        const nodes = trace(a, { a: { description: a, channels: 3 } }, kernel).channels;
         const expected = makeMap(width, height, (x, y) =>
           interpret(nodes, {
             x,
@@ -110,7 +110,7 @@ test.each([
 
 test("constants are folded and common terms shared", () => {
   const size = { width: 4, height: 4 };
-  const operations = (kernel) => flatten(trace(size, {}, kernel)).instructions.map(({ op }) => op);
+  const operations = (kernel) => flatten(trace(size, {}, kernel).channels).instructions.map(({ op }) => op);
   expect(operations(() => exp(float(2).mul(3)))).toEqual(["constant"]);
   expect(operations(({ x }) => x.sqrt().mul(1).add(x.sqrt()))).toEqual([
     "position",
