@@ -19,6 +19,7 @@ function typeOf({ type, choices, words, length }) {
     range: () => `string | ${numbers(2)}`,
     size: () => `number | \`\${number}x\${number}\` | ${numbers(2)}`,
     gradient: () => pairs("string | number | readonly number[]"),
+    text: () => "string | number",
     images: () => "string | readonly string[]",
     curve: () => pairs("number"),
   };

@@ -65,8 +65,9 @@ function formsOf(prop: DeclaredProp): Schema[] {
       return [{ type: "string" }, { type: "array", items: { type: "string" } }];
     case "file":
     case "image":
-    case "text":
       return [{ type: "string" }];
+    case "text":
+      return [{ type: "string" }, { type: "number" }];
   }
 }
 
