@@ -23,5 +23,10 @@ export default defineConfig({
           : undefined,
     },
   ],
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["tests/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    server: { deps: { inline: [/\.wasm$/] } },
+  },
 });

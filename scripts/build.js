@@ -4,9 +4,11 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildBrowser } from "./build-browser.js";
+import { buildOnDemand, onDemand } from "./build-on-demand.js";
 import { buildStudio } from "./build-studio.js";
 import { buildTypes } from "./build-types.js";
 import { buildWasm } from "./build-wasm.js";
+import { inlineCodecs } from "./inline-codecs.js";
 import { writeNotices } from "./write-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -19,6 +21,7 @@ const common = {
   mainFields: ["module", "main"],
   external: Object.keys({ ...dependencies, ...optionalDependencies }),
   loader: { ".wasm": "binary" },
+  plugins: [inlineCodecs],
   metafile: true,
   logLevel: "warning",
 };
@@ -37,11 +40,10 @@ const library = await build({
   format: "esm",
 });
 
-/** What few commands need stays out of the bundle, since all of it is read at every start. */
-const onDemand = {
-  name: "on-demand",
+/** What the command never needs. */
+const unused = {
+  name: "unused",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^ag-psd$/ }, () => ({ path: "./ag-psd.cjs", external: true }));
     // Only outside plugins need it.
     onResolve({ filter: /^@babel\/parser$/ }, () => ({ path: "unused", namespace: "empty" }));
     // Commander needs it only for subcommands that are programs of their own.
@@ -52,14 +54,14 @@ const onDemand = {
   },
 };
 const script = { ...common, outExtension: { ".js": ".cjs" }, format: "cjs" };
-await build({ ...script, entryPoints: { "ag-psd": "ag-psd" }, minify: true });
+const libraries = await buildOnDemand(script);
 
 // The command, as one script that V8 can cache. It never loads outside plugins: the library's thread.js does.
 const command = await build({
   ...script,
   entryPoints: ["cli/command.ts"],
   entryNames: "[name]-[hash]",
-  plugins: [onDemand],
+  plugins: [onDemand, unused],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
   banner: { js: "(function (require, __filename) { const performance = { now: () => 1000 * process.uptime() };" },
   footer: { js: "})" },
@@ -83,5 +85,5 @@ await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, target: "node12
 chmodSync("dist/cli.cjs", 0o755);
 
 const [browser, studio] = await Promise.all([buildBrowser(entries), buildStudio()]);
-writeNotices([library, command, browser, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+writeNotices([library, libraries, command, browser, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 buildTypes();

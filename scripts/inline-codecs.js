@@ -1,14 +1,22 @@
 import { readFileSync } from "node:fs";
 
 /**
- * An esbuild plugin for the browser's bundle. A codec's loader names its `.wasm` file by a URL beside itself, which a
+ * An esbuild plugin for the bundles. A codec's loader names its `.wasm` file by a URL beside itself, which a
  * user's bundler would look for in vain. It is handed the bytes instead, so the URL is never needed.
  */
 export const inlineCodecs = {
   name: "inline-codecs",
-  setup({ onLoad }) {
+  setup({ onLoad, onResolve }) {
     onLoad({ filter: /@jsquash[\\/]\w+[\\/]codec[\\/].*\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replaceAll("import.meta.url", "globalThis.unusedUrl"),
     }));
+    // Draco's loader would read that file with Node's modules, which neither a browser nor an ES module can require.
+    onLoad({ filter: /draco_decoder_gltf_nodejs\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace('require("node:fs")', "undefined").replace("__dirname", '""'),
+    }));
+    // glTF-Transform's NodeIO is unused and shaken out, but its imports are resolved before that.
+    onResolve({ filter: /^node:(fs|path)$/ }, ({ path, importer }) =>
+      importer.includes("@gltf-transform") ? { path, external: true } : undefined,
+    );
   },
 };
