@@ -11,3 +11,9 @@ export const notANumber = (word: string) =>
 
 export const onLine = (line: number, error: unknown) =>
   error instanceof RangeError ? error : new Error(`Line ${line}: ${(error as Error).message}`);
+
+export const badIndex = (what: string, index: number, count: number) =>
+  damaged(`A face refers to ${what} ${index}, but there are ${count}, counted from 0.`);
+
+export const notFinite = (what: string) =>
+  new Error(`It has a ${what} that is not a finite number. Repair the model, and export it again.`);

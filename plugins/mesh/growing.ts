@@ -3,8 +3,11 @@ export class Growing<A extends Float32Array | Uint32Array> {
   private array: A;
   length = 0;
 
-  constructor(private readonly type: new (length: number) => A) {
-    this.array = new type(12);
+  constructor(
+    private readonly type: new (length: number) => A,
+    expected = 0,
+  ) {
+    this.array = new type(Math.max(12, expected));
   }
 
   push(value: number): void {

@@ -1,20 +1,12 @@
 import type { MeshContext } from "texmill/sdk";
 import { notANumber, onLine } from "./errors.js";
+import { decode } from "./text.js";
 
 const PIECE_BYTES = 4 << 20;
 const [TAB, FEED, RETURN, SPACE, HASH, PLUS, MINUS, POINT, SLASH, ZERO] = [9, 10, 13, 32, 35, 43, 45, 46, 47, 48];
-const BACKSLASH = 92;
+const [BACKSLASH, E, LOWER_CASE] = [92, 101, 32];
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => 10 ** exponent);
 const LARGEST_FLOAT = 3.4e38;
-
-/** Names are UTF-8, or else in Windows' Western code page. */
-function decode(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
 
 /** A place in a line of text. It reads numbers straight from bytes, since a string for each takes most of the time. */
 export class Line {
@@ -27,11 +19,11 @@ export class Line {
   /** Skips spaces, and tells whether anything but a comment follows. A backslash carries the line on. */
   hasMore(): boolean {
     const { bytes } = this;
-    let byte = bytes[this.at] as number;
-    while (byte === SPACE || byte === TAB) byte = bytes[++this.at] as number;
-    if (byte !== BACKSLASH || (bytes[this.at + 1] as number) > RETURN) return byte > SPACE && byte !== HASH;
-    this.next();
-    return this.hasMore();
+    for (; ; this.next()) {
+      let byte = bytes[this.at] as number;
+      while (byte === SPACE || byte === TAB) byte = bytes[++this.at] as number;
+      if (byte !== BACKSLASH || (bytes[this.at + 1] as number) > RETURN) return byte > SPACE && byte !== HASH;
+    }
   }
 
   /** Goes to the start of the next line. */
@@ -83,9 +75,26 @@ export class Line {
     if (byte === POINT)
       for (byte = bytes[++at] as number; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at] as number, places++)
         value = 10 * value + byte - ZERO;
-    if (byte > SPACE || !hasDigits || at - first >= POWERS.length) return this.rareFloat();
+    if (!hasDigits || at - first >= POWERS.length) return this.rareFloat();
+    if (byte > SPACE) return this.withExponent(first > start ? -value : value, places, at);
     this.at = at;
     return (first > start ? -value : value) / (POWERS[places] as number);
+  }
+
+  /** Finishes a number such as `1.5e-03`, whose digits end at `end`. STL files are full of them. */
+  private withExponent(digits: number, places: number, end: number): number {
+    const { bytes } = this;
+    const sign = bytes[end + 1];
+    const first = sign === MINUS || sign === PLUS ? end + 2 : end + 1;
+    let at = first;
+    let exponent = 0;
+    let byte = bytes[at] as number;
+    for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at] as number) exponent = 10 * exponent + byte - ZERO;
+    const shift = sign === MINUS ? places + exponent : places - exponent;
+    const isWhole = ((bytes[end] as number) | LOWER_CASE) === E && at > first && byte <= SPACE;
+    if (!isWhole || shift < 0 || shift >= POWERS.length) return this.rareFloat();
+    this.at = at;
+    return digits / (POWERS[shift] as number);
   }
 
   private rareFloat(): number {

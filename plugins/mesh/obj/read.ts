@@ -1,9 +1,11 @@
 // Written here because three.js's OBJLoader needs the whole file as one string, and makes arrays for every line.
+// On a million triangles it takes five to eight times as long, and eight times the memory.
 import type { Mesh, MeshContext } from "texmill/sdk";
-import { toLinear } from "../color.js";
+import { linearColors, UNPAINTED } from "../color.js";
 import { damaged, onLine } from "../errors.js";
 import { Growing } from "../growing.js";
 import { type Line, readLines } from "../lines.js";
+import { checkParts } from "../tally.js";
 import { Faces } from "./faces.js";
 import { readMaterials } from "./materials.js";
 
@@ -82,7 +84,7 @@ class Parser {
     // A fourth number alone is a weight, which only curves use.
     const red = line.hasMore() ? line.float() : 0;
     if (!line.hasMore()) return;
-    while (colors.length < 3 * positions.count - 3) colors.push(1);
+    while (colors.length < 3 * positions.count - 3) colors.push(UNPAINTED);
     colors.push(red);
     colors.push(line.float());
     colors.push(line.float());
@@ -112,7 +114,7 @@ class Parser {
     const { o, g, usemtl } = this.names;
     const key = [o || g, usemtl, hasUvs, hasNormals].join("\n");
     this.faces = this.groups.get(key) ?? new Faces(o || g, usemtl, hasUvs, hasNormals);
-    this.groups.set(key, this.faces);
+    checkParts(this.groups.set(key, this.faces).size);
     return this.faces;
   }
 
@@ -134,15 +136,11 @@ class Parser {
     }
   }
 
-  /** Colours are written in sRGB, up to 1 or up to 255. */
   linearColors(): Float32Array | undefined {
     const given = this.colors.length > 0 ? this.colors : this.polypaint;
     if (given.length === 0) return undefined;
-    const full = given.values().some((value) => value > 2) ? 255 : 1;
-    while (given.length < 3 * this.positions.count) given.push(full);
-    const colors = given.values();
-    for (let at = 0; at < colors.length; at++) colors[at] = toLinear((colors[at] as number) / full);
-    return colors;
+    while (given.length < 3 * this.positions.count) given.push(UNPAINTED);
+    return linearColors(given.values());
   }
 }
 
