@@ -18,10 +18,11 @@ export interface Models {
 
 export const fileName = ({ path }: MeshFile): string => JSON.stringify(path.split(/[\\/]/).at(-1));
 
-function scaled(mesh: Mesh, scale: number): Mesh {
-  for (const values of new Set(mesh.parts.map(({ position }) => position.values)))
-    for (let at = 0; at < values.length; at++) values[at] = (values[at] as number) * scale;
-  return mesh;
+function scaled({ parts }: Mesh, scale: number): Mesh {
+  const arrays = new Set(parts.map(({ position }) => position.values));
+  const copies = new Map([...arrays].map((values) => [values, values.map((value) => value * scale)]));
+  const moved = ({ values, indices }: MeshAttribute) => ({ values: copies.get(values) as Float32Array, indices });
+  return { parts: parts.map((part) => ({ ...part, position: moved(part.position) })) };
 }
 
 /** An OBJ that was exported beside an FBX in centimetres is in centimetres too, but cannot say so. */
