@@ -9,7 +9,7 @@ export default definePlugin({
   version: 1,
   description: "Bakes a detailed model's normals, height, occlusion and more onto the UVs of a simple one.",
   family: "mesh",
-  example: "bake low=crate-low.obj high=crate-high.ply size=256",
+  example: "bake low=crate-low.obj high=crate-high.obj size=256",
   props,
   output({ props }) {
     for (const name of ["distance", "reach", "radius"] as const)
