@@ -1,21 +1,7 @@
 // Makes the pictures of the guides and of the studio's first page. `npm run docs` runs it.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import sharp from "sharp";
-
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const texmill = (words) => execFileSync(process.execPath, ["dist/cli.cjs", ...words.split(" "), "--quiet"]);
-
-async function sheet(paths, side, target, across = Math.min(5, paths.length)) {
-  const tiles = await Promise.all(
-    paths.map((path) =>
-      sharp(path).resize(side).flatten({ background: "#30343c" }).toColorspace("srgb").png().toBuffer(),
-    ),
-  );
-  await sharp(tiles, { join: { across, shim: 4, background: "#ffffff" } })
-    .webp({ quality: 80 })
-    .toFile(target);
-}
+import { sheet, texmill } from "./picture-kit.js";
+import "./make-baking-pictures.js";
 
 const types = ["perlin", "simplex", "value", "billow", "ridged", "voronoi", "white", "cylinders", "spheres", "checker"];
 const noises = types.map((type) => {
