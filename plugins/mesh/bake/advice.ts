@@ -2,11 +2,11 @@
 import type { MeshPart } from "texmill/sdk";
 import { type Box, boxOf } from "../merge.js";
 import type { BakeContext } from "./declaration.js";
-import { BACKWARD, COUNTS, COVERED, type Job, MISSED, OVERLAPPED } from "./job.js";
+import { BACKWARD, CATCHABLE, COUNTS, COVERED, FURTHEST, type Job, MISSED, OVERLAPPED } from "./job.js";
 import type { Models } from "./models.js";
-import { catchingDistance, probe } from "./probe.js";
+import { probe, strayShare } from "./probe.js";
 import { Vector } from "./vector.js";
-import { number, percent } from "./wording.js";
+import { number, percent, roundedUp } from "./wording.js";
 
 /** Smaller shares are notes. */
 const [NOTICEABLE_MISSES, NOTICEABLE_OVERLAP] = [0.005, 0.001];
@@ -27,9 +27,36 @@ function misplacement(low: Box, high: Box): string | undefined {
   return `The high mesh lies ${shift.map(number).join(", ")} from the low one. Export both from the same place.`;
 }
 
+const totalOf = ({ counts }: Job, which: number) =>
+  counts.reduce((sum, count, at) => (at % COUNTS === which ? sum + count : sum), 0);
+
+/** The distance that would catch nine in ten of the misses that any can, unless most are beyond catching. */
+function catchingDistance(job: Job): number | undefined {
+  const catchable = totalOf(job, CATCHABLE);
+  if (catchable <= totalOf(job, MISSED) / 2) return undefined;
+  const blocks = Array.from({ length: job.counts.length / COUNTS }, (_, block) => job.counts.subarray(COUNTS * block));
+  let caught = 0;
+  const enough = blocks
+    .sort((a, b) => (a[FURTHEST] as number) - (b[FURTHEST] as number))
+    .find((block) => {
+      caught += block[CATCHABLE] as number;
+      return caught >= 0.9 * catchable;
+    });
+  return roundedUp(1.02 * (enough?.[FURTHEST] as number));
+}
+
+function adviseOnNeighbours({ props, warn }: BakeContext, job: Job): void {
+  const share = job.isSelf || job.low.hasCage ? 0 : strayShare(probe(job, Math.hypot(...job.size)), job.distance);
+  if (share < NOTICEABLE_MISSES) return;
+  warn(
+    `On ${percent(share)} of its surface, rays start beyond a neighbouring part and bake that one. Lower the distance, set match=name, or use a cage.`,
+    props.low.path,
+  );
+}
+
 function adviseOnMisses({ props, warn, note }: BakeContext, job: Job, models: Models, share: number): void {
   const box = boxOf(models.low);
-  const better = catchingDistance(probe(job, box.diagonal), job.distance);
+  const better = catchingDistance(job);
   const misplaced = share > 0.2 ? misplacement(box, boxOf(models.high)) : undefined;
   const further = better
     ? `distance=${better} would catch most of them.`
@@ -48,15 +75,14 @@ function adviseOnMisses({ props, warn, note }: BakeContext, job: Job, models: Mo
 /** Looks at what the blocks counted. */
 export function adviseOnRays(context: BakeContext, job: Job, models: Models): void {
   const { props, warn, note } = context;
-  const total = (which: number) =>
-    job.counts.reduce((sum, count, at) => (at % COUNTS === which ? sum + count : sum), 0);
-  const shareOf = (which: number) => total(which) / total(COVERED);
+  const shareOf = (which: number) => totalOf(job, which) / totalOf(job, COVERED);
   if (shareOf(MISSED) > 0) adviseOnMisses(context, job, models, shareOf(MISSED));
+  adviseOnNeighbours(context, job);
   if (shareOf(BACKWARD) > 0.5) {
     const message = `${percent(shareOf(BACKWARD))} of the rays hit the high mesh from behind. If it or the low one is inside out, flip its faces. Otherwise raise the distance.`;
     warn(message, (props.high ?? props.low).path);
   }
-  if (shareOf(OVERLAPPED) === 0 || total(COVERED) === 0) return;
+  if (totalOf(job, OVERLAPPED) === 0) return;
   const hasMaterials = props.material === undefined && new Set(models.low.map(({ material }) => material)).size > 1;
   const remedy = hasMaterials
     ? "If each material has a layout of its own, choose one with material=."

@@ -3,6 +3,7 @@ import { boxOf, merge } from "../merge.js";
 import { BLOCK, blocksAcross } from "../rasterize.js";
 import { createLayout } from "../uv-layout.js";
 import { adviseOnPolygons, adviseOnRays } from "./advice.js";
+import { bakeBlocks } from "./blocks.js";
 import { chooseFaces } from "./choose-faces.js";
 import { type BakeContext, lengthOf } from "./declaration.js";
 import { COUNTS, type Job, NEUTRAL, type ResultName, type Scene } from "./job.js";
@@ -12,9 +13,9 @@ import { type Models, matchByName, readModels } from "./models.js";
 import { pad } from "./padding.js";
 import { chooseDistance, probe } from "./probe.js";
 import { withNormals } from "./smooth.js";
-import { bakeBlocks } from "./texels.js";
 import { createTree } from "./tree/create.js";
 import { Vector } from "./vector.js";
+import { vertexCurvature } from "./vertex-curvature.js";
 import { percent } from "./wording.js";
 
 /** Progress is reported after about this many rays. */
@@ -127,11 +128,12 @@ export async function bake(context: BakeContext) {
     reach: lengthOf("reach", props.reach, diagonal),
     radius: lengthOf("radius", props.radius, diagonal),
     size,
+    corners: wanted.has("curvature") ? vertexCurvature(createArray, models.high, scene.normals) : undefined,
     looks: await looksOf(context, models),
     planes: Object.fromEntries(
       maps.map(([name, map]) => [name, NEUTRAL[name].map((_, channel) => map.channel(channel))]),
     ),
-    counts: createArray(Uint32Array, COUNTS * blocksAcross(width) * blocksAcross(height)),
+    counts: createArray(Float32Array, COUNTS * blocksAcross(width) * blocksAcross(height)),
     firstBlock: 0,
   };
   await bakeAll(context, job);

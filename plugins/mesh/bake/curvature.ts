@@ -2,11 +2,13 @@
 // places where parts meet count as smooth bends do, and neither UV seams nor triangles show.
 import type { Job } from "./job.js";
 import type { Sample } from "./sample.js";
+import type { Spiral } from "./spiral.js";
 import { Vector } from "./vector.js";
 
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** The mean bend, in radians, that is halfway from grey to white. A right-angled edge has a bend of π / 4. */
 const HALFWAY = 0.2;
+/** Bends, in radians. */
+const [GENTLE, SHARP] = [0.25, 0.5];
 
 const [across, further, side, from, along, found] = Array.from({ length: 6 }, () => new Vector()) as [
   Vector,
@@ -27,17 +29,28 @@ function bendToward({ tracer, point, normal }: Sample, { normals }: Job, radius:
   return Math.atan2(found.dot(side), found.dot(normal));
 }
 
-/** The mean bend over a disc, from `pairs` of opposite places on a spiral. It is above 0 where the surface is convex. */
-export function meanBend(sample: Sample, job: Job, pairs: number, turn: number, offset: number): number {
+const ramp = (value: number, from: number, to: number) => Math.max(0, Math.min(1, (value - from) / (to - from)));
+
+/**
+ * The mean bend over a disc, from pairs of opposite places on a spiral. It is above 0 where the surface is convex.
+ * A triangle wider than the disc bends evenly and would show, so there the vertices' curvature stands for gentle bends.
+ */
+export function meanBend(sample: Sample, job: Job, spiral: Spiral): number {
   further.cross(sample.normal, across.across(sample.normal));
+  const { x: curvature, y: width } = job.corners
+    ? found.within(job.corners, sample.triangle, sample.v, sample.w)
+    : found.set(0, 0, 0);
+  const coarseness = ramp(width / job.radius, 0.5, 1.5);
+  const pairs = spiral.count(job.rays / 4);
   let sum = 0;
   for (let pair = 0; pair < pairs; pair++) {
-    const angle = turn + (pair * GOLDEN_ANGLE) / 2;
-    const radius = job.radius * Math.sqrt((pair + offset) / pairs) + 8 * job.tree.margin;
+    const angle = (spiral.turn + pair * spiral.step) / 2;
+    const radius = job.radius * Math.sqrt((pair + spiral.offset) / pairs) + 8 * job.tree.margin;
     side.copy(across, Math.cos(angle)).add(further, Math.sin(angle));
-    sum += bendToward(sample, job, radius);
-    side.copy(side, -1);
-    sum += bendToward(sample, job, radius);
+    for (let end = 0; end < 2; end++, side.copy(side, -1)) {
+      const bend = bendToward(sample, job, radius);
+      sum += bend + coarseness * ramp(Math.abs(bend), SHARP, GENTLE) * (curvature * radius - bend);
+    }
   }
   return sum / (2 * pairs);
 }

@@ -1,7 +1,7 @@
 import { definePlugin } from "texmill/sdk";
+import { bakeBlocks } from "./blocks.js";
 import { lengthOf, props } from "./declaration.js";
 import { pad } from "./padding.js";
-import { bakeBlocks } from "./texels.js";
 import { buildBranches } from "./tree/tracer.js";
 
 export default definePlugin({

@@ -59,8 +59,8 @@ export interface Scene {
   readonly matches: Uint32Array | undefined;
 }
 
-/** What each block counts of its samples. */
-export const [COVERED, OVERLAPPED, MISSED, BACKWARD, COUNTS] = [0, 1, 2, 3, 4];
+/** What each block counts of its samples. Some misses are catchable with a greater distance, and all those with the furthest. */
+export const [COVERED, OVERLAPPED, MISSED, BACKWARD, CATCHABLE, FURTHEST, COUNTS] = [0, 1, 2, 3, 4, 5, 6];
 
 export interface Job extends Scene {
   readonly layout: Layout;
@@ -70,8 +70,10 @@ export interface Job extends Scene {
   readonly radius: number;
   /** Of the low mesh, whose centre is the origin. */
   readonly size: readonly [number, number, number];
+  /** For curvature, unless the mesh is fine: at each high corner, the mean curvature and the width of the triangles around. */
+  readonly corners: MeshAttribute | undefined;
   readonly looks: { readonly low: Look; readonly high: Look } | undefined;
   readonly planes: { readonly [Name in ResultName]?: readonly Float32Array[] };
-  readonly counts: Uint32Array;
+  readonly counts: Float32Array;
   readonly firstBlock: number;
 }

@@ -4,7 +4,6 @@ import { Face } from "./face.js";
 import type { Scene } from "./job.js";
 import { Sample } from "./sample.js";
 import { withTracer } from "./tree/tracer.js";
-import { Vector } from "./vector.js";
 import { roundedUp } from "./wording.js";
 
 const PLACES = 8192;
@@ -13,38 +12,30 @@ const [FURTHEST, TALLEST, WIDEST_GAP] = [0.5, 0.08, 0.01];
 const MOST_LAYERS = 8;
 const SAFETY = 1.25;
 
-const [from, inward] = [new Vector(), new Vector()];
+/** How far a ray from one place must look, or Infinity; and from how far on it would hit another part in front. */
+export type Range = readonly [least: number, most: number];
 
-/** How far a ray must look from this place, or Infinity. */
-function needed({ tracer, lowPoint, direction, first, end }: Sample, diagonal: number, margin: number): number {
-  const hitsInward =
-    tracer.nearest(
-      from.copy(lowPoint).add(direction, margin),
-      inward.copy(direction, -1),
-      FURTHEST * diagonal,
-      first,
-      end,
-    ) >= 0;
-  const below = hitsInward ? tracer.distance : Infinity;
-  const isOutside = hitsInward && !tracer.isBack;
-  // Outward, each back face is a layer of this surface. A front face beyond a gap is another limb.
-  let [top, reached] = [isOutside ? 0 : Infinity, margin];
+function rangeAt(sample: Sample, diagonal: number, margin: number): Range {
+  const { tracer } = sample;
+  const below = sample.cast(margin, -1, FURTHEST * diagonal) >= 0 ? tracer.distance : Infinity;
+  const isOutside = below < Infinity && !tracer.isBack;
+  // Outward, each back face is a layer of this surface. A front face beyond a gap is another part.
+  let [top, reached, isBeyond] = [isOutside ? 0 : Infinity, margin, false];
+  const least = () => (top > 0 && top < Infinity ? top : below);
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
-    const far = (top === Infinity ? FURTHEST : TALLEST) * diagonal - reached;
-    if (tracer.nearest(from.copy(lowPoint).add(direction, reached), direction, far, first, end) < 0) break;
-    if (!tracer.isBack && tracer.distance > WIDEST_GAP * diagonal) {
-      // It may be the only surface, and inside out.
-      if (top === Infinity) return Math.min(below, reached + tracer.distance);
-      break;
-    }
+    if (sample.cast(reached, 1, (top === Infinity || isBeyond ? FURTHEST : TALLEST) * diagonal - reached) < 0) break;
     reached += tracer.distance + 4 * margin;
+    if (tracer.isBack && isBeyond) return [least(), reached];
     if (tracer.isBack) top = reached;
+    else if (tracer.distance <= WIDEST_GAP * diagonal) continue;
+    // It may be the only surface, and inside out.
+    else if (top === Infinity) return [Math.min(below, reached), Infinity];
+    else isBeyond = true;
   }
-  return top > 0 && top < Infinity ? top : below;
+  return [least(), Infinity];
 }
 
-/** The distance that each place needs, in rising order. */
-export function probe(scene: Scene, diagonal: number): Float64Array {
+export function probe(scene: Scene, diagonal: number): Range[] {
   const count = scene.low.positions.length / 9;
   const face = new Face({
     values: scene.low.positions,
@@ -52,7 +43,7 @@ export function probe(scene: Scene, diagonal: number): Float64Array {
   });
   const areas = Float64Array.from({ length: count }, (_, triangle) => face.load(triangle).area);
   const spacing = areas.reduce((sum, area) => sum + area, 0) / PLACES;
-  const distances: number[] = [];
+  const ranges: Range[] = [];
   withTracer(scene.tree, (tracer) => {
     const sample = new Sample(scene, tracer);
     for (let triangle = 0, place = 0, passed = 0; triangle < count; triangle++) {
@@ -61,25 +52,30 @@ export function probe(scene: Scene, diagonal: number): Float64Array {
         const [v, w] = [(0.5 + place * 0.7548776662) % 1, (0.5 + place * 0.569840291) % 1];
         if (v + w > 1) sample.place(triangle, 1 - v, 1 - w);
         else sample.place(triangle, v, w);
-        if (sample.end > sample.first) distances.push(needed(sample, diagonal, scene.tree.margin));
+        if (sample.end > sample.first) ranges.push(rangeAt(sample, diagonal, scene.tree.margin));
       }
     }
   });
-  return Float64Array.from(distances).sort();
+  return ranges;
 }
 
 const quantile = (sorted: Float64Array, share: number) => sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
 
-/** Enough for all but the furthest places, where a ray has more likely passed its own surface and met another. */
-export function chooseDistance(probed: Float64Array, diagonal: number): number {
-  const found = probed.filter(Number.isFinite);
-  const rare = Math.min(quantile(found, 0.999), 0.04 * diagonal);
-  return roundedUp(Math.max(SAFETY * quantile(found, 0.99), SAFETY * rare, 0.005 * diagonal));
-}
+/** The share of places where a ray that looks this far would hit another part. */
+export const strayShare = (ranges: readonly Range[], distance: number): number =>
+  ranges.filter(([, most]) => most < distance).length / Math.max(1, ranges.length);
 
-/** The distance that would catch nine in ten of the rays that miss at `distance`, unless most would miss at any. */
-export function catchingDistance(probed: Float64Array, distance: number): number | undefined {
-  const missed = probed.filter((each) => each > distance);
-  const found = missed.filter(Number.isFinite);
-  return found.length > missed.length / 2 ? roundedUp(1.1 * quantile(found, 0.9)) : undefined;
+/**
+ * Enough for all but the furthest places, where a ray has more likely passed its own surface and met another. Less, if
+ * that saves more rays from other parts than it lets miss.
+ */
+export function chooseDistance(ranges: readonly Range[], diagonal: number): number {
+  const found = Float64Array.from(ranges, ([least]) => least)
+    .filter(Number.isFinite)
+    .sort();
+  const rare = Math.min(quantile(found, 0.999), 0.04 * diagonal);
+  const ample = Math.max(SAFETY * quantile(found, 0.99), SAFETY * rare, 0.005 * diagonal);
+  const faults = (distance: number) => ranges.filter(([least, most]) => least > distance || most < distance).length;
+  const choices = [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4].map((share) => roundedUp(share * ample));
+  return choices.reduce((best, choice) => (faults(choice) < faults(best) ? choice : best));
 }

@@ -4,6 +4,7 @@ import { Vector } from "./vector.js";
 
 /** Rays leave a surface from this far above it, as a share of its coordinates: some 30 times their rounding error. */
 const LIFT = 2 ** -18;
+const MOST_BACK_FACES = 4;
 
 /** A place on the low surface, and the place on the high one that its ray finds. */
 export class Sample {
@@ -30,6 +31,7 @@ export class Sample {
   readonly above = new Vector();
 
   private lowTriangle = 0;
+  private skipped = 0;
   private readonly lowNormal = new Vector();
   private readonly tangent = new Vector();
   private readonly bitangent = new Vector();
@@ -65,11 +67,9 @@ export class Sample {
 
   /** Finds the outermost high triangle within `distance`, or inside the cage. */
   project(distance: number): void {
-    const { scene, tracer, direction } = this;
+    const { scene, tracer } = this;
     const start = (scene.low.hasCage ? this.toCage : distance) + scene.tree.margin;
-    const from = this.a.copy(this.lowPoint).add(direction, start);
-    const far = start + distance + 2 * scene.tree.margin;
-    const hit = scene.isSelf ? -1 : tracer.nearest(from, this.b.copy(direction, -1), far, this.first, this.end);
+    const hit = scene.isSelf ? -1 : this.outermost(start, start + distance + 2 * scene.tree.margin);
     this.triangle = scene.isSelf ? this.lowTriangle : hit;
     this.isBack = hit >= 0 && tracer.isBack;
     if (hit < 0) {
@@ -80,10 +80,38 @@ export class Sample {
     }
     this.v = tracer.v;
     this.w = tracer.w;
-    this.height = start - tracer.distance;
+    this.height = start - this.skipped - tracer.distance;
     this.point.mix(tracer.floats, HIT_CORNERS, HIT_CORNERS + 3, HIT_CORNERS + 6, this.v, this.w);
     if (this.normal.within(scene.normals, hit, this.v, this.w).length() === 0) this.normal.copy(this.lowNormal);
     this.normal.normalize();
+  }
+
+  /** A ray that starts inside a neighbouring part leaves it through a back face. That counts only if no front face follows. */
+  private outermost(start: number, far: number): number {
+    this.skipped = 0;
+    let hit = this.cast(start, -1, far);
+    if (hit < 0) return hit;
+    for (let layer = 0; hit >= 0 && this.tracer.isBack && layer < MOST_BACK_FACES; layer++) {
+      this.skipped += this.tracer.distance + 4 * this.scene.tree.margin;
+      hit = this.cast(start - this.skipped, -1, far - this.skipped);
+    }
+    if (hit >= 0) return hit;
+    this.skipped = 0;
+    return this.cast(start, -1, far);
+  }
+
+  /** Traces from `height` above the low surface: outward if `way` is 1, and inward if -1. */
+  cast(height: number, way: number, far: number): number {
+    const from = this.a.copy(this.lowPoint).add(this.direction, height);
+    return this.tracer.nearest(from, this.b.copy(this.direction, way), far, this.first, this.end);
+  }
+
+  /** After a miss: how far away the nearest surface is that faces the right way, or Infinity. A cage fixes where rays start. */
+  catchingDistance(far: number): number {
+    const { tracer } = this;
+    const below = this.cast(0, -1, far) >= 0 && !tracer.isBack ? tracer.distance : Infinity;
+    const isAbove = !this.scene.low.hasCage && this.cast(0, 1, Math.min(far, below)) >= 0 && tracer.isBack;
+    return isAbove ? tracer.distance : below;
   }
 
   /** Readies a hit for further rays. Call it before any other is cast. */

@@ -24,6 +24,12 @@ test.each([
   ["another place", { low, high: { a: grid(1, flat(0, 5)) } }, {}, /lies 5, 0, 0 from/],
   ["other axes", { low: { a: box([1, 3, 1]) }, high: { a: box([1, 1, 3]) } }, { distance: 0.1 }, /Y up/],
   ["a hole", { low, high: { a: grid(1, flat(0, 0, 0.9)) } }, {}, /No distance would catch most/],
+  [
+    "a neighbour within reach",
+    { low, high: { sheet, under: grid(1, (s, t) => [t, s / 2, 0.05]), over: grid(1, (s, t) => [s, t / 2, 0.1]) } },
+    { distance: 0.2 },
+    /On 50% .* neighbouring part/,
+  ],
   ["an inverted mesh", { low, high: { a: grid(1, (s, t) => [t, s, 0]) } }, {}, /inside out/],
   [
     "overlapping UVs",

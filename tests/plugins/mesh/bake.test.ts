@@ -81,6 +81,20 @@ test("a coarse ball does not shade itself, and shows no triangles in its curvatu
   expect(Math.max(...values) - Math.min(...values)).toBeLessThan(0.02);
 });
 
+test("curvature runs on smoothly from one large triangle to the next", async () => {
+  const arch = (s, t) => [s, t, -(s ** 3) / 3, s ** 2 / Math.hypot(s ** 2, 1), 0, 1 / Math.hypot(s ** 2, 1)];
+  const { curvature } = await baked({ low: { arch: grid(4, arch) } }, { size: 64, rays: 256 }, ["curvature"]);
+  const row = Array.from({ length: 30 }, (_, x) => curvature.at(x + 4, 24)[0]);
+  const steps = row.slice(1).map((value, x) => value - row[x]);
+  expect(Math.max(...steps)).toBeLessThan(2 * mean(steps));
+});
+
+test("a ray that starts inside a neighbour passes out of it", async () => {
+  const meshes = { low, high: { ...high, neighbour: grid(1, (s, t) => [t, s, 0.07]) } };
+  const { height } = await baked(meshes, { distance: 0.1 }, ["height"]);
+  expect(worst(height, ({ u, v, value }) => value[0] - 0.5 - ripples(u, v)[2] / 0.2)).toBeLessThan(1e-3);
+});
+
 test("curvature is bright on a hard edge, dark in a crease and grey elsewhere", async () => {
   const inverted = cube().map(({ faces, ...side }) => ({ ...side, faces: faces.map((face) => face.toReversed()) }));
   for (const [sides, sign] of [

@@ -72,7 +72,7 @@ test.each(SCENES)("a hemisphere's rays among %s are stopped as single ones are",
       const pole = new Vector3(0, 0, Math.sign(normal.z));
       const axis = pole.clone().cross(normal).normalize();
       const lengths = Array.from({ length: count }, (_, ray) => {
-        const [share, angle] = [(ray + offset) / count, turn + ray * Math.PI * (3 - Math.sqrt(5))];
+        const [share, angle] = [(ray + offset) / count, turn + ray * 2.4];
         const local = new Vector3(
           Math.sqrt(share) * Math.cos(angle),
           pole.z * Math.sqrt(share) * Math.sin(angle),
@@ -81,7 +81,16 @@ test.each(SCENES)("a hemisphere's rays among %s are stopped as single ones are",
         return Math.min(reach, nearest(from, local.applyAxisAngle(axis, pole.angleTo(normal))));
       });
       for (const measure of [false, true]) {
-        tracer.floats.set([...from, ...normal, ...normal, Math.cos(turn), Math.sin(turn), offset]);
+        tracer.floats.set([
+          ...from,
+          ...normal,
+          ...normal,
+          Math.cos(turn),
+          Math.sin(turn),
+          offset,
+          Math.cos(2.4),
+          Math.sin(2.4),
+        ]);
         tracer.code.hemisphere(count, reach, measure);
         expect(tracer.floats[0]).toBe(count);
         if (measure)

@@ -1,4 +1,4 @@
-// Cosine-weighted rays from one point, on a Fibonacci spiral. They go through the tree 32 at a time, with a bit for each,
+// Cosine-weighted rays from one point, on a spiral. They go through the tree 32 at a time, with a bit for each,
 // so that a node is fetched once for them all, and a box is not tried with rays that rise more steeply than it does.
 import { CHILDREN, STACK, scratch, WORK } from "./layout.as";
 import { distances, leastOf, prepareRay, RAY_BYTES } from "./leaf.as";
@@ -127,7 +127,7 @@ function trace(rays: i32, place: f32, measure: bool): i32 {
 function push(top: i32, child: i32, rays: i32): i32 {
   store<i32>(top, child);
   store<i32>(top, rays, 4);
-  return top + ((<i32>(rays !== 0)) << 3);
+  return top + (rays !== 0 ? 8 : 0);
 }
 
 function storeDirection(at: i32, direction: v128): void {
@@ -143,7 +143,8 @@ function sumOf(values: v128): f32 {
 
 /**
  * Casts `count` rays as far as `reach`. The thread's memory holds floats: the origin, the normal, the face's normal, the
- * cosine and sine of the spiral's turn, and its offset from 0 to 1. A ray that would pass under the face is left out.
+ * cosine and sine of the spiral's turn, its offset from 0 to 1, and the cosine and sine of its step from ray to ray.
+ * A ray that would pass under the face is left out.
  * Afterwards it holds how many were cast, how many were open, the sum of their lengths if they are measured, and the sum
  * of the directions of those that were stopped.
  */
@@ -160,13 +161,24 @@ export function hemisphere(count: i32, reach: f32, measure: bool): void {
   const sign = copysign<f32>(1, nz);
   const scale = <f32>-1 / (sign + nz);
   const shared = nx * ny * scale;
-  // The golden angle, from none to three times.
-  const cosines = f32x4(1, -0.73736888, 0.08742572, 0.60843886);
-  const sines = f32x4(0, 0.67549029, -0.99617104, 0.79360075);
-  const turnCos = v128.load32_splat(scratch, 36);
-  const turnSin = v128.load32_splat(scratch, 40);
-  let cos = f32x4.sub(f32x4.mul(cosines, turnCos), f32x4.mul(sines, turnSin));
-  let sin = f32x4.add(f32x4.mul(sines, turnCos), f32x4.mul(cosines, turnSin));
+  const stepCos = load<f32>(scratch, 48);
+  const stepSin = load<f32>(scratch, 52);
+  let cos = v128.load32_splat(scratch, 36);
+  let sin = v128.load32_splat(scratch, 40);
+  // Each lane is one step ahead of the one before.
+  for (let lanes = 14; lanes < 64; lanes <<= 1) {
+    const turned = f32x4.sub(f32x4.mul(cos, f32x4.splat(stepCos)), f32x4.mul(sin, f32x4.splat(stepSin)));
+    sin = v128.bitselect(
+      f32x4.add(f32x4.mul(sin, f32x4.splat(stepCos)), f32x4.mul(cos, f32x4.splat(stepSin))),
+      sin,
+      lanesOf(lanes),
+    );
+    cos = v128.bitselect(turned, cos, lanesOf(lanes));
+  }
+  const twiceCos = stepCos * stepCos - stepSin * stepSin;
+  const twiceSin = <f32>2 * stepCos * stepSin;
+  const fourCos = f32x4.splat(twiceCos * twiceCos - twiceSin * twiceSin);
+  const fourSin = f32x4.splat(<f32>2 * twiceCos * twiceSin);
   let cast = 0;
   let open = 0;
   let lengths = f32x4.splat(0);
@@ -193,9 +205,8 @@ export function hemisphere(count: i32, reach: f32, measure: bool): void {
       v128.store(at, f32x4.splat(reach), LENGTH);
       const rise = dot(x, y, z, load<f32>(scratch, 24), load<f32>(scratch, 28), load<f32>(scratch, 32));
       rays |= i32x4.bitmask(v128.and(f32x4.gt(rise, f32x4.splat(0)), f32x4.lt(share, f32x4.splat(1)))) << ray;
-      // Four times the golden angle.
-      const next = f32x4.sub(f32x4.mul(cos, f32x4.splat(-0.98471349)), f32x4.mul(sin, f32x4.splat(-0.17418195)));
-      sin = f32x4.add(f32x4.mul(sin, f32x4.splat(-0.98471349)), f32x4.mul(cos, f32x4.splat(-0.17418195)));
+      const next = f32x4.sub(f32x4.mul(cos, fourCos), f32x4.mul(sin, fourSin));
+      sin = f32x4.add(f32x4.mul(sin, fourCos), f32x4.mul(cos, fourSin));
       cos = next;
     }
     const free = trace(rays, <f32>first + offset, measure);
