@@ -71,9 +71,10 @@ export class Mistakes {
     if (error.code === "invalid") this.code = "invalid";
   }
 
-  /** In the order of their places. */
+  /** In the order of their places. Each result of a plugin finds the same mistake, which is given once. */
   all(): Problem[] {
-    return this.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+    const distinct = new Map(this.problems.map((problem) => [`${problem.map} ${formatProblem(problem)}`, problem]));
+    return [...distinct.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
   }
 
   throwIfAny(): void {
