@@ -16,7 +16,9 @@ import { dryRun, listSources } from "../run/dry-run.js";
 import type { ManifestEntry } from "../run/manifest.js";
 import { Manifest, openManifestTable } from "../run/manifest.js";
 import { MapCache } from "../run/map-cache.js";
+import { withKnownMesh } from "../run/mesh-data.js";
 import { preview } from "../run/preview.js";
+import { readMeshData } from "../run/read-mesh-data.js";
 import { writeOutputs } from "../run/write-outputs.js";
 import { checkObjects, loadPlugins } from "./load-plugins.js";
 
@@ -29,6 +31,7 @@ const WORK = {
   run: writeOutputs,
   compute,
   preview,
+  readMesh: readMeshData,
 };
 
 export type Work = keyof typeof WORK;
@@ -77,7 +80,8 @@ export class Session {
       ...{ platform, files, registry, engine, allocator, lifecycle, cache },
       maxPixels: this.limits.maxPixels,
       openImage: (path, options) => openImage(path, options, context),
-      openMesh: (path, reader) => openMesh(path, reader, context),
+      openMesh: async (path, reader) =>
+        withKnownMesh(await openMesh(path, reader, context), reader, files, request.meshes),
       manifestIn: (folder) => {
         const open = () => (folder === undefined ? undefined : openManifestTable(files, folder)) ?? new Map();
         return new Manifest(

@@ -36,7 +36,7 @@ export function strayEscape(written: string): string | undefined {
 }
 
 /** `found` is given each path that is opened or asked about. */
-function createReader({ files, openImage, openMesh }: Opening, found: string[]): PropFiles {
+export function createReader({ files, openImage, openMesh }: Opening, found: string[]): PropFiles {
   const noted = (path: string) => found[found.push(files.path.resolve(path)) - 1] as string;
   const reader: PropFiles = {
     resolve: (beside, written) => resolveWritten(files, dirname(files, beside), written),

@@ -7,6 +7,7 @@ import type { PlanOptions } from "../plan/plan.js";
 import type { LoadedProject } from "../project/load.js";
 import type { Manifest } from "./manifest.js";
 import type { MapCache } from "./map-cache.js";
+import type { MeshData } from "./mesh-data.js";
 
 /** What everything in one request shares. */
 export interface RunContext extends InvokeContext, Listener {
@@ -21,6 +22,8 @@ export interface RunContext extends InvokeContext, Listener {
 export interface WorkRequest {
   readonly access: Access;
   readonly plugins: readonly PluginSource[];
+  /** Meshes that have been read already. */
+  readonly meshes?: readonly MeshData[] | undefined;
 }
 
 /** Its paths are absolute. */
