@@ -17,6 +17,7 @@ import type { BatchOptions, WorkerOptions } from "./batch/options.js";
 import { builtInRegistry } from "./built-ins.js";
 import type { ImageSource } from "./images.js";
 import type { Inspection } from "./inspect/inspect.js";
+import type { MeshInspection } from "./inspect/inspect-mesh.js";
 import type { MakeOptions, MakeReport } from "./make/options.js";
 import { MAKE_OPTIONS } from "./make/options.js";
 import type { CallOptions, ComputeOptions, DeclareOptions, HostOptions, RunOptions } from "./options.js";
@@ -28,6 +29,9 @@ import type { WatchOptions } from "./watch.js";
 type WithFiles = { readonly files: NonNullable<CallOptions["files"]> };
 type WithContents = { readonly contents: NonNullable<Report["contents"]> };
 type SamplesOf = { 8: Uint8Array; 16: Uint16Array; 32: Float32Array };
+type MeshExtension = "obj" | "fbx" | "gltf" | "glb" | "ply" | "stl";
+type MeshPath = `${string}.${MeshExtension | Uppercase<MeshExtension>}`;
+type MeshSource = MeshPath | { readonly path: MeshPath; readonly bytes?: Uint8Array | ArrayBuffer | undefined };
 type Chain<Ids extends readonly string[]> = { readonly [Index in keyof Ids]: ChainStep<Ids[Index]> };
 
 /**
@@ -69,10 +73,15 @@ export interface Host {
     options?: ComputeOptions,
   ): Promise<Record<Id, ComputedMap>>;
 
-  /** Tells what an image is, and what is wrong with it. */
+  /** Tells what a mesh is, and what would spoil a bake onto it. A source of type `any` is taken for an image. */
+  inspect<const Source extends MeshSource>(
+    source: Source & (0 extends 1 & Source ? never : unknown),
+    options?: CallOptions,
+  ): Promise<MeshInspection>;
+  /** Tells what an image is, and what is wrong with it. If the path may be a mesh's, cast to `Inspection | MeshInspection`. */
   inspect(source: ImageSource, options?: CallOptions): Promise<Inspection>;
 
-  /** Makes an engine-ready material of each file, folder or match of a glob. */
+  /** Makes an engine-ready material of each image, mesh, folder or match of a glob. */
   make(sources: readonly string[], options: MakeOptions & WithFiles): Promise<MakeReport & WithContents>;
   make(sources: readonly string[], options: MakeOptions): Promise<MakeReport>;
 

@@ -8,6 +8,7 @@ export type { SourceReport } from "./batch/results.js";
 export { createHost, type Host } from "./host.js";
 export type { ImageSource } from "./images.js";
 export type { Inspection } from "./inspect/inspect.js";
+export type { MeshInspection } from "./inspect/inspect-mesh.js";
 export { type Engine, engines } from "./make/engine.js";
 export type { FileRole, MakeOptions, MakeReport } from "./make/options.js";
 export type { CallOptions, ComputeOptions, DeclareOptions, HostOptions, RunOptions } from "./options.js";

@@ -1,9 +1,14 @@
+import { invalid } from "../../core/base/errors.js";
 import type { ComputedMap, Report } from "../../core/base/report.js";
+import { quote } from "../../core/base/wording.js";
+import { resolveWritten } from "../../core/files/paths.js";
 import type { Bits, Coords, Kind, Space, Tile } from "../../sdk/description.js";
 import type { ImageSource } from "../images.js";
 import { imageMap, withMemory } from "../images.js";
-import { built, compute } from "../run.js";
-import type { Scope } from "../scope.js";
+import { isMeshPath } from "../meshes.js";
+import { built, compute, declare } from "../run.js";
+import { quiet, type Scope } from "../scope.js";
+import type { MeshInspection } from "./inspect-mesh.js";
 import type { ChannelStatistics } from "./measure.js";
 import { findProblems, measure } from "./measure.js";
 
@@ -26,10 +31,17 @@ export interface Inspection extends Pick<Report, "ok" | "warnings" | "errors" | 
 
 const CHANNEL_NAMES = [["grey"], ["grey", "alpha"], ["red", "green", "blue"], ["red", "green", "blue", "alpha"]];
 
-export async function inspect(scope: Scope, source: ImageSource): Promise<Inspection> {
+export async function inspect(scope: Scope, source: ImageSource): Promise<Inspection | MeshInspection> {
   const memory = new Map<string, Uint8Array>();
   const { plugin, props } = imageMap(source, memory);
   const own = memory.size > 0 ? withMemory(scope, memory) : scope;
+  const path = typeof source === "string" ? source : source.path;
+  if (isMeshPath((await declare(quiet(scope))).formats, path)) {
+    const stray = Object.keys(props ?? {}).find((name) => name !== "path");
+    if (stray) throw invalid(`A mesh has no property ${quote(stray)}. Leave it out.`, { file: path });
+    const [absolute = resolveWritten(own.files, ".", path)] = memory.keys();
+    return (await import("./inspect-mesh.js")).inspectMesh(own, path, absolute);
+  }
   const project = { maps: { image: { plugin, props: { tile: "auto", ...props } } } };
   const { result, notes, warnings } = await compute(own, built(own, project), ["image"]);
   const map = result.image as ComputedMap;
@@ -38,7 +50,7 @@ export async function inspect(scope: Scope, source: ImageSource): Promise<Inspec
   const names = CHANNEL_NAMES[channels - 1] ?? [];
   return {
     ok: true,
-    path: typeof source === "string" ? source : source.path,
+    path,
     ...{ width, height, channels, bits, kind },
     coords: kind === "normal" ? map.coords : null,
     space: kind === "color" ? map.space : null,

@@ -84,3 +84,10 @@ export async function several(host: Host) {
   const bytes: Uint8Array = (await host.compute({ maps: {} }, ["a"], { bits: 8 })).a.data;
   return bytes;
 }
+
+/** Only a path that is known to be a mesh's gives a mesh's facts. */
+export async function inspections(host: Host, path: string) {
+  const meshes = [await host.inspect("a.fbx"), await host.inspect({ path: `${path}.obj`, bytes: new Uint8Array() })];
+  const images = [await host.inspect("a.png"), await host.inspect(path), await host.inspect(JSON.parse(path))];
+  return [meshes.map(({ triangles }) => triangles), images.map(({ width }) => width)];
+}
