@@ -41,7 +41,8 @@ export async function runSideBySide<S extends Source>(
   for (const [index, { unchanged }] of sources.entries())
     if (unchanged) results.add(index, { ...NOTHING, outputs: unchanged });
   const due = [...sources.keys()].filter((index) => !sources[index]?.unchanged);
-  const small = new Set(due.filter((index) => isSmall(scope.files, (sources[index] as S).path)));
+  const fits = ({ path, isLarge }: S) => !isLarge && isSmall(scope.files, path);
+  const small = new Set(due.filter((index) => fits(sources[index] as S)));
   const threads = Math.min(threadsFor(scope), Math.floor(small.size / FILES_PER_THREAD));
   if (threads < 2) small.clear();
   // Finding and checking many files leaves a large heap, which would lie under that of the work.

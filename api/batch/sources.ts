@@ -11,6 +11,8 @@ import { needList, needText } from "../options.js";
 export interface Source {
   readonly path: string;
   readonly outDir: string;
+  /** Whether its work needs all threads, however small its file. */
+  readonly isLarge?: boolean;
   /** Its outputs, where they are known to be up to date. */
   readonly unchanged?: readonly OutputReport[] | undefined;
 }

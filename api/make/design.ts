@@ -2,6 +2,7 @@ import { portable } from "../../core/files/paths.js";
 import { escapeParams } from "../../core/project/params.js";
 import type { Project, ProjectOutput } from "../../core/project/project.js";
 import { BUILT_IN } from "../../core/registry/registry.js";
+import { literally } from "../images.js";
 import type { Scope } from "../scope.js";
 import type { Engine } from "./engine.js";
 import { type Identity, identifyImage, identifySet } from "./identify.js";
@@ -35,7 +36,9 @@ export function outputsFor(
   }));
 }
 
-function identify(scope: Scope, material: Material, settings: Settings): Identity | Promise<Identity> {
+async function identify(scope: Scope, material: Material, settings: Settings): Promise<Identity> {
+  if (material.bake)
+    return (await import("./model/identify-set.js")).identifyModelSet(scope, material, material.bake, settings);
   const { from = isLightFile(material.path) ? "scan" : undefined } = settings;
   if (from === "scan") return identifyScan(scope.files, material, settings);
   return material.set ? identifySet(scope, material, material.set) : identifyImage(scope, material, settings, from);
@@ -50,8 +53,21 @@ export async function designMaterial(scope: Scope, material: Material, settings:
   const written = Object.entries(files).map(([map, file]) => [map, { ...file, path: inProject(file.path) }]);
   // A UDIM tile goes on in its neighbours, and not in itself.
   const tile = settings.tile ?? (udim ? "none" : undefined);
+  const paths = identity.bake?.paths.map(([name, path]) => [name, inProject(path)]) ?? [];
+  const bake = identity.bake && {
+    ...identity.bake,
+    props: { ...Object.fromEntries(paths), ...literally(identity.bake.props) },
+  };
   const { maps, outputs, params } = wireMaterial(
-    { ...settings, from, rescale, tile, files: Object.fromEntries(written), scan: scan && scanProps(scan, inProject) },
+    {
+      ...settings,
+      from,
+      rescale,
+      tile,
+      bake,
+      files: Object.fromEntries(written),
+      scan: scan && scanProps(scan, inProject),
+    },
     settings.engine,
   );
   const versions = new Map(settings.plugins.map(({ id, version }) => [id, version]));

@@ -34,12 +34,13 @@ function imagesIn(files: Files, path: string, isImage: (name: string) => boolean
   );
 }
 
-/** A source that cannot be read gives one material with a `failure`, so that the others go on. */
+/** A source that cannot be read gives one material with a `failure`, so that the others go on. `models` has the meshes' own. */
 export function findMaterials(
   files: Files,
   sources: readonly Source[],
   formats: readonly FormatDeclaration[],
   { name: givenName, roles = {}, outDir, from }: MakeOptions,
+  models?: ReadonlyMap<Source, Material[]>,
 ): Material[] {
   const { resolve } = files.path;
   if (typeof roles !== "object" || roles === null || Array.isArray(roles))
@@ -88,7 +89,8 @@ export function findMaterials(
   };
 
   const materials = sources.flatMap((source): Material[] => {
-    const { path } = source;
+    const [{ path }, ofModel] = [source, models?.get(source)];
+    if (ofModel) return ofModel;
     const isFolder = files.stat(path)?.type === "folder";
     if (!isFolder && !isZip(files, path)) return [{ ...source, name: givenName ?? materialName(stem(path)) }];
     const name = givenName ?? (path === MEMORY_ROOT ? "material" : isFolder ? basename(path) : stem(path));
@@ -105,7 +107,7 @@ export function findMaterials(
     const remedy = seen.size > 0 ? suggest(basename(lost), seen) : "Say what a single file is with --from.";
     throw invalid(`A role is given to ${quote(lost)}, which is in no set. ${remedy}`);
   }
-  if (givenName !== undefined && materials.some(({ name }) => name !== givenName)) {
+  if (givenName !== undefined && materials.some(({ name, bake }) => !bake && name !== givenName)) {
     const names = [...new Set(materials.map(({ name }) => name))];
     throw invalid(`--name is for one material, but the source holds ${quote(names)}. Leave it out.`);
   }

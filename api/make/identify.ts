@@ -18,6 +18,8 @@ import type { Material, Settings } from "./settings.js";
 export interface Identity extends Pick<Order, "from" | "files" | "rescale"> {
   /** For a scan: its light file, or else its photos in their order. */
   readonly scan?: { readonly lights: string } | { readonly photos: readonly string[] };
+  /** For a mesh: the files of `bake` by its properties' names, and its other properties. */
+  readonly bake?: NonNullable<Order["bake"]> & { readonly paths: readonly (readonly [string, string])[] };
   readonly roles: readonly FileRole[];
   readonly notes: readonly Problem[];
   readonly warnings: readonly Problem[];

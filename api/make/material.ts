@@ -1,4 +1,5 @@
 import type { Files } from "../../core/base/files.js";
+import type { OutputReport } from "../../core/base/report.js";
 import { portable, stem } from "../../core/files/paths.js";
 import { escapeParams } from "../../core/project/params.js";
 import type { Project, ProjectOutput } from "../../core/project/project.js";
@@ -31,9 +32,9 @@ function isInPlace({ maps }: Project, { map, path }: ProjectOutput): boolean {
 }
 
 /** Reads a single file as `${source}`, so that the project can be tuned on one and then given to `batch`. */
-function forAnySource(files: Files, project: Project, { path, outDir, name }: Material): Project {
+function forAnySource(files: Files, project: Project, { path, outDir, name, bake }: Material): Project {
   const source = portable(files, outDir, path);
-  const key = isLightFile(path) ? "lights" : "path";
+  const key = bake ? "low" : isLightFile(path) ? "lights" : "path";
   const reader = Object.entries(project.maps).find(([, { props }]) => props?.[key] === escapeParams(source));
   if (!reader) return project;
   const [id, map] = reader;
@@ -48,6 +49,17 @@ function forAnySource(files: Files, project: Project, { path, outDir, name }: Ma
   };
 }
 
+/** The path and text of the low model, once the last of its sets has been made, where the engine takes it. */
+async function modelFiles(
+  scope: Scope,
+  { model, set }: NonNullable<Material["bake"]>,
+  outputs: readonly OutputReport[],
+) {
+  const { made, sets, scene } = model;
+  if (made.set(set, outputs).size < sets.length || !scene) return [];
+  return [[scene, await (await import("./model/scene.js")).modelScene(scope, model, scene)] as const];
+}
+
 /** Makes one material, and saves its project, and any preview, beside it. Those further files are in `files`. */
 export async function makeMaterial(
   scope: Scope,
@@ -56,7 +68,7 @@ export async function makeMaterial(
   { outDir: root, force, dryRun }: MakeOptions,
   onRoles: (roles: readonly FileRole[]) => void,
 ): Promise<Outcome> {
-  const { outDir, name, failure } = material;
+  const { outDir, name, bake, failure } = material;
   if (failure) throw failure;
   // Files of its own, so that its contents are only this material's.
   const { files } = withAccess(scope, scope.access);
@@ -77,14 +89,22 @@ export async function makeMaterial(
 
   const outputs = designed.outputs?.filter((output) => !isInPlace(designed, output));
   const project = forAnySource(files, { ...designed, outputs }, material);
-  const report = await run(scope, await load(scope, project, outDir), { force, incremental: true }, root);
+  const meshes = bake?.model.meshes.known;
+  const report = await run(
+    { ...scope, meshes },
+    await load(scope, project, outDir),
+    { force, incremental: true },
+    root,
+  );
   const inPlace = Object.entries(given).flatMap(([map, { path }]) =>
     designed.outputs?.some((output) => output.map === map && isInPlace(designed, output)) ? [{ map, path }] : [],
   );
   const textures = [...report.outputs, ...inPlace];
   const written = await writeChanged(files, [
     [projectPath(files, material), markedProject(project, hash)],
-    ...previewFiles(files, settings.engine, outDir, name + tileSuffix(material), textures, leastAlpha),
+    ...(bake
+      ? await modelFiles(scope, bake, report.outputs)
+      : previewFiles(files, settings.engine, outDir, name + tileSuffix(material), textures, leastAlpha)),
   ]);
   const contents = report.contents && { ...report.contents, ...files.contents() };
   return {

@@ -18,16 +18,28 @@ export interface MakeOptions extends ManyOptions {
   readonly tile?: string | undefined;
   /** For a sprite sheet: the size of a frame, such as `"64x64"`. */
   readonly cell?: string | undefined;
+  /** For a mesh: the detailed model. Default: its own parts that are named as high, or else itself. */
+  readonly high?: string | undefined;
+  /** For a mesh: the size of the maps, such as 1024 or `"2048x1024"`. Default: 2048. */
+  readonly size?: number | string | undefined;
+  /** For a mesh: a copy of it, pushed outward, from which the rays start. */
+  readonly cage?: string | undefined;
+  /** For a mesh: how far the rays look, in model units or as a share such as `"2%"`. Default: found from the meshes. */
+  readonly distance?: number | string | undefined;
+  /** For a mesh: with `name`, `Belt_low` sees only `Belt_high`. Default: `all`. */
+  readonly match?: "all" | "name" | undefined;
+  /** For a mesh: anti-aliasing, along one side of a texel. Default: 2. */
+  readonly samples?: number | string | undefined;
   /** Overrules the roles of files in a set, by their names or paths: `{ "wall_x.png": "roughness" }`. */
   readonly roles?: Readonly<Record<string, string>> | undefined;
   /** Finds the roles and reports them, but writes nothing. */
   readonly dryRun?: boolean | undefined;
 }
 
-/** What `make` took one image for. */
+/** What `make` took one file for. */
 export interface FileRole {
   readonly path: string;
-  /** A map such as `normal`, what its channels hold such as `basecolor+height`, or `none`. `roles` takes the same. A scan has `lights` or `scan`. */
+  /** A map such as `normal`, what its channels hold such as `basecolor+height`, or `none`. `roles` takes the same. A scan has `lights` or `scan`, and a mesh `low`, `high` or `cage`. */
   readonly role: string;
   /** The name of the material that uses it. */
   readonly material?: string | undefined;
@@ -40,21 +52,22 @@ export interface FileRole {
 export interface MakeReport extends Report {
   /** What was written that is not a map: projects and previews. */
   readonly files: readonly string[];
-  /** Every image of every source. */
+  /** Every image and mesh of every source. */
   readonly roles: readonly FileRole[];
 }
+
+/** The options that are only for images, and only for meshes. */
+export const IMAGE_OPTIONS = ["from", "relief", "tile", "cell", "roles"] as const;
+export const MESH_OPTIONS = ["high", "size", "cage", "distance", "match", "samples"] as const;
 
 export const MAKE_OPTIONS = [
   "engine",
   "outDir",
-  "from",
   "name",
   "format",
-  "relief",
-  "tile",
-  "cell",
-  "roles",
   "dryRun",
   "force",
   "onSource",
+  ...IMAGE_OPTIONS,
+  ...MESH_OPTIONS,
 ];

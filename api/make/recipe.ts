@@ -27,6 +27,8 @@ export interface Order {
   readonly files: Readonly<Partial<Record<SetMap, GivenMap>>>;
   /** For a scan: the properties of `light-scan`, which gives the colour and the normal. */
   readonly scan?: Readonly<Record<string, unknown>> | undefined;
+  /** For a mesh: the properties of `bake`, which gives the normal, height and occlusion, and any colour. */
+  readonly bake?: { readonly props: Readonly<Record<string, unknown>>; readonly hasColor: boolean } | undefined;
   /** Maps that a project has already, by their ids. */
   readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
   /** Whether the height file holds elevations, or other values outside 0..1. */
@@ -41,6 +43,9 @@ const SPRITE_RELIEF = 6;
 
 /** True occlusion is paler than the maps that artists are used to. */
 const OCCLUSION_STRENGTH = 2;
+
+/** A mesh tells nothing of roughness, and a guess from its baked colour would show the seams. */
+const BAKE_ROUGHNESS = { level: 0.7, variation: 0 };
 
 /** The role of a single source. */
 export const roleOf = (from: ImageKind): SetMap => (from === "photo" || from === "sprite" ? "basecolor" : from);
@@ -62,7 +67,8 @@ export function materialName(stem: string): string {
 }
 
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
-export function wireMaterial({ from, files, scan, existing = {}, rescale, tile, cell, relief }: Order, engine: Engine) {
+export function wireMaterial(order: Order, engine: Engine) {
+  const { from, files, scan, bake, existing = {}, rescale, tile, cell, relief } = order;
   const wiring = new Wiring();
   const [add, join] = [wiring.add.bind(wiring), wiring.join.bind(wiring)];
   const tiling = tile ?? (from === "sprite" || cell ? undefined : "auto");
@@ -87,6 +93,7 @@ export function wireMaterial({ from, files, scan, existing = {}, rescale, tile, 
     return add(id, "set-alpha", { source: image(`${id}-file`, file, kind) });
   };
   const scanned = (result: string) => scan && `${add("scan", "light-scan", undefined, scan)}.${result}`;
+  const baked = (result: string) => bake && `${add("bake", "bake", undefined, bake.props)}.${result}`;
   const shape = { relief: "${relief}" };
 
   // A base colour with its own opacity in alpha needs nothing done to it.
@@ -99,8 +106,10 @@ export function wireMaterial({ from, files, scan, existing = {}, rescale, tile, 
   const color = () =>
     existing.basecolor ??
     scanned("color") ??
+    (bake?.hasColor ? baked("color") : undefined) ??
     (files.specular ? convert(colorId, "basecolor") : given("basecolor", "color", colorId));
-  const givenNormal = () => existing.normal ?? scanned("normal") ?? given("normal", "normal", "given-normal");
+  const givenNormal = () =>
+    existing.normal ?? scanned("normal") ?? baked("normal") ?? given("normal", "normal", "given-normal");
 
   const wire = (map: MaterialMap): Wire => existing[map] ?? wires[map]();
   const wires: Record<MaterialMap, () => Wire> = {
@@ -109,6 +118,7 @@ export function wireMaterial({ from, files, scan, existing = {}, rescale, tile, 
       return hasOpacity ? join("basecolor", "set-alpha", { source: color(), alpha: given("opacity") }) : color();
     },
     height() {
+      if (bake) return baked("height");
       if (files.height && rescale) return add("height", "remap", { source: given("height", "height", "elevation") });
       if (files.height) return given("height", "height");
       if (givenNormal()) return add("height", "height-from-normal", { normal: givenNormal() });
@@ -120,14 +130,16 @@ export function wireMaterial({ from, files, scan, existing = {}, rescale, tile, 
       );
     },
     normal() {
-      if (files.normal || scan)
+      if (files.normal || scan || bake)
         return add("normal", "convert-normal", { normal: givenNormal() }, { to: engine.coords });
       return add("normal", "normal", { height: wire("height") }, { ...shape, coords: engine.coords });
     },
     occlusion: () =>
       given("occlusion") ??
+      baked("occlusion") ??
       add("occlusion", "occlusion", { height: wire("height") }, { ...shape, strength: OCCLUSION_STRENGTH }),
     roughness() {
+      if (bake) return add("roughness", "roughness", { height: baked("height") }, BAKE_ROUGHNESS);
       const kept = given("roughness");
       const smoothness = kept ?? given("smoothness");
       if (kept) return kept;

@@ -6,6 +6,7 @@ import { withTally } from "../tally.js";
 import { withHost } from "../with-host.js";
 
 const SOURCE_KINDS = ["photo", "height", "normal", "sprite", "scan"] satisfies MakeOptions["from"][];
+const MATCHES = ["all", "name"] satisfies MakeOptions["match"][];
 
 type Flags = MakeOptions & { readonly role?: MakeOptions["roles"] };
 
@@ -22,8 +23,10 @@ export function addMake(program: Command): void {
   const width = Math.max(...[...engines.keys()].map((name) => name.length));
   program
     .command("make")
-    .description("make an engine-ready material from a photo, height, normal, sprite, light scan or downloaded set")
-    .argument("<sources...>", "images, light files (.lp), folders or zips of sets, or globs")
+    .description(
+      "make an engine-ready material from a photo, height, normal, sprite, light scan, mesh or downloaded set",
+    )
+    .argument("<sources...>", "images, meshes, light files (.lp), folders or zips of sets, or globs")
     .requiredOption("--engine <name>", "one of those below, or a JSON file that describes your own")
     .requiredOption("--out-dir <folder>", "where the maps and their project go")
     .addOption(
@@ -37,6 +40,12 @@ export function addMake(program: Command): void {
     .option("--relief <length>", "how deep the surface is, such as 4% or 10")
     .option("--tile <axes>", "none, x, y or xy (default: detected; none for a sprite)")
     .option("--cell <size>", "for a sprite sheet: the size of a frame, such as 64x64")
+    .option("--high <file>", "for a mesh: the detailed model (default: its parts named as high, or itself)")
+    .option("--size <size>", "for a mesh: the size of the maps, such as 1024 or 2048x1024 (default: 2048)")
+    .option("--cage <file>", "for a mesh: a copy of it, pushed outward, from which the rays start")
+    .option("--distance <length>", "for a mesh: how far the rays look, such as 0.05 or 2% (default: found)")
+    .addOption(new Option("--match <parts>", "for a mesh: name lets Belt_low see only Belt_high").choices(MATCHES))
+    .option("--samples <count>", "for a mesh: anti-aliasing, along one side of a texel (default: 2)")
     .option(
       "--role <file=role>",
       "overrule a file's role in a set, such as x.png=roughness; may be repeated",

@@ -1,6 +1,7 @@
 import { renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { browserPath } from "../support/browser.js";
+import { slope, square } from "../support/models.js";
 import { describeWith } from "../support/needs.js";
 import { workspace } from "../support/workspace.js";
 import { eventually, openStudio, sample } from "./page.js";
@@ -28,6 +29,18 @@ async function openProject(text = PROJECT, files = {}) {
 }
 
 describeWith(browserPath, "chromium", () => {
+  test("a bake is previewed, and its meshes are paths to edit", async () => {
+    const maps = { normal: { plugin: "bake", props: { low: "low.obj", high: "low.obj", size: 32 } } };
+    const files = { "low.obj": square(), "high.obj": slope() };
+    const { button, select, type, picture, save } = await openProject(JSON.stringify({ maps }), files);
+    await button("Graph").click();
+    await select("normal");
+    const first = await picture();
+    await type("High", "high.obj");
+    await eventually(picture).not.toBe(first);
+    expect((await save(FILE)).maps.normal.props.high).toBe("high.obj");
+  });
+
   test("from a dropped sprite to files that are the same bytes as `texmill run` writes", async () => {
     const space = await workspace();
     const { page, button, control, pointIn, drag, drop, wire, picture, screen } = await openStudio(space);
