@@ -6,10 +6,12 @@ import type { Spiral } from "./spiral.js";
 import type { Tracer } from "./tree/tracer.js";
 import { Vector } from "./vector.js";
 
-function put(planes: readonly Float32Array[] | undefined, at: number, { x, y, z }: Vector): void {
-  if (!planes) return;
+function putGrey(planes: readonly Float32Array[], at: number, value: number): void {
+  (planes[0] as Float32Array)[at] = value;
+}
+
+function put(planes: readonly Float32Array[], at: number, { x, y, z }: Vector): void {
   (planes[0] as Float32Array)[at] = x;
-  if (planes.length === 1) return;
   (planes[1] as Float32Array)[at] = y;
   (planes[2] as Float32Array)[at] = z;
 }
@@ -122,15 +124,12 @@ export class Texel {
   write(at: number): void {
     const { job, count, spare } = this;
     const { planes, size } = job;
-    put(planes.coverage, at, spare.set(count / job.layout.samples ** 2, 0, 0));
-    put(planes.height, at, spare.set(0.5 + this.height / count / (2 * job.distance), 0, 0));
-    put(planes.occlusion, at, spare.set(this.cast > 0 ? this.open / this.cast : 1, 0, 0));
-    put(
-      planes.thickness,
-      at,
-      spare.set(this.castInward > 0 ? Math.min(1, this.depth / this.castInward / job.reach) : 1, 0, 0),
-    );
-    put(planes.curvature, at, spare.set(curvatureOf(this.bend / count), 0, 0));
+    if (planes.coverage) putGrey(planes.coverage, at, count / (job.layout.samples * job.layout.samples));
+    if (planes.height) putGrey(planes.height, at, 0.5 + this.height / count / (2 * job.distance));
+    if (planes.occlusion) putGrey(planes.occlusion, at, this.cast > 0 ? this.open / this.cast : 1);
+    if (planes.thickness)
+      putGrey(planes.thickness, at, this.castInward > 0 ? Math.min(1, this.depth / this.castInward / job.reach) : 1);
+    if (planes.curvature) putGrey(planes.curvature, at, curvatureOf(this.bend / count));
     if (planes.normal) put(planes.normal, at, this.normal.normalize());
     const isShut = this.cast > 0 && this.open === 0;
     if (planes.bentNormal) put(planes.bentNormal, at, (isShut ? this.normal : this.bentNormal).normalize());
@@ -140,8 +139,8 @@ export class Texel {
       const { x, y, z } = spare.copy(this.position, 1 / count);
       put(planes.position, at, spare.set(shareOf(x, size[0]), shareOf(y, size[1]), shareOf(z, size[2])));
     }
-    put(planes.color, at, spare.copy(this.color, 1 / count));
-    put(planes.id, at, this.id);
+    if (planes.color) put(planes.color, at, spare.copy(this.color, 1 / count));
+    if (planes.id) put(planes.id, at, this.id);
 
     this.count = this.height = this.bend = this.cast = this.open = this.castInward = this.depth = 0;
     this.normal.set(0, 0, 0);
