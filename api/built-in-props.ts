@@ -15,6 +15,37 @@ export interface BuiltInProps {
     /** How far whitish spots much brighter than their surroundings are dimmed. Default: 0.4. */
     readonly highlights?: number | undefined;
   };
+  /** Bakes a detailed model's normals, height, occlusion and more onto the UVs of a simple one. */
+  readonly "bake": {
+    /** The model that gets the maps. It needs UVs. */
+    readonly low?: string | undefined;
+    /** The detailed model. Default: the low file's parts that are named as high, or else the low mesh itself. */
+    readonly high?: string | undefined;
+    /** A copy of the low mesh, pushed outward, from which the rays start. */
+    readonly cage?: string | undefined;
+    /** The size of the maps. Default: 2048. */
+    readonly size?: number | `${number}x${number}` | readonly [number, number] | undefined;
+    /** How far a ray looks in front of and behind the low surface: in model units, as a share of the low mesh's diagonal such as 2%, or auto. Default: auto. */
+    readonly distance?: string | number | undefined;
+    /** Anti-aliasing: samples along one side of a texel. Default: 2. */
+    readonly samples?: number | undefined;
+    /** Which high parts a ray may hit. By name, Belt_low sees only Belt_high. Default: all. */
+    readonly match?: "all" | "name" | undefined;
+    /** Rays in each texel, for occlusion, bent normals, thickness and curvature. Default: 64. */
+    readonly rays?: number | undefined;
+    /** How far the rays of occlusion, bent normals and thickness go. Written as distance is. Default: 25%. */
+    readonly reach?: string | number | undefined;
+    /** How far around a point curvature looks. Written as distance is. Default: 1%. */
+    readonly radius?: string | number | undefined;
+    /** The UV tile to bake. Default: 1001, or the only one. */
+    readonly udim?: number | undefined;
+    /** Which of the low mesh's UV sets, counted from 0. Default: 0. */
+    readonly uvSet?: number | undefined;
+    /** Bakes only the low faces of this material. Default: all. */
+    readonly material?: string | number | undefined;
+    /** How far islands are extended. Default: without limit. */
+    readonly padding?: Length | undefined;
+  };
   /** Lays one map over another, with the blend modes of a paint program. */
   readonly "blend": {
     /** How the two combine. Normal maps take only normal, which covers one with the other. Default: normal. */
@@ -142,7 +173,7 @@ export interface BuiltInProps {
   /** Computes each pixel by a formula over up to four maps, its position, and noise. */
   readonly "expression": {
     /** The formula, such as mix(a, b, perlin(p * 8)). It sees the inputs, u and v (0..1, v down), x and y (pixels) and the point p. It gives a number, a vec3, or a vec4 with alpha, unclamped. The manual has the language, under Procedural maps. */
-    readonly code?: string | undefined;
+    readonly code?: string | number | undefined;
     /** What the result's stored values mean. Auto: data if it has an input, or else a height or a colour. Default: auto. */
     readonly kind?: "auto" | "height" | "color" | "normal" | "data" | undefined;
     /** The size of the map, where no input is an image. Default: 1024x1024. */
@@ -196,7 +227,7 @@ export interface BuiltInProps {
     /** The space between dashes. Default: as long as they are. */
     readonly gap?: Length | undefined;
     /** Dashes and gaps in turn, in line widths, in place of dash and gap: 8,3,2,3 is dash-dot. An odd list is used twice. */
-    readonly dashPattern?: string | undefined;
+    readonly dashPattern?: string | number | undefined;
     /** The colour of the lines. Default: #808080. */
     readonly color?: string | number | readonly number[] | undefined;
     /** The colour of the cells. Default: #00000000. */
@@ -317,7 +348,7 @@ export interface BuiltInProps {
     /** For an ASCII grid: the unit of its cells. Heights are metres, or feet with feet. Default: by its coordinates. */
     readonly gridUnit?: "metres" | "feet" | "degrees" | undefined;
     /** For EXR: the part, the layer or the single channel to read. Default: the main colour. */
-    readonly layer?: string | undefined;
+    readonly layer?: string | number | undefined;
     /** For EXR: straight if its colour was not multiplied by alpha. Default: associated, as EXR defines. */
     readonly alpha?: "associated" | "straight" | undefined;
     /** For raw samples: the width and height. Default: a square. */
@@ -491,7 +522,7 @@ export interface BuiltInProps {
   /** Replaces each colour with the one in a palette that looks nearest, with or without ordered dither. */
   readonly "palette": {
     /** The palette as a list such as #000,#ff8000. It adds to any swatches. */
-    readonly colors?: string | undefined;
+    readonly colors?: string | number | undefined;
     /** How much of the difference a pattern of a second colour makes up. It repeats every 8 pixels. Default: 0. */
     readonly dither?: number | undefined;
   };
