@@ -4,7 +4,7 @@ import { parse } from "@babel/parser";
 import type { Node } from "@babel/types";
 import type { Problem } from "../base/errors.js";
 import { quote } from "../base/wording.js";
-import { type Binding, type Bindings, bind, bindingOf, isKernel, MAKERS, methodOf, nameOf } from "./traced.js";
+import { type Binding, type Bindings, bind, bindingOf, importedAs, isKernel, methodOf, nameOf } from "./traced.js";
 
 const SELECT = "condition.select(then, otherwise)";
 const METHODS: Readonly<Record<string, string>> = {
@@ -90,7 +90,7 @@ export function findSlips(source: string): Pick<Problem, "message" | "line" | "c
       parent?.type === "ImportDeclaration" &&
       parent.source.value === "texmill/sdk"
     )
-      names.set(node.local.name, MAKERS.includes(nameOf(node.imported) ?? "") ? "maker" : "other");
+      names.set(node.local.name, importedAs(nameOf(node.imported) ?? ""));
   };
   try {
     const { program } = parse(source, { sourceType: "module", plugins: ["typescript"], attachComment: false });

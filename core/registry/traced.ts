@@ -3,7 +3,7 @@
 import type { Node, Function as Routine } from "@babel/types";
 
 /** What a name in the source is bound to. */
-export type Binding = "traced" | "inputs" | "sampler" | "maker" | "other";
+export type Binding = "traced" | "inputs" | "sampler" | "maker" | "type" | "other";
 export type Bindings = ReadonlyMap<string, Binding>;
 
 const COMPARISONS = ["lt", "le", "gt", "ge", "eq", "ne"];
@@ -13,8 +13,12 @@ const TYPES = ["Float", "Vec2", "Vec3", "Vec4", "Vector", "Int", "Bool"];
 const POSITIONS = ["x", "y", "u", "v"];
 
 /** The SDK's functions that always give an expression. */
-export const MAKERS =
+const MAKERS =
   "float int vec2 vec3 vec4 vector sin cos atan atan2 exp log pow mix smoothstep cross lookup luma noise".split(" ");
+
+/** What a name is that is imported from the SDK. A `Vec3` from anywhere else is no expression. */
+export const importedAs = (name: string): Binding =>
+  MAKERS.includes(name) ? "maker" : TYPES.includes(name) ? "type" : "other";
 
 export const nameOf = (node: Node | null | undefined) => (node?.type === "Identifier" ? node.name : undefined);
 export const methodOf = (node: Node) =>
@@ -45,7 +49,7 @@ export function bind(pattern: Node | null, value: Binding | "context", names: Ma
     const type =
       pattern.typeAnnotation?.type === "TSTypeAnnotation" ? pattern.typeAnnotation.typeAnnotation : undefined;
     const isTyped =
-      type?.type === "TSTypeReference" && TYPES.includes(nameOf(type.typeName) ?? "") && !pattern.optional;
+      type?.type === "TSTypeReference" && names.get(nameOf(type.typeName) ?? "") === "type" && !pattern.optional;
     names.set(pattern.name, isTyped ? "traced" : value === "context" ? "other" : value);
   } else if (pattern?.type === "ObjectPattern") {
     for (const property of pattern.properties) {

@@ -35,6 +35,7 @@ test.each([
   "return inputs.mask && inputs.a.hasAlpha && h.size === 1 && h !== undefined;",
   "return props.steps.at(0) === 0 || props.curve.sample(0.5) > 1;",
   "return [1, 2].map((h, x) => (h === 1 ? x * 2 : 0));",
+  "class Vector { x = 0 }; const twice = (own: Vector) => own.x * 2;",
   "for (let x = 0; x < 3; x++) h.add(x * 2);",
   "const scaled = (value: Float, by?: Float) => (by ? value.mul(by) : value);",
 ])("%s is sound", (body) => expect(findSlips(inKernel(body))).toEqual([]));
