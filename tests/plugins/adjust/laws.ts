@@ -1,4 +1,5 @@
 export default {
+  perspective: { skip: ["tiling"] },
   blend: [{}, { props: { mode: "hue", linear: true } }, { props: { mode: "divide", opacity: 0.5 } }],
   curves: { props: { points: "0:0,0.3:0.6,1:1" } },
   levels: { props: { from: "0.2,0.8", gamma: 2.2 } },
