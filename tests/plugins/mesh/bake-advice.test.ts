@@ -1,6 +1,7 @@
+import { defineFormat } from "texmill/sdk";
 import { expect, test } from "vitest";
-import { baked, cube, flat, grid, sphere } from "../../support/bake.js";
-import { failureOf } from "../../support/workspace.js";
+import { baked, cube, flat, grid, objText, sphere } from "../../support/bake.js";
+import { failureOf, testHost } from "../../support/workspace.js";
 
 const sheet = grid(1, flat());
 const low = { sheet };
@@ -97,3 +98,27 @@ test("colliders and a lone part called high are not taken for the high mesh", as
   const { warnings, notes } = await baked({ low: { wall_high: sheet, UCX_wall_high: grid(1, flat(1), null) } });
   expect([warnings, notes]).toEqual([[], []]);
 });
+
+test.each([
+  [100, [expect.stringMatching(/scaled by 0\.01/)]],
+  [1, []],
+])(
+  "a high mesh with no unit, at %i times the size of a low one in centimetres, is fitted to it",
+  async (width, notes) => {
+    const host = await testHost();
+    const attribute = (...values) => ({ values: Float32Array.from(values), indices: Uint32Array.of(0, 1, 2, 0, 2, 3) });
+    const part = {
+      name: "",
+      material: "",
+      position: attribute(0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0),
+      uvs: [attribute(0, 0, 1, 0, 1, 1, 0, 1)],
+    };
+    const mesh = { read: async () => ({ parts: [part], unit: 0.01 }) };
+    host.register(defineFormat({ id: "square", version: 1, description: "A square.", extensions: [".square"], mesh }));
+    const high = objText({ a: grid(1, (s, t) => [width * s, width * t, 0]) });
+    const files = { "low.square": Uint8Array.of(1), "high.obj": new TextEncoder().encode(high) };
+    const props = { low: "low.square", high: "high.obj", size: 8, distance: 0.1 };
+    const report = await host.apply(undefined, [{ plugin: "bake", props }], { files, output: "n.png" });
+    expect([report.notes.map(({ message }) => message), report.warnings]).toEqual([notes, []]);
+  },
+);
