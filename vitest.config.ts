@@ -18,7 +18,7 @@ export default defineConfig({
       name: "wasm-as-bytes",
       enforce: "pre",
       load: (id) =>
-        id.endsWith(".wasm")
+        /\.(wasm|bin)$/.test(id)
           ? `export default Uint8Array.from(Buffer.from("${readFileSync(id, "base64")}", "base64"));`
           : undefined,
     },

@@ -8,7 +8,7 @@ const common = {
   bundle: true,
   platform: "browser",
   target: "es2022",
-  loader: { ".wasm": "binary" },
+  loader: { ".wasm": "binary", ".bin": "binary" },
   minify: true,
   legalComments: "none",
   metafile: true,

@@ -12,15 +12,16 @@ const LIBRARIES = [
   "earcut",
   "meshoptimizer/decoder",
   "meshoptimizer/tangents",
+  "#photo-weights",
 ];
 
-const scriptOf = (library) => library.replace(/^@|\.js$/g, "").replace(/\W/g, "-");
+const scriptOf = (library) => library.replace(/^[@#]|\.js$/g, "").replace(/\W/g, "-");
 
 /** An esbuild plugin that has the libraries required from their scripts, which lie beside the bundle. */
 export const onDemand = {
   name: "on-demand",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^[@a-z]/ }, ({ path, kind }) =>
+    onResolve({ filter: /^[@#a-z]/ }, ({ path, kind }) =>
       LIBRARIES.includes(path) && kind !== "entry-point" ? { path: scriptOf(path), namespace: "on-demand" } : undefined,
     );
     // Imported straight from an ES module, a script's default export would be all its exports, as it is in Node.
@@ -31,11 +32,11 @@ export const onDemand = {
   },
 };
 
-/** As an entry, a `.wasm` file would export nothing. */
+/** As an entry, a file of bytes would export nothing. */
 const exportBytes = {
   name: "export-bytes",
   setup: ({ onLoad }) =>
-    onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+    onLoad({ filter: /\.(wasm|bin)$/ }, ({ path }) => ({
       contents: `export default Buffer.from("${readFileSync(path, "base64")}", "base64");`,
     })),
 };

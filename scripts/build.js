@@ -20,7 +20,7 @@ const common = {
   target: "node20",
   mainFields: ["module", "main"],
   external: Object.keys({ ...dependencies, ...optionalDependencies }),
-  loader: { ".wasm": "binary" },
+  loader: { ".wasm": "binary", ".bin": "binary" },
   plugins: [inlineCodecs],
   metafile: true,
   logLevel: "warning",

@@ -3,3 +3,9 @@ declare module "*.wasm" {
   const code: Uint8Array<ArrayBuffer>;
   export default code;
 }
+
+/** The weights of `material-from-photo`, which are bundled as bytes too. */
+declare module "#photo-weights" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

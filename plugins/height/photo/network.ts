@@ -1,0 +1,105 @@
+// A U-Net of four levels. A summary of the whole photo guesses how to read it, and steers the way back up.
+import type { ProcessContext } from "texmill/sdk";
+import { type Convolution, convolveRows, type Features } from "./convolve.js";
+import { type Layer, layers, WIDTHS } from "./weights.js";
+
+type Context = Pick<ProcessContext, "createArray" | "parallel" | "output">;
+
+/** How a photo is read. A guess is shorter than 1 as far as it is unsure. */
+export interface Reading {
+  /** Toward the light: to the right, and upward. It is 0 for even light. */
+  readonly light: readonly [number, number];
+  /** 1 where bright is high, and -1 where dark is. */
+  readonly sign: number;
+}
+
+export interface Encoded {
+  readonly levels: readonly Features[];
+  readonly summary: readonly number[];
+  readonly guess: Reading;
+}
+
+/** A task takes this many rows, since it copies two more. */
+const ROWS = 8;
+
+interface Options extends Partial<Pick<Convolution, "stride" | "coarse" | "rectify">> {
+  /** A change of gain for each output, and then a shift for each. */
+  readonly steering?: readonly number[];
+}
+
+async function convolve(context: Context, source: Features, layer: Layer, options: Options = {}): Promise<Features> {
+  const { stride = 1, rectify = true, coarse, steering = [] } = options;
+  const [width, height, channels] = [
+    Math.ceil(source.width / stride),
+    Math.ceil(source.height / stride),
+    layer.biases.length,
+  ];
+  const target = { width, height, channels, values: context.createArray(Float32Array, width * height * channels) };
+  const affine = new Float32Array(2 * channels);
+  for (const [output, bias] of layer.biases.entries()) {
+    const [at, gain] = [2 * output - (output % 8), 1 + (steering[output] ?? 0)];
+    affine[at] = gain;
+    affine[at + 8] = gain * bias + (steering[channels + output] ?? 0);
+  }
+  const job = {
+    source,
+    coarse,
+    target,
+    tile: context.output.tile,
+    size: layer.size,
+    stride,
+    weights: layer.weights,
+    affine,
+    rectify,
+  };
+  await context.parallel(
+    convolveRows,
+    Math.ceil(height / ROWS),
+    { ...job, rows: ROWS },
+    { heavy: width * height >= 128 ** 2 },
+  );
+  return target;
+}
+
+const dense = ({ weights, biases }: Layer, inputs: readonly number[]): number[] =>
+  Array.from(biases, (bias, row) =>
+    inputs.reduce((sum, value, at) => sum + value * (weights[row * inputs.length + at] as number), bias),
+  );
+
+function meansOf({ channels, values }: Features): number[] {
+  const sums = new Float64Array(channels);
+  for (let at = 0; at < values.length; at += channels)
+    for (let channel = 0; channel < channels; channel++)
+      sums[channel] = (sums[channel] as number) + (values[at + channel] as number);
+  return Array.from(sums, (sum) => (sum * channels) / values.length);
+}
+
+export async function encode(context: Context, inputs: Features): Promise<Encoded> {
+  const levels: Features[] = [];
+  for (const { down, across } of layers.encoder)
+    levels.push(await convolve(context, await convolve(context, levels.at(-1) ?? inputs, down, { stride: 2 }), across));
+  const summary = dense(layers.summary, levels.flatMap(meansOf)).map((value) => Math.max(0, value));
+  const [right = 0, up = 0, sign = 0] = dense(layers.guess, summary).map(Math.tanh);
+  return { levels, summary, guess: { light: [right, up], sign } };
+}
+
+/** The network's outputs, at half size. `told` is what the user has stated, which it trusts more than its guess. */
+export async function decode(
+  context: Context,
+  { levels, summary, guess }: Encoded,
+  told: Partial<Reading>,
+): Promise<Features> {
+  const { light, sign } = { ...guess, ...told };
+  const reading = [...light, sign, Math.hypot(...light)].map((value) => 2 * value);
+  const steering = dense(layers.steer, [...summary, ...reading, Number("light" in told), Number("sign" in told)]);
+  let maps: Features | undefined;
+  for (const [level, width] of [...WIDTHS.entries()].reverse()) {
+    const coarse: Features | undefined =
+      maps && (await convolve(context, maps, layers.narrow[level] as Layer, { rectify: false }));
+    maps = await convolve(context, levels[level] as Features, layers.up[level] as Layer, {
+      coarse,
+      steering: steering.splice(-2 * width),
+    });
+  }
+  return convolve(context, maps as Features, layers.head, { rectify: false });
+}
