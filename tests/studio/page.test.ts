@@ -41,6 +41,20 @@ describeWith(browserPath, "chromium", () => {
     expect((await save(FILE)).maps.normal.props.high).toBe("high.obj");
   });
 
+  test("a photo's two readings are shown, and picking one changes the material", async () => {
+    const space = await workspace();
+    const { page, button, picture } = await openStudio(space);
+    await button("A photo").click();
+    await page.locator('.readings[aria-busy="false"]').waitFor();
+    const [bright, dark] = [button("Bright is high"), button("Dark is high")];
+    const pixelsOf = async (choice) => (await choice.locator("canvas").screenshot()).toString("base64");
+    expect(await pixelsOf(bright)).not.toBe(await pixelsOf(dark));
+    const guessed = await picture();
+    await dark.click();
+    await eventually(picture).not.toBe(guessed);
+    expect(await dark.getAttribute("aria-pressed")).toBe("true");
+  });
+
   test("from a dropped sprite to files that are the same bytes as `texmill run` writes", async () => {
     const space = await workspace();
     const { page, button, control, pointIn, drag, drop, wire, picture, screen } = await openStudio(space);

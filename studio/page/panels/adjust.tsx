@@ -7,12 +7,14 @@ import { homeOf, type Project, sourceOf, valueAt } from "../document/project.js"
 import { pluginNamed, setValue, studio, useStudio } from "../document/state.js";
 import { usePreviews } from "../preview/previews.js";
 import { Params } from "./params.js";
+import { Readings } from "./readings.js";
 import { Remarks } from "./remarks.js";
 
 const KINDS: readonly SourceKind[] = ["sprite", "photo", "height", "normal"];
 
 function kindOf({ maps }: Project): SourceKind | undefined {
   const [height, normal] = [maps.get("height")?.plugin, maps.get("normal")?.plugin];
+  if (maps.get("estimate")?.plugin === "material-from-photo") return "photo";
   if (normal === "convert-normal") return "normal";
   if (normal !== "normal") return undefined;
   if (height === "height-from-sprite") return "sprite";
@@ -63,6 +65,7 @@ function Material({ kind }: { kind: SourceKind }) {
   const source = useStudio(({ project }) => sourceOf(project));
   const origin = useStudio((state) => state.origin);
   const hasSurface = useStudio(({ project }) => project.maps.has("occlusion") || project.maps.has("roughness"));
+  const isEstimated = useStudio(({ project }) => project.maps.get("estimate")?.plugin === "material-from-photo");
   return (
     <>
       <section>
@@ -90,9 +93,11 @@ function Material({ kind }: { kind: SourceKind }) {
       </section>
       <section>
         <h3>Shape</h3>
+        {isEstimated && <Readings map="estimate" />}
+        <Knob map="estimate" prop="light" label="Light from" />
         <Knob map="height" prop="bevel" label="Bevel" />
         <Knob
-          map={kind === "normal" ? "occlusion" : "normal"}
+          map={isEstimated ? "estimate" : kind === "normal" ? "occlusion" : "normal"}
           prop="relief"
           label={kind === "normal" ? "Depth" : "Strength"}
           slider={kind === "sprite" ? [0, 32] : [0, 100]}
@@ -104,14 +109,15 @@ function Material({ kind }: { kind: SourceKind }) {
         <Knob map="height" prop="medium" label="Medium detail" />
         <Knob map="height" prop="coarse" label="Large shapes" />
         <Knob map="height" prop="invert" label="Invert" />
-        <Flips prop={kind === "normal" ? "to" : "coords"} />
+        <Flips prop={isEstimated || kind === "normal" ? "to" : "coords"} />
       </section>
       {hasSurface && (
         <section>
           <h3>Surface</h3>
-          <Knob map="basecolor" prop="lighting" label="Remove lighting" />
+          <Knob map={isEstimated ? "estimate" : "basecolor"} prop="lighting" label="Remove lighting" />
           <Knob map="occlusion" prop="strength" label="Occlusion" />
           <Knob map="roughness" prop="level" label="Roughness" />
+          <Knob map="roughness" prop="gamma" label="Roughness" />
         </section>
       )}
     </>

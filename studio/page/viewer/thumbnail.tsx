@@ -2,13 +2,13 @@
 import { useEffect, useRef } from "react";
 import { FlatRenderer } from "./flat-renderer.js";
 import { DEFAULT_LIGHT } from "./light.js";
-import { hasAlpha, type Picture } from "./picture.js";
+import { hasAlpha, type Picture, type Slot } from "./picture.js";
 import "./viewer.css";
 
 const SIDE = 256;
 let shared: { canvas: OffscreenCanvas; gl: WebGL2RenderingContext; renderer: FlatRenderer } | undefined;
 
-function bitmapOf(map: Picture): ImageBitmap | null {
+function bitmapOf(map: Picture, slot: Slot): ImageBitmap | null {
   if (!shared || shared.gl.isContextLost()) {
     const canvas = new OffscreenCanvas(SIDE, SIDE);
     const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
@@ -18,7 +18,7 @@ function bitmapOf(map: Picture): ImageBitmap | null {
   const zoom = SIDE / Math.max(map.width, map.height);
   const [width, height] = [map.width * zoom, map.height * zoom];
   shared.renderer.draw({
-    pictures: { map },
+    pictures: { [slot]: map },
     light: DEFAULT_LIGHT,
     channel: undefined,
     cell: undefined,
@@ -32,16 +32,16 @@ function bitmapOf(map: Picture): ImageBitmap | null {
   return shared.canvas.transferToImageBitmap();
 }
 
-/** A map in a square as wide as its parent. It stays empty where WebGL fails, as the viewer says why. */
-export function Thumbnail({ picture }: { picture: Picture | undefined }) {
+/** A map in a square as wide as its parent; lit, in the slot `normal`. It stays empty where WebGL fails, as the viewer says why. */
+export function Thumbnail({ picture, slot = "map" }: { picture: Picture | undefined; slot?: Slot }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const context = canvas.current?.getContext("bitmaprenderer");
     try {
-      context?.transferFromImageBitmap(picture ? bitmapOf(picture) : null);
+      context?.transferFromImageBitmap(picture ? bitmapOf(picture, slot) : null);
     } catch {
       context?.transferFromImageBitmap(null);
     }
-  }, [picture]);
+  }, [picture, slot]);
   return <canvas className="viewer-thumbnail" ref={canvas} width={SIDE} height={SIDE} />;
 }
