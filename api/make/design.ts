@@ -1,4 +1,4 @@
-import { portable } from "../../core/files/paths.js";
+import { portable, shown } from "../../core/files/paths.js";
 import { escapeParams } from "../../core/project/params.js";
 import type { Project, ProjectOutput } from "../../core/project/project.js";
 import { BUILT_IN } from "../../core/registry/registry.js";
@@ -9,6 +9,8 @@ import { type Identity, identifyImage, identifySet } from "./identify.js";
 import { wireMaterial } from "./recipe.js";
 import { identifyScan, isLightFile, scanProps } from "./scan.js";
 import type { Material, Settings } from "./settings.js";
+
+const UNHEEDED_HINTS = "Its shape is not estimated from a photo, so --light and --invert have no effect on it.";
 
 const pascalCase = (name: string) =>
   name.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, letter: string) => letter.toUpperCase()) || name;
@@ -70,6 +72,9 @@ export async function designMaterial(scope: Scope, material: Material, settings:
     },
     settings.engine,
   );
+  const isHinted = settings.light !== undefined || settings.invert !== undefined;
+  const unheeded = { file: shown(scope.files, material.path), message: UNHEEDED_HINTS };
+  const warnings = isHinted && !maps.estimate ? [...identity.warnings, unheeded] : identity.warnings;
   const versions = new Map(settings.plugins.map(({ id, version }) => [id, version]));
   const versionOf = (plugin: string) => versions.get(plugin.split(".")[0] as string);
   const builtIn = (plugin: string) => (versionOf(BUILT_IN + plugin) ? BUILT_IN + plugin : plugin);
@@ -84,5 +89,5 @@ export async function designMaterial(scope: Scope, material: Material, settings:
     ),
     outputs: outputsFor(outputs, material.name, settings, tileSuffix(material)),
   };
-  return { project, ...identity };
+  return { project, ...identity, warnings };
 }

@@ -12,10 +12,10 @@ import type { Source } from "../batch/sources.js";
 import { findSets } from "./material-set.js";
 import { resolutionIn } from "./names.js";
 import type { MakeOptions } from "./options.js";
-import { materialName } from "./recipe.js";
 import type { Role } from "./roles.js";
 import { parseRole } from "./roles.js";
 import type { Material } from "./settings.js";
+import { materialName } from "./source-kinds.js";
 
 const MOST_DEPTH = 4;
 const NO_SET =

@@ -9,10 +9,11 @@ import { type Look, leastAlphaOf, lookOf, readImage } from "./look.js";
 import type { Unused } from "./material-set.js";
 import { STATED_UNUSED } from "./material-set.js";
 import type { FileRole } from "./options.js";
-import type { ImageKind, Order } from "./recipe.js";
-import { guessSource, roleOf } from "./recipe.js";
+import type { Order } from "./recipe.js";
 import { roleText } from "./roles.js";
 import type { Material, Settings } from "./settings.js";
+import type { ImageKind } from "./source-kinds.js";
+import { guessSource, roleOf } from "./source-kinds.js";
 
 /** The paths in `files` are absolute. */
 export interface Identity extends Pick<Order, "from" | "files" | "rescale"> {

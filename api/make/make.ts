@@ -15,11 +15,11 @@ import { findEngine } from "./engine.js";
 import { findMaterials } from "./find-materials.js";
 import { claimsOf, makeMaterial } from "./material.js";
 import { type FileRole, IMAGE_OPTIONS, type MakeOptions, type MakeReport, MESH_OPTIONS } from "./options.js";
-import { SOURCE_KINDS } from "./recipe.js";
 import type { Material, Settings } from "./settings.js";
+import { SOURCE_KINDS } from "./source-kinds.js";
 
 async function settingsFor(scope: Scope, options: MakeOptions): Promise<Settings> {
-  const { from, tile, cell, relief, dryRun, format = "png" } = options;
+  const { from, tile, cell, relief, light, invert, dryRun, format = "png" } = options;
   const [engine, declarations] = [await findEngine(scope.files, options.engine), await declare(quiet(scope))];
   if (from !== undefined && !SOURCE_KINDS.includes(from))
     throw invalid(`A source cannot be taken as ${quote(from)}. ${suggest(String(from), SOURCE_KINDS)}`);
@@ -30,7 +30,7 @@ async function settingsFor(scope: Scope, options: MakeOptions): Promise<Settings
       : declarations.formats.flatMap(({ write, extensions }) => (write ? extensions : []));
   if (!writable.includes(extension))
     throw invalid(`This engine's maps cannot be ${quote(extension)} files. ${suggest(extension, writable)}`);
-  return { ...declarations, engine, extension, from, tile, cell, relief, dryRun };
+  return { ...declarations, engine, extension, from, tile, cell, relief, light, invert, dryRun };
 }
 
 /** The sources that are meshes. Throws if any source is of a kind that one of the options is not for. */

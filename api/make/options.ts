@@ -1,7 +1,7 @@
 import type { Report } from "../../core/base/report.js";
 import type { ManyOptions } from "../batch/results.js";
 import type { Engine } from "./engine.js";
-import type { SourceKind } from "./recipe.js";
+import type { SourceKind } from "./source-kinds.js";
 
 export interface MakeOptions extends ManyOptions {
   /** The name of one of `engines`, or your own: a JSON file, or the same as an object. */
@@ -14,6 +14,10 @@ export interface MakeOptions extends ManyOptions {
   readonly format?: string | undefined;
   /** How deep the surface is, such as `"4%"` or 10. */
   readonly relief?: string | number | undefined;
+  /** For a photo: where its light comes from, as an angle with 90 at the top, or `even`. Default: `auto`. */
+  readonly light?: string | number | undefined;
+  /** For a photo: whether dark is high, as bricks are beside pale mortar. Default: `auto`. */
+  readonly invert?: boolean | "auto" | "true" | "false" | undefined;
   /** `none`, `x`, `y` or `xy`. Default: detected; none for a sprite. */
   readonly tile?: string | undefined;
   /** For a sprite sheet: the size of a frame, such as `"64x64"`. */
@@ -57,7 +61,7 @@ export interface MakeReport extends Report {
 }
 
 /** The options that are only for images, and only for meshes. */
-export const IMAGE_OPTIONS = ["from", "relief", "tile", "cell", "roles"] as const;
+export const IMAGE_OPTIONS = ["from", "relief", "light", "invert", "tile", "cell", "roles"] as const;
 export const MESH_OPTIONS = ["high", "size", "cage", "distance", "match", "samples"] as const;
 
 export const MAKE_OPTIONS = [

@@ -1,16 +1,10 @@
 // Wires the plugins that take a source, or what a set already has, to what an engine wants.
 import type { Size } from "texmill/sdk";
-import type { ComputedMap } from "../../core/base/report.js";
 import type { Engine, MaterialMap } from "./engine.js";
-import { lookOf } from "./look.js";
 import type { Channel } from "./roles.js";
+import type { SourceKind } from "./source-kinds.js";
 import type { SetMap } from "./vocabulary.js";
 import { isResult, type Wire, Wiring } from "./wiring.js";
-
-export const SOURCE_KINDS = ["photo", "height", "normal", "sprite", "scan"] as const;
-export type SourceKind = (typeof SOURCE_KINDS)[number];
-/** What a single image can be. */
-export type ImageKind = Exclude<SourceKind, "scan">;
 
 /** Where a map is to be found. */
 export interface GivenMap {
@@ -29,6 +23,9 @@ export interface Order {
   readonly scan?: Readonly<Record<string, unknown>> | undefined;
   /** For a mesh: the properties of `bake`, which gives the normal, height and occlusion, and any colour. */
   readonly bake?: { readonly props: Readonly<Record<string, unknown>>; readonly hasColor: boolean } | undefined;
+  /** For a colour with no height or normal: what the user has told `material-from-photo`. */
+  readonly light?: string | number | undefined;
+  readonly invert?: boolean | "auto" | "true" | "false" | undefined;
   /** Maps that a project has already, by their ids. */
   readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
   /** Whether the height file holds elevations, or other values outside 0..1. */
@@ -47,28 +44,9 @@ const OCCLUSION_STRENGTH = 2;
 /** A mesh tells nothing of roughness, and a guess from its baked colour would show the seams. */
 const BAKE_ROUGHNESS = { level: 0.7, variation: 0 };
 
-/** The role of a single source. */
-export const roleOf = (from: ImageKind): SetMap => (from === "photo" || from === "sprite" ? "basecolor" : from);
-
-/** What a single image is, from its detected kind and its pixels. One with a clear part is a sprite. */
-export function guessSource(map: ComputedMap): ImageKind {
-  const [{ bits, channels, data }, { isNormal, isGrey, highs }] = [map, lookOf(map)];
-  if (isNormal) return "normal";
-  // What an expression has made of a picture is recorded as data.
-  const isPicture = map.kind === "data" && !isGrey && (highs[1] !== 0 || highs[2] !== 0);
-  const kind = isPicture ? "color" : map.kind;
-  const hasClear = channels % 2 === 0 && data.some((value, index) => value === 0 && index % channels === channels - 1);
-  return hasClear && (kind !== "height" || bits === 8) ? "sprite" : kind === "color" ? "photo" : "height";
-}
-
-/** A material's name from its source's, without a last word that only says what the source is. */
-export function materialName(stem: string): string {
-  return stem.replace(/(?<=.)[ _-](base_?colou?r|colou?r|albedo|diffuse|height|displacement|normal(_?(gl|dx))?)$/i, "");
-}
-
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
 export function wireMaterial(order: Order, engine: Engine) {
-  const { from, files, scan, bake, existing = {}, rescale, tile, cell, relief } = order;
+  const { from, files, scan, bake, existing = {}, rescale, tile, cell, relief, light, invert } = order;
   const wiring = new Wiring();
   const [add, join] = [wiring.add.bind(wiring), wiring.join.bind(wiring)];
   const tiling = tile ?? (from === "sprite" || cell ? undefined : "auto");
@@ -111,14 +89,21 @@ export function wireMaterial(order: Order, engine: Engine) {
   const givenNormal = () =>
     existing.normal ?? scanned("normal") ?? baked("normal") ?? given("normal", "normal", "given-normal");
 
+  const isEstimated = from !== "sprite" && !files.height && !files.normal && files.basecolor !== undefined;
+  // A set's colour has had its light taken out.
+  const hints = { light: light ?? (from === "set" ? "even" : "auto"), invert: String(invert ?? "auto"), ...shape };
+  const estimated = (result: string) =>
+    `${add("estimate", "material-from-photo", { photo: color() }, hints)}.${result}`;
+
   const wire = (map: MaterialMap): Wire => existing[map] ?? wires[map]();
   const wires: Record<MaterialMap, () => Wire> = {
     basecolor() {
-      if (from === "photo") return add("basecolor", "albedo", { color: color() });
+      if (from === "photo") return add("basecolor", "levels", { source: estimated("color") });
       return hasOpacity ? join("basecolor", "set-alpha", { source: color(), alpha: given("opacity") }) : color();
     },
     height() {
       if (bake) return baked("height");
+      if (isEstimated) return add("height", "levels", { source: estimated("height") });
       if (files.height && rescale) return add("height", "remap", { source: given("height", "height", "elevation") });
       if (files.height) return given("height", "height");
       if (givenNormal()) return add("height", "height-from-normal", { normal: givenNormal() });
@@ -130,8 +115,8 @@ export function wireMaterial(order: Order, engine: Engine) {
       );
     },
     normal() {
-      if (files.normal || scan || bake)
-        return add("normal", "convert-normal", { normal: givenNormal() }, { to: engine.coords });
+      const ready = isEstimated ? estimated("normal") : (files.normal || scan || bake) && givenNormal();
+      if (ready) return add("normal", "convert-normal", { normal: ready }, { to: engine.coords });
       return add("normal", "normal", { height: wire("height") }, { ...shape, coords: engine.coords });
     },
     occlusion: () =>
@@ -144,6 +129,7 @@ export function wireMaterial(order: Order, engine: Engine) {
       const smoothness = kept ?? given("smoothness");
       if (kept) return kept;
       if (smoothness) return add("roughness", "invert", { source: smoothness });
+      if (isEstimated) return add("roughness", "levels", { source: estimated("roughness") });
       return join("roughness", "roughness", { color: color(), height: wire("height") });
     },
     smoothness: () => given("smoothness") ?? add("smoothness", "invert", { source: wire("roughness") }),

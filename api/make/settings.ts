@@ -4,10 +4,11 @@ import type { Source } from "../batch/sources.js";
 import type { Engine } from "./engine.js";
 import type { Member, Unused } from "./material-set.js";
 import type { Model, ModelSet } from "./model/model.js";
-import type { Order, SourceKind } from "./recipe.js";
+import type { Order } from "./recipe.js";
+import type { SourceKind } from "./source-kinds.js";
 
 /** What is the same for every material of one command. */
-export interface Settings extends Declarations, Pick<Order, "tile" | "cell" | "relief"> {
+export interface Settings extends Declarations, Pick<Order, "tile" | "cell" | "relief" | "light" | "invert"> {
   readonly engine: Engine;
   readonly from?: SourceKind | undefined;
   readonly dryRun?: boolean | undefined;

@@ -38,6 +38,14 @@ export function addMake(program: Command): void {
     .option("--name <name>", "the material's name (default: the source's)")
     .option("--format <extension>", "the format of the maps", "png")
     .option("--relief <length>", "how deep the surface is, such as 4% or 10")
+    .option("--light <angle>", "for a photo: where its light comes from, with 90 at the top, or even (default: found)")
+    .addOption(
+      new Option("--invert <which>", "for a photo: whether dark is high (default: guessed)").choices([
+        "auto",
+        "true",
+        "false",
+      ]),
+    )
     .option("--tile <axes>", "none, x, y or xy (default: detected; none for a sprite)")
     .option("--cell <size>", "for a sprite sheet: the size of a frame, such as 64x64")
     .option("--high <file>", "for a mesh: the detailed model (default: its parts named as high, or itself)")

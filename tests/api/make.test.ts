@@ -167,3 +167,16 @@ test.each([
   const { notes } = await host.make(["a.png"], { files: { "a.png": contents["-"] }, engine: "godot", outDir: "out" });
   expect(notes[0].message).toContain(`Taken as a ${from}`);
 });
+
+test("a photo's hints reach its project, and are said to have no effect on a height", async () => {
+  const host = await testHost();
+  const made = (name) =>
+    host.make(["a.png"], {
+      files: { "a.png": readFileSync(join(root, `examples/samples/${name}.png`)) },
+      ...{ engine: "godot", outDir: "out", light: 120, invert: true },
+    });
+  const { contents, warnings } = await made("color");
+  expect(new TextDecoder().decode(contents["out/a.texmill.json"])).toContain('"light": 120, "invert": "true"');
+  expect(warnings).toEqual([]);
+  expect((await made("height")).warnings).toMatchObject([{ message: expect.stringMatching(/no effect/) }]);
+});

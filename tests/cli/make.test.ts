@@ -49,7 +49,7 @@ test.each([
 });
 
 test.each([
-  ["color", "photo", "height-from-photo"],
+  ["color", "photo", "material-from-photo"],
   ["height", "height map", "occlusion"],
   ["normal", "normal map", "height-from-normal"],
   ["sprite", "sprite", "height-from-sprite"],
