@@ -423,6 +423,19 @@ export interface BuiltInProps {
     /** The colour of a non-metal's highlights. Default: #ffffff. */
     readonly specularColor?: string | number | readonly number[] | undefined;
   };
+  /** Estimates a normal, height and roughness from one photo, telling shape from pigment with a small network. */
+  readonly "material-from-photo": {
+    /** Where the photo's light comes from: an angle, with 0 the right and 90 the top; even; or auto. Default: auto. */
+    readonly light?: string | number | undefined;
+    /** Whether dark is high, as bricks are beside pale mortar. Default: auto. */
+    readonly invert?: "auto" | "true" | "false" | undefined;
+    /** Multiplies the relief, in the normal and the height. Default: 1. */
+    readonly strength?: number | undefined;
+    /** The depth that the height's range will be read as. The normal follows it; 2% is the depth that the photo seems to have. Default: 2%. */
+    readonly relief?: Length | undefined;
+    /** How much of the broad changes in brightness is evened out in the colour. Use 0 where they are paint. Default: 0.8. */
+    readonly lighting?: number | undefined;
+  };
   /** Converts diffuse and specular colours to base colour and metallic. For roughness, invert the gloss. */
   readonly "metal-from-specular": Readonly<Record<string, never>>;
   /** Marks as metal whatever is near a given colour. Pale grey paint or glaze looks the same, so check it. */
@@ -525,6 +538,21 @@ export interface BuiltInProps {
     readonly colors?: string | number | undefined;
     /** How much of the difference a pattern of a second colour makes up. It repeats every 8 pixels. Default: 0. */
     readonly dither?: number | undefined;
+  };
+  /** Crops a photo to four corners, and makes that rectangle square to the view. */
+  readonly "perspective": {
+    /** Where the rectangle's top left corner is, as x,y in shares of the photo's width and height. Default: 0,0. */
+    readonly topLeft?: string | readonly [number, number] | undefined;
+    /** Where the rectangle's top right corner is, as x,y in shares of the photo's width and height. Default: 1,0. */
+    readonly topRight?: string | readonly [number, number] | undefined;
+    /** Where the rectangle's bottom right corner is, as x,y in shares of the photo's width and height. Default: 1,1. */
+    readonly bottomRight?: string | readonly [number, number] | undefined;
+    /** Where the rectangle's bottom left corner is, as x,y in shares of the photo's width and height. Default: 0,1. */
+    readonly bottomLeft?: string | readonly [number, number] | undefined;
+    /** Default: the rectangle's true shape, with about as many pixels as it has in the photo. */
+    readonly size?: number | `${number}x${number}` | readonly [number, number] | undefined;
+    /** How to read between pixels. Cubic is sharpest; nearest suits pixel art and IDs. Default: cubic. */
+    readonly filter?: "nearest" | "bilinear" | "cosine" | "cubic" | undefined;
   };
   /** Moves values from one range to another, such as elevations in metres to 0..1. */
   readonly "remap": {
