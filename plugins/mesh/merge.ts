@@ -1,9 +1,6 @@
-import type { MeshAttribute, MeshPart } from "texmill/sdk";
+import type { MeshAttribute, MeshPart, ProcessContext } from "texmill/sdk";
 
-export type CreateArray = <A>(
-  type: { new (buffer: ArrayBuffer): A; readonly BYTES_PER_ELEMENT: number },
-  length: number,
-) => A;
+export type CreateArray = ProcessContext["createArray"];
 
 export const plainArray: CreateArray = (Type, length) => new Type(new ArrayBuffer(length * Type.BYTES_PER_ELEMENT));
 

@@ -4,7 +4,7 @@ import { type Box, boxOf } from "../merge.js";
 import type { BakeContext } from "./declaration.js";
 import { BACKWARD, CATCHABLE, COUNTS, COVERED, FURTHEST, type Job, MISSED, OVERLAPPED } from "./job.js";
 import type { Models } from "./models.js";
-import { probe, strayShare } from "./probe.js";
+import { type Range, strayShare } from "./probe.js";
 import { Vector } from "./vector.js";
 import { number, percent, roundedUp } from "./wording.js";
 
@@ -45,8 +45,8 @@ function catchingDistance(job: Job): number | undefined {
   return roundedUp(1.02 * (enough?.[FURTHEST] as number));
 }
 
-function adviseOnNeighbours({ props, warn }: BakeContext, job: Job): void {
-  const share = job.isSelf || job.low.hasCage ? 0 : strayShare(probe(job, Math.hypot(...job.size)), job.distance);
+function adviseOnNeighbours({ props, warn }: BakeContext, job: Job, ranges: readonly Range[]): void {
+  const share = job.low.hasCage ? 0 : strayShare(ranges, job.distance);
   if (share < NOTICEABLE_MISSES) return;
   warn(
     `On ${percent(share)} of its surface, rays start beyond a neighbouring part and bake that one. Lower the distance, set match=name, or use a cage.`,
@@ -73,11 +73,11 @@ function adviseOnMisses({ props, warn, note }: BakeContext, job: Job, models: Mo
 }
 
 /** Looks at what the blocks counted. */
-export function adviseOnRays(context: BakeContext, job: Job, models: Models): void {
+export function adviseOnRays(context: BakeContext, job: Job, models: Models, ranges: readonly Range[]): void {
   const { props, warn, note } = context;
   const shareOf = (which: number) => totalOf(job, which) / totalOf(job, COVERED);
   if (shareOf(MISSED) > 0) adviseOnMisses(context, job, models, shareOf(MISSED));
-  adviseOnNeighbours(context, job);
+  adviseOnNeighbours(context, job, ranges);
   if (shareOf(BACKWARD) > 0.5) {
     const message = `${percent(shareOf(BACKWARD))} of the rays hit the high mesh from behind. If it or the low one is inside out, flip its faces. Otherwise raise the distance.`;
     warn(message, (props.high ?? props.low).path);

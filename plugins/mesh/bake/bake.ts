@@ -11,7 +11,7 @@ import { createLook, hasColor } from "./look.js";
 import { createLowSurface, withUnitNormals } from "./low-surface.js";
 import { type Models, matchByName, readModels } from "./models.js";
 import { pad } from "./padding.js";
-import { chooseDistance, probe } from "./probe.js";
+import { chooseDistance, probe, type Range } from "./probe.js";
 import { withNormals } from "./smooth.js";
 import { createTree } from "./tree/create.js";
 import { Vector } from "./vector.js";
@@ -48,10 +48,10 @@ async function createScene(context: BakeContext, models: Models, origin: Vector)
   };
 }
 
-function distanceOf({ props, note }: BakeContext, scene: Scene, diagonal: number): number {
+function distanceOf({ props, note }: BakeContext, scene: Scene, ranges: readonly Range[], diagonal: number): number {
   if (props.distance !== "auto") return lengthOf("distance", props.distance, diagonal);
   if (scene.isSelf) return diagonal;
-  const distance = chooseDistance(probe(scene, diagonal), diagonal);
+  const distance = chooseDistance(ranges, diagonal);
   note(
     `The rays' distance is ${distance}, which is ${percent(distance / diagonal)} of its diagonal. Set distance to change it.`,
     props.low.path,
@@ -120,10 +120,11 @@ export async function bake(context: BakeContext) {
   const maps = [...new Set([...wanted, "coverage" as const])].map(
     (name) => [name, context.createMap({ channels: NEUTRAL[name].length, kind: KINDS[name] ?? "data" })] as const,
   );
+  const ranges = scene.isSelf ? [] : probe(scene, diagonal);
   const job: Job = {
     ...scene,
     layout,
-    distance: distanceOf(context, scene, diagonal),
+    distance: distanceOf(context, scene, ranges, diagonal),
     rays: props.rays,
     reach: lengthOf("reach", props.reach, diagonal),
     radius: lengthOf("radius", props.radius, diagonal),
@@ -137,7 +138,7 @@ export async function bake(context: BakeContext) {
     firstBlock: 0,
   };
   await bakeAll(context, job);
-  adviseOnRays(context, job, models);
+  adviseOnRays(context, job, models, ranges);
   if (!models.isSelf && (wanted.has("normal") || wanted.has("bentNormal"))) adviseOnPolygons(context, parts);
   const results = Object.fromEntries(maps) as Record<ResultName, FloatMap>;
   await padIslands(context, results.coverage as FloatMap<1>, job);
