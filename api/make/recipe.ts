@@ -142,7 +142,7 @@ export function wireMaterial(order: Order, engine: Engine) {
     if (!channels) {
       const source = wire(map as MaterialMap);
       // Reports and previews know an output by the engine's word for it, so a result, which has no alpha, gets that name.
-      return typeof source === "string" && (!isResult(source) || map in existing || add(map, "set-alpha", { source }));
+      return typeof source === "string" && (!isResult(source) || add(map, "set-alpha", { source }));
     }
     const [r, g, b, a] = channels.map((channel) => (typeof channel === "number" ? channel : (wire(channel) ?? 0)));
     return join(map, "pack", { r, g, b, a });

@@ -48,13 +48,7 @@ export class Wiring {
       // Stretching any other map would hide that it does not belong to the rest.
       if (hasSameShape ? wire !== ids[0] : Math.max(own.width, own.height) > SWATCH_SIDE) return wire;
       const size = sizeText(largest);
-      return this.add(
-        `${String(wire).replace(".", "-")}-${size}`,
-        "resize",
-        { source: wire },
-        { size, filter: "bilinear" },
-        largest,
-      );
+      return this.add(`${wire}-${size}`, "resize", { source: wire }, { size, filter: "bilinear" }, largest);
     };
     const resized = Object.entries(inputs).map(([name, wire]) => [name, enlarged(wire)]);
     return this.add(id, plugin, Object.fromEntries(resized), props);
