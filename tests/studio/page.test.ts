@@ -284,7 +284,7 @@ export default definePlugin({ id: "top", version: 1, description: "Top.", inputs
     await select("mine");
     await button("Reset amount").click();
     await button("Next count").click();
-    await button("Reach in pixels: change to percent").click();
+    await button("Reach in px: change to percent").click();
     await control("Turn").press("End");
     await control("Enabled").check();
     await control("Depth").selectOption("16");

@@ -130,16 +130,26 @@ export function IconButton({
   );
 }
 
+interface FileButtonProps extends Pick<ComponentProps<"input">, "multiple" | "accept"> {
+  readonly children: string;
+  /** It picks a folder, and gives all the files in it. */
+  readonly directory?: boolean;
+  readonly onPick: (first: File, all: File[]) => void;
+}
+
 /** A button that opens the system's file chooser. */
-export function FileButton({ children, onPick }: { children: string; onPick: (file: File) => void }) {
+export function FileButton({ children, directory, onPick, ...rest }: FileButtonProps) {
   return (
     <label className="button">
       {children}
       <input
         type="file"
         className="unseen"
+        {...rest}
+        {...(directory && { webkitdirectory: "" })}
         onChange={({ target }) => {
-          if (target.files?.[0]) onPick(target.files[0]);
+          const files = [...(target.files ?? [])];
+          if (files[0]) onPick(files[0], files);
           target.value = "";
         }}
       />

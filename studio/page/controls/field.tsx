@@ -7,6 +7,7 @@ import { usePreviews } from "../preview/previews.js";
 import { ColorBox, type ControlProps, type Declaration, FileButton, IconButton, Select, TextBox } from "./basic.js";
 import { CurveControl } from "./curve.js";
 import { GradientControl } from "./gradient.js";
+import { LinesControl } from "./lines.js";
 import { axesOf, coordsOf, isTrue, titleOf, typed, wordOf } from "./notation.js";
 import { LengthControl, NumberControl, SizeControl, VectorControl } from "./numbers.js";
 
@@ -99,7 +100,7 @@ function Control({ width, ...props }: ControlProps & { width: number | undefined
         />
       );
     default:
-      return declaration satisfies never;
+      return <LinesControl {...props} />;
   }
 }
 

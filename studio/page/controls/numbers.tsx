@@ -72,7 +72,7 @@ export function LengthControl({
       <button
         type="button"
         className="unit"
-        aria-label={`${label} in ${share ? "percent: change to pixels" : "pixels: change to percent"}`}
+        aria-label={`${label} in ${share ? "%: change to pixels" : "px: change to percent"}`}
         title="Pixels, or a share of the width"
         disabled={Number.isNaN(amount)}
         onClick={() => onChange(share ? round((amount * width) / 100, 2) : `${round((100 * amount) / width)}%`)}

@@ -5,7 +5,16 @@ import { titleOf, typed } from "../controls/notation.js";
 import { connect } from "../document/actions.js";
 import { removeMap, renameMap } from "../document/edits.js";
 import { homeOf, mapNamed, nameIn, resolve, socketPath, valueAt } from "../document/project.js";
-import { edit, notify, pluginNamed, readableNames, setValue, studio, useStudio } from "../document/state.js";
+import {
+  edit,
+  notify,
+  pluginNamed,
+  readableNames,
+  type Studio,
+  setValue,
+  studio,
+  useStudio,
+} from "../document/state.js";
 import { usePreviews } from "../preview/previews.js";
 import { Filters } from "./filters.js";
 import { Outputs } from "./outputs.js";
@@ -141,8 +150,11 @@ function MapInspector({ map }: { map: string }) {
   );
 }
 
+export const selectedMap = ({ project, selected }: Studio) =>
+  selected && project.maps.has(selected) ? selected : undefined;
+
 export function Inspector() {
-  const map = useStudio(({ project, selected }) => (selected && project.maps.has(selected) ? selected : undefined));
+  const map = useStudio(selectedMap);
   if (map) return <MapInspector key={map} map={map} />;
   return (
     <>
