@@ -56,7 +56,11 @@ export function requestFor(
 }
 
 export async function declare(scope: Scope, loaded?: LoadedProject, ids?: readonly string[]): Promise<Declarations> {
-  const request = { access: { disk: false }, plugins: pluginsOf(scope, loaded), ids };
+  const request = {
+    plugins: pluginsOf(scope, loaded),
+    ids,
+    ...(loaded?.projects ? { access: scope.access, loaded } : { access: { disk: false } }),
+  };
   return (await scope.dispatcher.call("declare", request, scope.control)).result;
 }
 

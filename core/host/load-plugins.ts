@@ -5,10 +5,11 @@ import type { Platform, PluginSource } from "../base/platform.js";
 import { quote } from "../base/wording.js";
 import { dirname, resolveWritten, shown } from "../files/paths.js";
 import { projectAsPlugin } from "../project/as-plugin.js";
-import { loadProject, pluginSourcesOf } from "../project/load.js";
+import type { LoadedProject } from "../project/load.js";
+import { isProjectFile, loadProject, pluginSourcesOf } from "../project/load.js";
 import type { Definition } from "../registry/definitions.js";
 import { definitionsIn } from "../registry/definitions.js";
-import type { Registry } from "../registry/registry.js";
+import { Registry } from "../registry/registry.js";
 
 const MOST_THUMBNAIL_BYTES = 256 << 10;
 
@@ -29,14 +30,17 @@ async function readThumbnail(definition: Definition, module: string, disk: Files
 export async function loadPlugins(
   sources: readonly PluginSource[],
   registry: Registry,
-  { modules, disk, hash }: Platform,
+  { modules, disk, hash }: Pick<Platform, "modules" | "disk" | "hash">,
   listener: Pick<Listener, "enter" | "loads">,
+  including: readonly string[] = [],
 ): Promise<void> {
   if (!modules || !disk) throw invalid("A browser cannot load plugins by name. Import them, and use host.register.");
   const mistakes = new Mistakes();
   const attempt = <T>(work: () => T | Promise<T>) =>
     (async () => work())().catch((error: unknown) => mistakes.addError(error));
-  const projects = new Set<string>();
+  const projects = new Set(
+    [...registry.plugins.values()].map((plugin) => (registry.originOf(plugin).project as LoadedProject)?.file),
+  );
 
   const loadModule = async (module: string) => {
     const file = shown(disk, module);
@@ -75,7 +79,7 @@ export async function loadPlugins(
       const counts = [];
       for (const path of found ?? [])
         counts.push(
-          await attempt(() => (/\.jsonc?$/i.test(path) ? loadProjectPlugin(path, source, trail) : loadModule(path))),
+          await attempt(() => (isProjectFile(path) ? loadProjectPlugin(path, source, trail) : loadModule(path))),
         );
       if (found && counts.every((count) => count === 0))
         mistakes.add(
@@ -84,8 +88,31 @@ export async function loadPlugins(
         );
     }
   };
-  await loadAll(sources, []);
+  await loadAll(sources, including);
   mistakes.throwIfAny();
+}
+
+/** A registry with projects added as data: they are read as the request's other files are, and may bring no code. */
+export async function withProjects(
+  base: Registry,
+  { file, projects }: LoadedProject,
+  files: Files,
+  { hash }: Platform,
+  { enter, uses }: Listener,
+): Promise<Registry> {
+  if (!projects?.length) return base;
+  const refuse = (name: string, place = {}) =>
+    Promise.reject(
+      invalid(
+        `${quote(name)} is code, which is not loaded at the word of a project that was added in an editor. Name that project under "plugins" in the file itself, and open it with texmill studio.`,
+        place,
+      ),
+    );
+  const find = async ({ name, base, place }: PluginSource) =>
+    isProjectFile(name) ? [resolveWritten(files, base, name)] : refuse(name, place);
+  const [registry, platform] = [new Registry(base), { hash, disk: files, modules: { find, load: refuse } }];
+  await loadPlugins(projects, registry, platform, { enter, loads: uses }, file ? [file] : []);
+  return registry;
 }
 
 /** Looks for slips in the plugins that were given as objects, each once. */

@@ -20,7 +20,7 @@ import { withKnownMesh } from "../run/mesh-data.js";
 import { preview } from "../run/preview.js";
 import { readMeshData } from "../run/read-mesh-data.js";
 import { writeOutputs } from "../run/write-outputs.js";
-import { checkObjects, loadPlugins } from "./load-plugins.js";
+import { checkObjects, loadPlugins, withProjects } from "./load-plugins.js";
 
 /** All that can be asked of a session. A new kind of work is one more line here. */
 const WORK = {
@@ -69,12 +69,14 @@ export class Session {
   async call(work: Work, request: WorkRequest, listener: Listener): Promise<unknown> {
     const { platform, engine, lifecycle, cache } = this;
     await checkObjects(this.registry);
-    const registry = await this.registryFor(request, listener);
+    const files = openFiles(request.access, platform);
+    const trusted = await this.registryFor(request, listener);
+    const registry = request.loaded ? await withProjects(trusted, request.loaded, files, platform, listener) : trusted;
     for (const slip of registry.warnings) listener.warn(slip);
     for (const replaced of registry.notes) listener.note(replaced);
     // Runs that find everything up to date would otherwise never let a signal or another thread's answer in.
     await engine.pool.pause();
-    const [files, allocator] = [openFiles(request.access, platform), new Allocator(engine.buffers)];
+    const allocator = new Allocator(engine.buffers);
     const context: RunContext = {
       ...listener,
       ...{ platform, files, registry, engine, allocator, lifecycle, cache },

@@ -22,7 +22,11 @@ export interface LoadedProject {
   /** Unknown keys. They do not hinder planning, so they are reported along with what it finds. */
   readonly mistakes: readonly Problem[];
   readonly warnings: readonly Problem[];
+  /** Project files that are plugins to it, where it is not trusted to name code. */
+  readonly projects?: readonly PluginSource[] | undefined;
 }
+
+export const isProjectFile = (name: string): boolean => /\.jsonc?$/i.test(name);
 
 let schema: ReturnType<typeof createProjectSchema> | undefined;
 

@@ -22,6 +22,7 @@ export interface RunContext extends InvokeContext, Listener {
 export interface WorkRequest {
   readonly access: Access;
   readonly plugins: readonly PluginSource[];
+  readonly loaded?: LoadedProject | undefined;
   /** Meshes that have been read already. */
   readonly meshes?: readonly MeshData[] | undefined;
 }
