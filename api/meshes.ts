@@ -8,3 +8,17 @@ export const isMeshPath = (formats: readonly FormatDeclaration[], path: string):
 /** Reads a mesh in any of the host's formats. `path` is absolute. */
 export const readMesh = ({ dispatcher, access, control }: Scope, path: string) =>
   dispatcher.call("readMesh", { access, plugins: dispatcher.plugins, path }, control);
+
+/** A mesh to draw, and which of its faces a material's maps are for, in the terms of `bake`. */
+export interface MeshRequest {
+  readonly path: string;
+  readonly material?: string | undefined;
+  readonly udim?: number | undefined;
+  readonly uvSet?: number | undefined;
+}
+
+/** Twelve numbers for each corner of each triangle: a position, a normal, a tangent with its sign, and u and v. */
+export async function cornersOf(scope: Scope, request: MeshRequest): Promise<Float32Array> {
+  const { result } = await readMesh(scope, scope.files.path.resolve(request.path));
+  return (await import("./mesh-corners.js")).listCorners(result.parts, request);
+}

@@ -3,6 +3,7 @@
 import type { PreviewRequest, Problem } from "../../protocol.js";
 import { ApiError, preview } from "../api.js";
 import { messageOf } from "../document/actions.js";
+import { mapNamed } from "../document/project.js";
 import { studio } from "../document/state.js";
 import { createStore } from "../store.js";
 import type { Picture } from "../viewer/viewer.js";
@@ -21,6 +22,8 @@ interface Previews {
   /** Whether everything on screen is up to date. */
   readonly settled: boolean;
 }
+
+export type Shelf = "pictures" | "thumbnails";
 
 const nothing: Previews = { pictures: new Map(), thumbnails: new Map(), descriptions: {}, remarks: [], settled: false };
 export const [previews, usePreviews] = createStore(nothing);
@@ -56,10 +59,30 @@ let running: { readonly job: Job; readonly controller: AbortController; readonly
 let timer: ReturnType<typeof setTimeout> | undefined;
 let changedAt = 0;
 
+/** The names that parts of the page have asked for, besides those of the view. */
+const requests = new Set<{ readonly shelf: Shelf; readonly name: string }>();
+const requested = (wanted: Shelf) =>
+  [...requests].flatMap(({ shelf, name }) => (shelf === wanted && mapNamed(studio.get().project, name) ? name : []));
+
+/** Keeps a map's picture on a shelf up to date, until the function that it gives is called. */
+export function request(shelf: Shelf, name: string): () => void {
+  const entry = { shelf, name };
+  requests.add(entry);
+  // A graph asks for all of its nodes at once.
+  queueMicrotask(advance);
+  return () => void requests.delete(entry);
+}
+
+function shownMaps(): string[] {
+  const { project, view } = studio.get();
+  const cast = castOf(project, view, previews.get().descriptions);
+  return [...new Set([...cast.map(([, id]) => id), ...requested("pictures")])];
+}
+
 function nextJob(): Job | undefined {
-  const { project, view, mode, text } = studio.get();
-  const { descriptions, pictures } = previews.get();
-  const shown = [...new Set(castOf(project, view, descriptions).map(([, id]) => id))];
+  const { project, text } = studio.get();
+  const { pictures } = previews.get();
+  const shown = shownMaps();
   const stale = (quality: Job["quality"], ids: string[]) =>
     ids.filter((id) => tried[quality].get(id) !== signatureOf(project, id));
 
@@ -70,7 +93,7 @@ function nextJob(): Job | undefined {
   if (first !== undefined && checked !== text) return { quality: "draft", maps: [first], urgent: true };
   if (first !== undefined) return { quality: "draft", maps: drafts };
   if (rough.length > 0) return { quality: "full", maps: rough };
-  const small = mode === "graph" ? stale("thumbnail", [...project.maps.keys()]) : [];
+  const small = stale("thumbnail", [...new Set(requested("thumbnails"))]);
   return small.length > 0 || checked !== text ? { quality: "thumbnail", maps: small } : undefined;
 }
 
@@ -134,9 +157,7 @@ async function compute({ quality, maps, together }: Job, signal: AbortSignal) {
 
 /** Maps that left the screen are kept for a quick return, unless they are large. */
 function forgetUnseen() {
-  const { project, view } = studio.get();
-  const { pictures, descriptions } = previews.get();
-  const shown = castOf(project, view, descriptions).map(([, id]) => id);
+  const [{ pictures }, shown] = [previews.get(), shownMaps()];
   const unseen = [...pictures].filter(([id]) => !shown.includes(id));
   if (unseen.reduce((bytes, [, { data }]) => bytes + data.byteLength, 0) <= MOST_UNSEEN_BYTES) return;
   for (const [id] of unseen) for (const signatures of [tried.draft, tried.full]) signatures.delete(id);
@@ -168,7 +189,7 @@ export function startPreviews() {
     const [was, now] = [before, studio.get()];
     before = now;
     const outdated = was.opened !== now.opened || was.filesChanged !== now.filesChanged;
-    if (!outdated && was.text === now.text && was.view === now.view && was.mode === now.mode) return;
+    if (!outdated && was.text === now.text && was.view === now.view) return;
     if (outdated) {
       for (const signatures of Object.values(tried)) signatures.clear();
       [heard, checked] = [[], undefined];
