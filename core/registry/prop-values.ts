@@ -1,11 +1,12 @@
 import type { Space } from "../../sdk/description.js";
+import { srgbToLinear } from "../../sdk/kernel/color.js";
 import type { Color, Gradient, PropDeclaration, Props } from "../../sdk/props.js";
 import { quote } from "../base/wording.js";
 import type { WrittenLength } from "./prop-schemas.js";
 import type { ParsedProps } from "./props.js";
 
 function inSpace([r, g, b, alpha]: Color, space: Space): Color {
-  const decode = (c: number) => (space === "srgb" ? c : c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
+  const decode = (c: number) => (space === "srgb" ? c : srgbToLinear(c));
   return [decode(r), decode(g), decode(b), alpha];
 }
 

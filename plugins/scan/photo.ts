@@ -1,17 +1,17 @@
 import type { Raster, Space } from "texmill/sdk";
+import { srgbToLinear } from "texmill/sdk";
 
 /** A photo, or some of its rows, in its file's sample type. */
 export interface Photo extends Raster {
   readonly space: Space;
 }
 
-const toLinear = (value: number) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
 const tables = new Map<string, Float32Array>();
 
 function tableFor({ data, space }: Photo): Float32Array {
   const [top, key] = [256 ** data.BYTES_PER_ELEMENT - 1, space + data.BYTES_PER_ELEMENT];
   const table =
-    tables.get(key) ?? new Float32Array(top + 1).map((_, at) => (space === "srgb" ? toLinear(at / top) : at / top));
+    tables.get(key) ?? new Float32Array(top + 1).map((_, at) => (space === "srgb" ? srgbToLinear(at / top) : at / top));
   tables.set(key, table);
   return table;
 }
@@ -29,7 +29,7 @@ export function readRow(photo: Photo, row: number, into: Float32Array, at: numbe
       for (let color = 0; color < 3; color++) {
         const stored = data[from + color * next] as number;
         const value = stored > 0 && stored < Infinity ? stored : 0;
-        into[at + color * stride + x] = space === "srgb" ? toLinear(value) : value;
+        into[at + color * stride + x] = space === "srgb" ? srgbToLinear(value) : value;
       }
     }
     return;

@@ -1,4 +1,5 @@
 import type { ImageFile, Raster, Space } from "texmill/sdk";
+import { srgbToLinear } from "texmill/sdk";
 import { type Curve, type Profile, readProfile } from "./icc.js";
 
 type Usable = Extract<Profile, { curves: unknown }>;
@@ -17,7 +18,7 @@ const STEPS = 16384;
 const toSrgb: Curve = (light) => (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
 const same: Curve = (value) => value;
 const CURVES: Readonly<Record<Space, Curve>> = {
-  srgb: (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4),
+  srgb: (value) => srgbToLinear(value),
   linear: same,
 };
 

@@ -1,5 +1,5 @@
 import type { MeshPart, ProcessContext } from "texmill/sdk";
-import { toLinear } from "../color.js";
+import { srgbToLinear } from "texmill/sdk";
 import { merge } from "../merge.js";
 import type { Look, Texture } from "./job.js";
 
@@ -12,7 +12,7 @@ function idColor(index: number): number[] {
   const [low, high] = [shade === 1 ? 0.5 : 0, shade === 2 ? 0.6 : 1];
   return [0, 2 / 3, 1 / 3].map((shift) => {
     const share = Math.max(0, Math.min(1, Math.abs(6 * ((hue + shift) % 1) - 3) - 1));
-    return toLinear(Math.round(255 * (low + (high - low) * share)) / 255);
+    return srgbToLinear(Math.round(255 * (low + (high - low) * share)) / 255);
   });
 }
 
@@ -30,7 +30,7 @@ export async function createLook(
     if (!texture || textures.has(texture)) continue;
     const image = await texture.open();
     const linear = image.bits === 32 ? undefined : createArray(Float32Array, 2 ** image.bits);
-    linear?.set(linear.map((_, value) => toLinear(value / (linear.length - 1))));
+    linear?.set(linear.map((_, value) => srgbToLinear(value / (linear.length - 1))));
     textures.set(texture, { ...(await image.read()), linear });
   }
 
