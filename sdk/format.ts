@@ -2,6 +2,7 @@ import type { Bits, Description } from "./description.js";
 import type { Header, ImageFile, SourceFile, SourceFiles } from "./files.js";
 import type { Raster, Samples } from "./maps.js";
 import type { Mesh } from "./mesh.js";
+import type { ProcessContext } from "./process.js";
 import type { Props, PropValues } from "./props.js";
 import type { StripTask, Tasks } from "./tasks.js";
 import { sdkVersion } from "./version.js";
@@ -37,7 +38,7 @@ export interface Reader<P extends Props = Props> {
   decode(context: DecodeContext<P>): Raster | Promise<Raster>;
 }
 
-export interface EncodeContext<P extends Props = Props> {
+export interface EncodeContext<P extends Props = Props> extends Pick<ProcessContext, "createArray" | "parallel"> {
   /** The image as it will be stored. `bits` and `channels` are among those the writer declared. */
   readonly image: Description & {
     readonly channels: number;
@@ -45,6 +46,8 @@ export interface EncodeContext<P extends Props = Props> {
     readonly verbatim?: boolean | undefined;
   };
   readonly props: PropValues<P>;
+  /** Those of the writer's `inputs` that the output connects, at the image's depth and their own sizes. */
+  readonly inputs: Readonly<Record<string, Raster | undefined>>;
   /** The extension of the file being written, in lower case, with its dot. */
   readonly extension: string;
   /** Computes the whole image, in the sample type of `image.bits`. */
@@ -62,6 +65,8 @@ export interface EncodeContext<P extends Props = Props> {
 export interface Writer<P extends Props = Props> {
   /** Options, which users give under an output's `write`. */
   readonly props?: P;
+  /** Further maps that it can consult, each with its description. Users connect them under an output's `inputs`. */
+  readonly inputs?: Readonly<Record<string, string>>;
   /** The depths it stores, by extension where they differ. Asking for another is an error. */
   readonly bits: readonly Bits[] | ((extension: string) => readonly Bits[]);
   /** The channel counts it stores; default all four. The host widens grey, and warns when it must drop some. */

@@ -18,6 +18,8 @@ export type MapOptions = Partial<Pick<Description, "width" | "height" | "kind" |
 export interface ParallelOptions {
   /** Whether the work is worth starting threads for. Default: if the result is large. */
   readonly heavy?: boolean;
+  /** The items in each range. Progress and cancelling come between ranges. Default: a 32nd of them. */
+  readonly grain?: number;
 }
 
 type Given = FloatMap | number | string;

@@ -5,7 +5,10 @@ import type { Raster } from "./maps.js";
  * It sees only `args`, which are copied. The channels of maps in them are shared, as is what `createArray` gives, so it
  * writes its results there.
  */
-export type Task<Args> = (args: Args, from: number, to: number) => void;
+export type Task<Args> = ((args: Args, from: number, to: number) => void) & {
+  /** A task cannot wait. This is awaited on each thread before its first range, say to start a codec. */
+  prepare?(args: Args): Promise<void>;
+};
 
 /** Encodes the rows of an image that start at `top`, possibly on another thread. `strip` is reused afterwards. */
 export type StripTask<Args, Result> = (args: Args, strip: Raster, top: number) => Result;

@@ -118,8 +118,14 @@ export class Engine {
   }
 
   /** Runs a plugin's task over `count` items. */
-  async parallel(task: TaskHandle, count: number, args: unknown, heavy: boolean, watch: Watcher) {
-    const grain = Math.max(1, Math.ceil(count / TASK_PARTS));
+  async parallel(
+    task: TaskHandle,
+    count: number,
+    args: unknown,
+    options: { heavy: boolean; grain?: number | undefined },
+    watch: Watcher,
+  ) {
+    const { heavy, grain = Math.max(1, Math.ceil(count / TASK_PARTS)) } = options;
     const parts = Math.ceil(count / grain);
     let done = 0;
     await this.pool.run({ type: "task", count, grain, args: copyOf(args) }, parts, {

@@ -44,6 +44,10 @@ export interface PartResult {
   readonly value?: unknown;
 }
 
+/** What a thread must wait for before it opens a job. */
+export const preparation = (job: Job, task: unknown): Promise<void> | undefined =>
+  job.type === "task" ? (task as Task<unknown>).prepare?.(job.args) : undefined;
+
 /** Runs the parts of jobs on one thread. */
 export class JobRunner {
   private readonly instances = new Memo<number, RowFunction>(KEPT_MODULES);

@@ -1,6 +1,6 @@
 import type { Platform, TaskHandle, Thread } from "../base/platform.js";
 import { sharedCounter } from "../base/shared-memory.js";
-import { type Job, JobRunner, type PartResult } from "./jobs.js";
+import { type Job, JobRunner, type PartResult, preparation } from "./jobs.js";
 import type { FromWorker, JobMessage, PartEnd, ToWorker } from "./messages.js";
 
 export interface JobOptions {
@@ -90,6 +90,8 @@ export class Pool {
       }
       if (awaited.length > 0)
         await Promise.race([Promise.all(awaited).catch(stop), new Promise<void>((resolve) => (wake = resolve))]);
+      const preparing = preparation(job, task?.run);
+      if (preparing) await preparing.catch(stop);
       let work: ((part: number) => PartResult) | undefined;
       for (let part = Atomics.add(next, 0, 1); part < parts; part = Atomics.add(next, 0, 1)) {
         try {

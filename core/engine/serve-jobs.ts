@@ -1,6 +1,6 @@
 import { messageOf } from "../base/errors.js";
 import type { Connect, TaskAddress } from "../base/platform.js";
-import { JobRunner } from "./jobs.js";
+import { JobRunner, preparation } from "./jobs.js";
 import type { FromWorker, JobMessage, PartEnd, ToWorker } from "./messages.js";
 
 /** A message costs more than a small part does, so those that end within this time share one. */
@@ -21,6 +21,7 @@ export function serveJobs(
   const work = async ({ id, job, parts, next, task }: JobMessage, thread: number) => {
     if (Atomics.load(next, 0) >= parts) return;
     const run = task && (await findTask(task));
+    await preparation(job, run);
     runner ??= new JobRunner(thread);
     let doPart: ReturnType<JobRunner["open"]> | undefined;
     const ends: PartEnd[] = [];

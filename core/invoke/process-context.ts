@@ -5,7 +5,6 @@ import type { MapOptions, ProcessContext } from "../../sdk/process.js";
 import type { Path } from "../base/errors.js";
 import { checkSize } from "../base/limits.js";
 import { quote } from "../base/wording.js";
-import { HEAVY_PIXELS } from "../engine/engine.js";
 import { shown } from "../files/paths.js";
 import { convert } from "../maps/convert.js";
 import { type FormulaInput, formula } from "../maps/formula.js";
@@ -19,6 +18,7 @@ import { contentOf, createFloatMap, discardMap } from "./float-map.js";
 import { renderPlanes } from "./materialize.js";
 import { openImage } from "./read-image.js";
 import { openMesh } from "./read-mesh.js";
+import { taskContext } from "./task-context.js";
 
 const MOST_NESTED_RUNS = 32;
 
@@ -78,10 +78,7 @@ export function createProcessContext(
       return createFloatMap(description, planes, encodingOf(description.kind)) as never;
     },
 
-    createArray(Type, length) {
-      if (!Number.isInteger(length) || length < 0) throw new RangeError("createArray needs a whole length.");
-      return new Type(context.allocator.samples(8, length * Type.BYTES_PER_ELEMENT, true).buffer as ArrayBuffer);
-    },
+    ...taskContext(plugin, output, context, context.throwIfCancelled),
 
     async compute(maps, kernel, options = {}) {
       const description = describe(options);
@@ -116,11 +113,6 @@ export function createProcessContext(
       context.enter(place);
       const { description, field, encoding } = convert(map, map.description.kind, encodingOf(map.description.kind));
       return createFloatMap(description, await renderPlanes(field, step), encoding);
-    },
-
-    async parallel(task, count, args, { heavy = output.width * output.height >= HEAVY_PIXELS } = {}) {
-      if (!Number.isInteger(count) || count < 0) throw new RangeError("parallel needs a whole count of items.");
-      await context.engine.parallel(registry.taskOf(plugin, task), count, args, heavy, context.throwIfCancelled);
     },
 
     discard(...maps) {

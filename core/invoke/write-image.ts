@@ -9,6 +9,7 @@ import type { Pieces } from "../base/files.js";
 import { usualSpace } from "../base/kinds.js";
 import type { ComputedMap } from "../base/report.js";
 import { samplesType } from "../base/samples.js";
+import type { Watcher } from "../engine/engine.js";
 import type { Field } from "../engine/field.js";
 import type { Storing } from "../engine/fuse.js";
 import { extname, shown } from "../files/paths.js";
@@ -19,6 +20,15 @@ import type { Target } from "../plan/targets.js";
 import { resolveProps } from "../registry/prop-values.js";
 import { depthsOf } from "../registry/writers.js";
 import type { MapContext } from "./context.js";
+import { taskContext } from "./task-context.js";
+
+/** A format that takes the whole raster has most of its work still to do. */
+const RENDERING = 0.2;
+
+const partOf =
+  (watch: Watcher, from: number, to: number): Watcher =>
+  (fraction) =>
+    watch(from + (to - from) * fraction);
 
 /** A map's values as a file of this depth stores them. */
 function asStored(map: MapValue, bits: Bits, space?: Space): MapValue {
@@ -53,6 +63,7 @@ function fitChannels(field: Field, format: Format, warn: (message: string) => vo
 /** Computes a map into its file, which it stages, and returns its description as stored. */
 export async function writeImage(
   map: MapValue,
+  inputs: Readonly<Record<string, MapValue>>,
   target: Target,
   stage: (path: string, pieces: Pieces) => Promise<void>,
   context: MapContext,
@@ -72,18 +83,26 @@ export async function writeImage(
   }
   const stored = asStored(map, bits, target.space);
   const field = fitChannels(stored.field, format, warn);
-  const { width, height, channels } = field;
+  const { width, channels } = field;
   const onLoss = (loss: Loss) => warn(lossWarning(loss, stored.description));
 
+  const render = async (whole: Field, told: Storing["onLoss"]): Promise<Raster> => {
+    const { width, height, channels } = whole;
+    const data = context.allocator.samples(bits, width * height * channels);
+    await engine.renderRaster(whole, data, told, partOf(watch, 0, RENDERING));
+    return { width, height, channels, data };
+  };
+  const consulted: Record<string, Raster> = {};
+  for (const [name, input] of Object.entries(inputs))
+    consulted[name] = await render(asStored(input, bits).field, () => {});
+
   const encoding: EncodeContext = {
+    ...taskContext(format, field, context, partOf(watch, RENDERING, 1)),
+    inputs: consulted,
     image: { ...stored.description, channels, verbatim: map.verbatim },
     props: resolveProps(writer.props ?? {}, target.props, width),
     extension: extname(path).toLowerCase(),
-    async raster(): Promise<Raster> {
-      const data = context.allocator.samples(bits, width * height * channels);
-      await engine.renderRaster(field, data, onLoss, watch);
-      return { width, height, channels, data };
-    },
+    raster: () => render(field, onLoss),
     strips: <Args, Result>(task: StripTask<Args, Result>, args: Args) =>
       engine.renderStrips(
         field,

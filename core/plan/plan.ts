@@ -5,6 +5,7 @@ import { identity, shown } from "../files/paths.js";
 import type { LoadedProject } from "../project/load.js";
 import { applyParams, type Params, UNRESOLVED } from "../project/params.js";
 import { locator } from "../project/positions.js";
+import type { ProjectOutput } from "../project/project.js";
 import type { ComplainAt } from "./calls.js";
 import type { PlanContext } from "./context.js";
 import { filesOf } from "./file-props.js";
@@ -30,9 +31,13 @@ export interface Goal {
   readonly map: string;
   readonly step: Step;
   readonly target?: Target | undefined;
+  /** The further maps that its writer consults. */
+  readonly inputs?: Readonly<Record<string, Step>>;
   /** The plugin whose suffix and format name the file, where its path does not. */
   readonly plugin?: Plugin | undefined;
 }
+
+export const stepsOf = ({ step, inputs = {} }: Goal): Step[] => [step, ...Object.values(inputs)];
 
 /** What a project asks for, checked as far as can be without opening a source. */
 export interface Plan {
@@ -64,7 +69,8 @@ export function plan(
   // All readers count, so that a file has the same kind whichever maps are asked for.
   inferWantedKinds(inOrder(all.values()));
 
-  const requests = (wanted === "all" ? [...all.keys()] : wanted)?.map((map) => ({ map, path: undefined })) ?? outputs;
+  const requests: readonly ProjectOutput[] =
+    (wanted === "all" ? [...all.keys()] : wanted)?.map((map) => ({ map, path: undefined })) ?? outputs;
   if (requests.length === 0 && !wanted && loaded.mistakes.length === 0) {
     mistakes.add(
       'The project has no outputs. Add one, such as "outputs": [{ "map": "…", "path": "out.png" }].',
@@ -79,10 +85,14 @@ export function plan(
     if (Object.values(output).includes(UNRESOLVED)) return [];
     const { step, plugin } = graph.find(map, (message) => complain(message, ["map"])) ?? {};
     const target = wanted ? undefined : planTarget(output, { folder, name, plugin }, context, complain);
-    return step ? [{ map, step, target, plugin, complain }] : [];
+    const inputs = Object.entries(output.inputs ?? {}).flatMap(([name, id]) => {
+      const found = graph.find(id, (message) => complain(message, ["inputs", name]));
+      return found ? [[name, found.step] as const] : [];
+    });
+    return step ? [{ map, step, target, inputs: Object.fromEntries(inputs), plugin, complain }] : [];
   });
 
-  const steps = inOrder(goals.map(({ step }) => step));
+  const steps = inOrder(goals.flatMap(stepsOf));
   const sources = steps.flatMap((step) => [...filesOf(step, files).values()]);
   const read = new Set(
     (wanted ? [] : [...(loaded.file ? [loaded.file] : []), ...sources]).map((path) => identity(files, path)),
@@ -101,6 +111,6 @@ export function plan(
 
 /** Checks the steps that `goals` need against their files' headers, and throws all of the plan's mistakes together. */
 export async function verify({ loaded, mistakes }: Plan, goals: readonly Goal[], context: PlanContext): Promise<void> {
-  await inferDescriptions(inOrder(goals.map(({ step }) => step)), loaded, context, mistakes);
+  await inferDescriptions(inOrder(goals.flatMap(stepsOf)), loaded, context, mistakes);
   mistakes.throwIfAny();
 }

@@ -79,6 +79,11 @@ export function planTarget(
   const format = findWriter(path, registry, complain);
   if (!format) return undefined;
 
+  const consulted = Object.keys(format.write?.inputs ?? {});
+  for (const name of Object.keys(output.inputs ?? {}).filter((name) => !consulted.includes(name))) {
+    const remedy = consulted.length > 0 ? suggest(name, consulted) : "Remove it.";
+    complain(`The ${format.id} writer has no input ${quote(name)}. ${remedy}`, ["inputs", name], "key");
+  }
   const declared = { ...commonWriteProps, ...format.write?.props };
   const props = parseProps(`The ${format.id} writer`, declared, output.write ?? {}, (message, name, at) =>
     complain(message, name === undefined ? ["write"] : ["write", name], at),

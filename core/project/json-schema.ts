@@ -128,6 +128,11 @@ export function projectSchema({ plugins, formats }: Declarations): Schema {
     map: text("The id of the map to write."),
     path: text("The file to write. Its extension chooses the format."),
     bits: { description: "The depth. Default: the map's own.", anyOf: [{ enum: [8, 16, 32] }, PARAM] },
+    inputs: {
+      type: "object",
+      additionalProperties: { type: "string" },
+      description: "Further maps that the format consults.",
+    },
     write: { type: "object", description: "The format's options." },
   };
   const writers = formats.flatMap(({ extensions, write }) => {

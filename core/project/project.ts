@@ -27,6 +27,8 @@ export interface ProjectOutput {
   /** Default: the source's name with the plugin's suffix. */
   readonly path?: string | undefined;
   readonly bits?: Bits | undefined;
+  /** Further maps that the writer consults, by their ids. */
+  readonly inputs?: Readonly<Record<string, string>> | undefined;
   /** The writer's options. */
   readonly write?: Readonly<Record<string, unknown>> | undefined;
 }

@@ -19,7 +19,13 @@ export function createProjectSchema() {
     "an object",
   );
   const output = z.strictObject(
-    { map: z.string("a map's id"), path: z.optional(text), bits: number, write: table(z.unknown()) },
+    {
+      map: z.string("a map's id"),
+      path: z.optional(text),
+      bits: number,
+      inputs: table(z.string("a map's id")),
+      write: table(z.unknown()),
+    },
     "an object",
   );
   return z.strictObject(

@@ -50,7 +50,13 @@ export interface PluginDeclaration
 /** What a format declares, as plain data. */
 export interface FormatDeclaration extends Pick<Format, "id" | "version" | "description" | "extensions"> {
   readonly read?: { readonly props: DeclaredProps } | undefined;
-  readonly write?: { readonly props: DeclaredProps; readonly bits: readonly Bits[] } | undefined;
+  readonly write?:
+    | {
+        readonly props: DeclaredProps;
+        readonly bits: readonly Bits[];
+        readonly inputs?: Readonly<Record<string, string>>;
+      }
+    | undefined;
   /** Whether it reads meshes. */
   readonly mesh?: boolean;
 }
@@ -79,7 +85,11 @@ function declareFormat([id, format]: [string, Format]): FormatDeclaration {
     description,
     extensions,
     read: read && { props: declareProps(read.props) },
-    write: write && { props: declareProps({ ...write.props, ...commonWriteProps }), bits },
+    write: write && {
+      props: declareProps({ ...write.props, ...commonWriteProps }),
+      bits,
+      ...(write.inputs && { inputs: write.inputs }),
+    },
     ...(mesh && { mesh: true }),
   };
 }

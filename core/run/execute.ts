@@ -7,7 +7,7 @@ import { invoke } from "../invoke/invoke.js";
 import { materialize } from "../invoke/materialize.js";
 import type { MapValue } from "../maps/value.js";
 import type { Goal, Plan } from "../plan/plan.js";
-import { verify } from "../plan/plan.js";
+import { stepsOf, verify } from "../plan/plan.js";
 import type { Step } from "../plan/step.js";
 import { inOrder, isStep } from "../plan/step.js";
 import type { RunContext, RunRequest } from "./context.js";
@@ -17,7 +17,7 @@ export interface Execution {
   readonly goals: readonly Goal[];
   /** With a cache, every step's result is stored, so that a later run can start from it. */
   readonly cache: MapCache | undefined;
-  deliver(goal: Goal, map: MapValue, context: MapContext): Promise<void>;
+  deliver(goal: Goal, map: MapValue, context: MapContext, inputs: Record<string, MapValue>): Promise<void>;
 }
 
 /** Checks the steps behind these goals of a plan against their files' headers, and computes them. */
@@ -52,12 +52,9 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
     }
     return values.has(step);
   };
-  const steps = inOrder(
-    goals.map(({ step }) => step),
-    isReady,
-  );
+  const steps = inOrder(goals.flatMap(stepsOf), isReady);
   const readers = new Map<Step, number>();
-  for (const step of [...goals.map(({ step }) => step), ...steps.flatMap(sourcesOf)])
+  for (const step of [...goals.flatMap(stepsOf), ...steps.flatMap(sourcesOf)])
     readers.set(step, (readers.get(step) ?? 0) + 1);
   const stored = new Set(steps.filter((step) => cache || (readers.get(step) ?? 0) > 1));
   // A kernel that is not stored does its work inside its reader, and has no share of its own.
@@ -126,15 +123,17 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
 
   let next = 0;
   for (const goal of goals) {
-    while (!values.has(goal.step)) await compute(steps[next++] as Step);
+    while (!stepsOf(goal).every((step) => values.has(step))) await compute(steps[next++] as Step);
     const own = contextOf(goal.step, 1);
     context.enter(own.place);
     own.watch(0);
-    await deliver(goal, values.get(goal.step)?.map as MapValue, own);
+    const mapOf = (step: Step) => values.get(step)?.map as MapValue;
+    const inputs = Object.entries(goal.inputs ?? {}).map(([name, step]) => [name, mapOf(step)]);
+    await deliver(goal, mapOf(goal.step), own, Object.fromEntries(inputs));
     await context.allocator.settle();
     own.watch(1);
     done++;
-    release([goal.step]);
+    release(stepsOf(goal));
   }
 }
 

@@ -2,7 +2,7 @@ import packageJson from "../../package.json" with { type: "json" };
 import { basename, extname } from "../files/paths.js";
 import { filesOf } from "../plan/file-props.js";
 import { maskPlugin } from "../plan/mask.js";
-import type { PlanOptions } from "../plan/plan.js";
+import type { Goal, PlanOptions } from "../plan/plan.js";
 import { shrinkPlugin } from "../plan/reduce.js";
 import type { Step } from "../plan/step.js";
 import { isStep } from "../plan/step.js";
@@ -57,8 +57,16 @@ export async function assignKeys(
   }
 }
 
-export function outputKey(step: Step, { path, format, bits, props }: Target, context: RunContext): Key {
-  return keyOf(context, [step.key, codeOf(format, context.registry), extname(path).toLowerCase(), bits ?? null, props]);
+export function outputKey(
+  { step, inputs = {} }: Goal,
+  { path, format, bits, props }: Target,
+  context: RunContext,
+): Key {
+  const [code, consulted] = [
+    codeOf(format, context.registry),
+    Object.entries(inputs).flatMap(([name, { key }]) => [name, key]),
+  ];
+  return keyOf(context, [step.key, code, extname(path).toLowerCase(), bits ?? null, props, ...consulted]);
 }
 
 /** Returns a function that gives the key of a run of this project with some options. */

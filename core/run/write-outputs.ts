@@ -51,11 +51,11 @@ async function* hashing(pieces: Pieces, hasher: Hasher): Pieces {
 async function writeGoals(work: Plan, goals: readonly Goal[], request: RunRequest, context: RunContext) {
   const made = new Map<Goal, { facts: OutputFacts; hash: string | undefined }>();
   const write: Parameters<typeof writeTogether>[1] = async (stage) => {
-    await produce(work, goals, request, context, async (goal, map, own) => {
+    await produce(work, goals, request, context, async (goal, map, own, inputs) => {
       const hasher = request.stateFolder === undefined ? undefined : context.platform.createHasher();
       const hashed: typeof stage = (path, pieces) => stage(path, hasher ? hashing(pieces, hasher) : pieces);
       made.set(goal, {
-        facts: factsOf(await writeImage(map, goal.target as Target, hashed, own)),
+        facts: factsOf(await writeImage(map, inputs, goal.target as Target, hashed, own)),
         hash: hasher?.finish(),
       });
     });
@@ -94,7 +94,7 @@ export async function writeOutputs(
   const before = sourceStamps();
   if (manifest || request.cache) await assignKeys(work.steps, context, manifest);
 
-  const keys = goals.map(({ step, target }) => manifest && target && outputKey(step, target, context));
+  const keys = goals.map((goal) => manifest && goal.target && outputKey(goal, goal.target, context));
   const kept = new Map<Goal, OutputFacts>();
   for (const [index, goal] of goals.entries()) {
     if (!goal.target) continue;

@@ -9,3 +9,9 @@ declare module "#photo-weights" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }
+
+/** The Basis codec, as `scripts/basis-module.js` makes it. */
+declare module "#basis" {
+  const code: { readonly script: string; readonly gzipped: string };
+  export default code;
+}
