@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { basisModule } from "./scripts/basis-module.js";
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,6 +15,12 @@ export default defineConfig({
     ],
   },
   plugins: [
+    {
+      name: "basis",
+      enforce: "pre",
+      resolveId: (id) => (id === "#basis" ? "\0basis" : undefined),
+      load: (id) => (id === "\0basis" ? basisModule() : undefined),
+    },
     {
       name: "wasm-as-bytes",
       enforce: "pre",

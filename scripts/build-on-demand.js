@@ -12,6 +12,8 @@ const LIBRARIES = [
   "earcut",
   "meshoptimizer/decoder",
   "meshoptimizer/tangents",
+  "ktx-parse",
+  "#basis",
   "#photo-weights",
 ];
 

@@ -54,3 +54,14 @@ export function toBgr({ width, height, channels, data }: Raster, rowBytes: numbe
   }
   return bytes;
 }
+
+/** The pixels of an 8-bit raster as most encoders take them. */
+export function toRgba({ width, height, channels, data }: Raster): Uint8Array {
+  const rgba = new Uint8Array(4 * width * height);
+  const step = channels > 2 ? 1 : 0;
+  for (let from = 0, to = 0; to < rgba.length; from += channels, to += 4) {
+    for (let color = 0; color < 3; color++) rgba[to + color] = data[from + step * color] as number;
+    rgba[to + 3] = channels % 2 === 0 ? (data[from + channels - 1] as number) : 255;
+  }
+  return rgba;
+}

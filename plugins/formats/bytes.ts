@@ -27,13 +27,17 @@ export function textOf(bytes: Uint8Array, start = 0, end = bytes.length): string
   return text;
 }
 
-export const fromText = (latin1: string) => Uint8Array.from(latin1, (letter) => letter.charCodeAt(0));
+export function fromText(latin1: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(latin1.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = latin1.charCodeAt(at);
+  return bytes;
+}
 
 /** Whether `bytes` hold the Latin-1 `text` at `offset`. */
 export const hasText = (bytes: Uint8Array, text: string, offset = 0) =>
   textOf(bytes, offset, offset + text.length) === text;
 
-export function concat(pieces: readonly Uint8Array[]): Uint8Array {
+export function concat(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   let end = 0;
   for (const piece of pieces) whole.set(piece, (end += piece.length) - piece.length);

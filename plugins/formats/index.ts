@@ -8,6 +8,7 @@ export { default as dds } from "./dds/index.js";
 export { default as exr } from "./exr/index.js";
 export { default as hdr } from "./hdr/index.js";
 export { default as hgt } from "./hgt.js";
+export { default as ktx2 } from "./ktx2/index.js";
 export { default as png } from "./png/index.js";
 export { default as psd } from "./psd/index.js";
 export { default as raw } from "./raw.js";

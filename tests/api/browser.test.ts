@@ -107,8 +107,15 @@ describeWith(browserPath, "Chromium", () => {
     ];
     expect(got).toMatchObject(JSON.parse(JSON.stringify(wanted)));
     expect(got.contents["out/color.texmill.json"]).toBe(inBase64(contents)["out/color.texmill.json"]);
-    for (const extension of ["tif", "exr", "tga", "bmp", "dds", "webp"])
+    for (const extension of ["tif", "exr", "tga", "bmp", "dds", "ktx2", "webp"])
       await expectSamePixels(host, call, "color.png", [], { output: `a.${extension}` });
+  });
+
+  test("an isolated page encodes UASTC on its threads", async () => {
+    const [host, { call, workers }] = [await testHost(), await open(ISOLATED)];
+    const steps = [{ plugin: "resize", props: { size: 512 } }];
+    await expectSamePixels(host, call, "height.png", steps, { output: "a.ktx2", bits: 8, write: { effort: 0 } });
+    expect(workers).toHaveLength(2);
   });
 
   test("the manual's page works, with the host in a worker", async () => {

@@ -1,6 +1,8 @@
 import { defineFormat, prop } from "texmill/sdk";
 import { hasText } from "../bytes.js";
-import { encodeDds, encodeStrip } from "./encode.js";
+import { mipmapInputs, mipmapProps } from "../gpu/declaration.js";
+import { compressStrips } from "./compress.js";
+import { COMPRESSIONS } from "./compression.js";
 
 export default defineFormat({
   id: "dds",
@@ -16,13 +18,16 @@ export default defineFormat({
     bits: [8],
     props: {
       compression: prop.choice({
-        choices: ["auto", "bc1", "bc3", "bc4", "bc5", "none"],
+        choices: ["auto", ...COMPRESSIONS],
         default: "auto",
         description: "auto is bc5 for normals, bc4 for grey, bc1 for colour, and bc3 where there is alpha.",
       }),
-      mipmaps: prop.boolean({ default: true, description: "Adds every smaller level, down to one pixel." }),
+      ...mipmapProps,
     },
-    encode: (context) => encodeDds(context, context.props.compression, context.props.mipmaps),
+    inputs: mipmapInputs,
+    async *encode(context) {
+      yield* (await import("./encode.js")).encodeDds(context, context.props.compression);
+    },
   },
-  tasks: { encodeStrip },
+  tasks: { compressStrips },
 });

@@ -27,7 +27,7 @@ export async function loadDecompressor(layout: Layout): Promise<Decompress> {
   const decode =
     compression === LERC
       ? await (await import("./lerc.js")).loadLerc(layout)
-      : await (await import("./zstd.js")).loadZstd();
+      : await (await import("../zstd.js")).loadZstd();
   return (stored, least, most) => {
     const bytes = decode(stored, most);
     if (bytes.length < least) throw tooShort();

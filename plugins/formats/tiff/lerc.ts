@@ -5,8 +5,8 @@ import Lerc from "lerc";
 import { bytesOf, hasText, viewOf } from "../bytes.js";
 import { damaged, unsupported } from "../errors.js";
 import { inflate } from "../inflate.js";
+import { loadZstd } from "../zstd.js";
 import { FLOAT, type Layout } from "./layout.js";
-import { loadZstd } from "./zstd.js";
 
 const [PLAIN, DEFLATED, ZSTANDARD] = [0, 1, 2];
 const NEWEST_VERSION = 5;

@@ -1,6 +1,10 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { random } from "texmill/sdk";
 import { expect, test } from "vitest";
 import { holds } from "../../support/random.js";
+import { root } from "../../support/workspace.js";
 import { dds, floats, join, little } from "./builders.js";
 import { formats, paint, sizes, worst } from "./support.js";
 
@@ -51,6 +55,9 @@ test.each([
     8,
     [0, 0, 0, 255, 0, 0, 0, 255, 255, 2, 2, 255],
   ],
+  ["RXGB", dds(1, 1, "RXGB", join(channel(70, 0, 0), colors(0x041f, 0))), 8, [70, 130, 255]],
+  ["V8U8", dds(2, 1, [0x80000, 16, 0xff, 0xff00, 0, 0], [76, 0, 0x80, 0]), 8, [204, 128, 229, 0, 128, 128]],
+  ["signed pairs of 16 bits", dds(1, 1, 37, little(2, 0, 0x7fff)), 16, [32768, 65535, 32768]],
   ["RGB565", dds(1, 1, [0x40, 16, 0xf800, 0x7e0, 0x1f, 0], little(2, 0xf810)), 8, [255, 0, 132]],
   ["16-bit grey", dds(1, 1, 56, little(2, 40001)), 16, [40001]],
   ["halves", dds(1, 1, 34, little(2, 0x3c00, 0xc100)), 32, [1, -2.5, 0]],
@@ -59,10 +66,13 @@ test.each([
   expect(await (await formats()).samples("a.dds", bytes, bits)).toEqual(expected);
 });
 
-test("BC5 is a normal map, and BC6H is refused", async () => {
+test("BC5, signed pairs and RXGB are normal maps, and other formats are refused", async () => {
   const { decode } = await formats();
-  expect((await decode("a.dds", dds(1, 1, 83, Buffer.alloc(16)))).kind).toBe("normal");
-  await expect(decode("a.dds", dds(1, 1, 95, Buffer.alloc(16)))).rejects.toThrow(/BC6H, which is not supported/);
+  for (const format of [83, 51, "RXGB"])
+    expect((await decode("a.dds", dds(1, 1, format, Buffer.alloc(16)))).kind).toBe("normal");
+  await expect(decode("a.dds", dds(1, 1, 103, Buffer.alloc(16)))).rejects.toThrow(
+    /DXGI format 103, which is not supported/,
+  );
 });
 
 test("any size gets its format, a whole chain, and pixels close to the source", async () => {
@@ -157,4 +167,66 @@ test.each([
 test("dropping alpha is a warning", async () => {
   const raster = { ...paint(4, 4, () => [128, 128, 255, 9]), kind: "normal" };
   expect((await (await formats()).encode("a.dds", raster)).warnings).toMatch(/bc5 has no alpha/);
+});
+
+const BC6H_MODES = [0, 1, 2, 6, 10, 14, 18, 22, 26, 30, 3, 7, 11, 15, 19];
+
+// Each digest is of the floats that OpenImageIO 2.4 decodes from the same blocks.
+test.each([
+  ["unsigned", 95, "84841903cb90"],
+  ["signed", 96, "39bc02b67387"],
+])("%s BC6H is exact in every mode", async (_, format, digest) => {
+  const bytes = Uint8Array.from({ length: 16 * 64 * BC6H_MODES.length }, (_, at) => 256 * random(format, at));
+  for (let at = 0; at < bytes.length; at += 16) {
+    const mode = BC6H_MODES[at >> 10];
+    bytes[at] = (bytes[at] & (mode < 2 ? ~3 : ~31)) | mode;
+  }
+  const { data } = await (await formats()).decode("a.dds", dds(256, 4 * BC6H_MODES.length, format, bytes), 32, {
+    kind: "data",
+  });
+  expect(
+    createHash("sha1")
+      .update(data.map((value) => value + 0))
+      .digest("hex")
+      .slice(0, 12),
+  ).toBe(digest);
+});
+
+const psnr = (a, b) =>
+  10 * Math.log10((255 ** 2 * a.length) / a.reduce((sum, value, at) => sum + (value - b[at]) ** 2, 0));
+
+test("BC7 is far nearer than BC1, uses every mode, and says which maps are sRGB", async () => {
+  const { encode, samples, decode } = await formats();
+  const modes = new Set();
+  for (const [name, kind, dxgi] of [
+    ["color", "color", 99],
+    ["normal", "normal", 98],
+    ["sprite", "color", 99],
+  ]) {
+    const raster = { ...(await decode("a.png", readFileSync(`${root}/examples/samples/${name}.png`))), kind };
+    const near = async (compression) => {
+      const { bytes } = await encode("a.dds", raster, { write: { compression } });
+      const rgba = await samples("a.dds", bytes);
+      return {
+        bytes,
+        db: psnr(raster.data, rgba.length > raster.data.length ? rgba.filter((_, at) => at % 4 < 3) : rgba),
+      };
+    };
+    const [old, { bytes, db }] = [await near(raster.channels === 4 ? "bc3" : "bc1"), await near("bc7")];
+    expect(db, name).toBeGreaterThan(old.db + 5);
+    expect(bytes.readUInt32LE(128)).toBe(dxgi);
+    for (let at = 148; at < bytes.length; at += 16) modes.add(Math.log2(bytes[at] & -bytes[at]));
+  }
+  expect([...modes].sort()).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+});
+
+test("BC7 keeps flat colours, and what is solid or clear, exactly", async () => {
+  const { encode, samples } = await formats();
+  const through = async (raster) =>
+    samples("a.dds", (await encode("a.dds", raster, { write: { compression: "bc7" } })).bytes);
+  const flat = paint(1024, 4, (x) => [x >> 2, 255 - (x >> 2), (7 * (x >> 2)) & 255, x >> 2]);
+  expect(await through(flat)).toEqual([...flat.data]);
+  const noisy = paint(61, 30, (x, y) => [...[1, 2, 3].map((seed) => 256 * random(seed, x, y)), x < 32 ? 255 : 0]);
+  const alphas = (data) => [...data].filter((_, at) => at % 4 === 3);
+  expect(alphas(await through(noisy))).toEqual(alphas(noisy.data));
 });

@@ -1,4 +1,3 @@
-import type { Raster } from "texmill/sdk";
 import { undecodable } from "../codecs.js";
 import type { Rgba } from "./picture.js";
 
@@ -51,15 +50,4 @@ export function decoded({ result, complaint, crashed }: Outcome<Rgba>): Rgba {
 export function encoded({ result }: Outcome<Uint8Array>): Uint8Array {
   if (!result) throw new Error("It is too large to encode in a browser. Save it as PNG, or write it in Node.");
   return result;
-}
-
-/** The pixels of an 8-bit raster as an encoder takes them. */
-export function toRgba({ width, height, channels, data }: Raster): Uint8Array {
-  const rgba = new Uint8Array(4 * width * height);
-  const step = channels > 2 ? 1 : 0;
-  for (let from = 0, to = 0; to < rgba.length; from += channels, to += 4) {
-    for (let color = 0; color < 3; color++) rgba[to + color] = data[from + step * color] as number;
-    rgba[to + 3] = channels === 4 ? (data[from + 3] as number) : 255;
-  }
-  return rgba;
 }

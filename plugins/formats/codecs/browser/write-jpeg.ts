@@ -2,7 +2,8 @@ import factory from "@jsquash/jpeg/codec/enc/mozjpeg_enc.js";
 import code from "@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm";
 import { defaultOptions } from "@jsquash/jpeg/meta.js";
 import type { Raster } from "texmill/sdk";
-import { type Encoder, emscripten, encoded, toRgba } from "./emscripten.js";
+import { toRgba } from "../../bit-fields.js";
+import { type Encoder, emscripten, encoded } from "./emscripten.js";
 
 const [GREY, YCBCR] = [1, 3];
 /** Those of T.81, annex K, so that a quality means what it does in Node. */

@@ -2,7 +2,8 @@ import factory from "@jsquash/webp/codec/enc/webp_enc_simd.js";
 import code from "@jsquash/webp/codec/enc/webp_enc_simd.wasm";
 import { defaultOptions } from "@jsquash/webp/meta.js";
 import type { Raster } from "texmill/sdk";
-import { type Encoder, emscripten, encoded, toRgba } from "./emscripten.js";
+import { toRgba } from "../../bit-fields.js";
+import { type Encoder, emscripten, encoded } from "./emscripten.js";
 
 const run = emscripten<Encoder>(factory, code);
 
