@@ -6,6 +6,7 @@ import { literally } from "../images.js";
 import type { Scope } from "../scope.js";
 import type { Engine } from "./engine.js";
 import { type Identity, identifyImage, identifySet } from "./identify.js";
+import { hasMipmaps, withMipmapOptions } from "./mipmaps.js";
 import { wireMaterial } from "./recipe.js";
 import { identifyScan, isLightFile, scanProps } from "./scan.js";
 import type { Material, Settings } from "./settings.js";
@@ -25,7 +26,7 @@ export const tileSuffix = ({ udim }: Pick<Material, "udim">): string => (udim ? 
 export function outputsFor(
   outputs: Engine["outputs"],
   name: string,
-  { extension, formats, prefix = "" }: Settings,
+  { extension, formats, prefix = "", write: stated }: Settings,
   suffix = "",
 ): ProjectOutput[] {
   const depths = formats.find(({ write, extensions }) => write && extensions.includes(extension))?.write?.bits ?? [];
@@ -34,7 +35,7 @@ export function outputsFor(
     map,
     path: prefix + escapeParams(fileOf(file, name, suffix + extension)),
     bits,
-    write,
+    write: stated ? { ...write, ...literally(stated) } : write,
   }));
 }
 
@@ -87,7 +88,9 @@ export async function designMaterial(scope: Scope, material: Material, settings:
         { plugin: builtIn(plugin), version: versionOf(builtIn(plugin)), ...rest },
       ]),
     ),
-    outputs: outputsFor(outputs, material.name, settings, tileSuffix(material)),
+    outputs: outputsFor(outputs, material.name, settings, tileSuffix(material)).map((output, index) =>
+      hasMipmaps(settings) ? withMipmapOptions(output, outputs, index, identity.leastAlpha) : output,
+    ),
   };
   return { project, ...identity, warnings };
 }

@@ -22,6 +22,11 @@ export const MATERIAL_MAPS = [
 ] as const;
 export type MaterialMap = (typeof MATERIAL_MAPS)[number];
 
+/** The formats that it imports, by their ids: `true`, or the values of `compression` that it takes. */
+type Formats = Readonly<Record<string, true | readonly string[]>>;
+
+const SIDECARS = ["godot", "three", "unity"] as const;
+
 export interface EngineOutput {
   /** One of the material's maps, or with `channels` the id of a packed one. */
   readonly map: string;
@@ -33,6 +38,8 @@ export interface EngineOutput {
   /** Default: 16 for height where the format has it, and 8 for the rest. */
   readonly bits?: Bits;
   readonly write?: Readonly<Record<string, unknown>>;
+  /** Where this map differs from the engine's. */
+  readonly formats?: Formats;
 }
 
 /** What an engine wants of a material. */
@@ -40,6 +47,12 @@ export interface Engine {
   readonly description?: string;
   readonly coords: Coords;
   readonly preview?: "gltf";
+  /** The files that tell the engine what each map is. */
+  readonly sidecar?: (typeof SIDECARS)[number];
+  /** What the user must set in the engine. */
+  readonly note?: string;
+  /** Any other is a warning. Default: all. */
+  readonly formats?: Formats;
   readonly outputs: readonly EngineOutput[];
 }
 
@@ -51,6 +64,8 @@ function createEngineSchema() {
   const names = MATERIAL_MAPS.join(", ");
   const channel = z.union([z.enum(MATERIAL_MAPS), z.number()], `a number or one of ${names}`);
   const count = "a list of 3 or 4 channels";
+  const takes = z.union([z.literal(true), z.array(z.string())], "true, or a list of compressions");
+  const formats = z.optional(z.record(z.string(), takes, "an object"));
   const output = z.strictObject(
     {
       map: z.string("text"),
@@ -59,6 +74,7 @@ function createEngineSchema() {
       opaque: z.optional(z.boolean("true or false")),
       bits: z.optional(z.literal([8, 16, 32], "8, 16 or 32")),
       write: z.optional(z.record(z.string(), z.unknown(), "an object")),
+      formats,
     },
     "an object",
   );
@@ -71,6 +87,9 @@ function createEngineSchema() {
       description: z.optional(z.string("text")),
       coords: z.string("a normal system such as opengl"),
       preview: z.optional(z.literal("gltf", '"gltf"')),
+      sidecar: z.optional(z.enum(SIDECARS, `one of ${SIDECARS.join(", ")}`)),
+      note: z.optional(z.string("text")),
+      formats,
       outputs: z.array(sound, "a list").check(z.minLength(1, "a list of at least one output")),
     },
     "an object",

@@ -16,6 +16,7 @@ export interface Geometry {
 
 const [FLOAT, UNSIGNED_SHORT, UNSIGNED_INT, VERTEX_BUFFER, INDEX_BUFFER] = [5126, 5123, 5125, 34962, 34963];
 const [LINEAR, LINEAR_MIPMAP_LINEAR, CLAMP] = [9729, 9987, 33071];
+const BASIS = "KHR_texture_basisu";
 /** A multiple of 3, so that the pieces' base64 can be joined. */
 const PIECE_BYTES = 3 << 12;
 
@@ -93,15 +94,20 @@ export class GltfDocument {
   text(): string {
     const { nodes, materials, images, accessors, bufferViews, byteLength } = this;
     const wrap = !this.texturesRepeat && { wrapS: CLAMP, wrapT: CLAMP };
+    const isBasis = (uri: string) => /\.ktx2$/i.test(uri);
     const document = {
       asset: { version: "2.0", generator: "texmill" },
+      ...(images.some(isBasis) && { extensionsUsed: [BASIS], extensionsRequired: [BASIS] }),
       scene: 0,
       scenes: [{ nodes: [...nodes].map((_, index) => index) }],
       nodes: [...nodes.keys()].map((name, mesh) => ({ name, mesh })),
       meshes: [...nodes.values()].map((primitives) => ({ primitives })),
       materials,
       ...(images.length > 0 && {
-        textures: images.map((_, source) => ({ source, sampler: 0 })),
+        textures: images.map((uri, source) => ({
+          ...(isBasis(uri) ? { extensions: { [BASIS]: { source } } } : { source }),
+          sampler: 0,
+        })),
         images: images.map((uri) => ({ uri })),
         samplers: [{ magFilter: LINEAR, minFilter: LINEAR_MIPMAP_LINEAR, ...wrap }],
       }),

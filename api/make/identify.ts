@@ -8,6 +8,7 @@ import { assignRoles } from "./assign-roles.js";
 import { type Look, leastAlphaOf, lookOf, readImage } from "./look.js";
 import type { Unused } from "./material-set.js";
 import { STATED_UNUSED } from "./material-set.js";
+import { hasMipmaps } from "./mipmaps.js";
 import type { FileRole } from "./options.js";
 import type { Order } from "./recipe.js";
 import { roleText } from "./roles.js";
@@ -24,7 +25,7 @@ export interface Identity extends Pick<Order, "from" | "files" | "rescale"> {
   readonly roles: readonly FileRole[];
   readonly notes: readonly Problem[];
   readonly warnings: readonly Problem[];
-  /** Of the base colour, where the engine has a preview. */
+  /** Of the base colour, where the engine or the format asks. */
   readonly leastAlpha: number;
 }
 
@@ -38,7 +39,9 @@ export async function identifyImage(
   settings: Settings,
   stated?: ImageKind,
 ): Promise<Identity> {
-  const needsPixels = !stated || stated === "height" || settings.engine.preview;
+  const { preview, sidecar } = settings.engine;
+  const needsAlpha = (preview || sidecar || hasMipmaps(settings)) && !/\.jpe?g$/i.test(path);
+  const needsPixels = !stated || stated === "height" || (needsAlpha && roleOf(stated) === "basecolor");
   const seen = needsPixels ? await readImage(scope, path, 8) : undefined;
   const from = stated ?? guessSource(seen as NonNullable<typeof seen>);
   const guess = `Taken as a ${from}${from === "height" || from === "normal" ? " map" : ""}. If it is not, use --from.`;

@@ -13,24 +13,25 @@ import type { Scope } from "../scope.js";
 import { quiet, withControl } from "../scope.js";
 import { findEngine } from "./engine.js";
 import { findMaterials } from "./find-materials.js";
+import { importWarnings } from "./importable.js";
 import { claimsOf, makeMaterial } from "./material.js";
 import { type FileRole, IMAGE_OPTIONS, type MakeOptions, type MakeReport, MESH_OPTIONS } from "./options.js";
 import type { Material, Settings } from "./settings.js";
 import { SOURCE_KINDS } from "./source-kinds.js";
 
 async function settingsFor(scope: Scope, options: MakeOptions): Promise<Settings> {
-  const { from, tile, cell, relief, light, invert, dryRun, format = "png" } = options;
+  const { from, tile, cell, relief, light, invert, dryRun, write, format = "png" } = options;
   const [engine, declarations] = [await findEngine(scope.files, options.engine), await declare(quiet(scope))];
   if (from !== undefined && !SOURCE_KINDS.includes(from))
     throw invalid(`A source cannot be taken as ${quote(from)}. ${suggest(String(from), SOURCE_KINDS)}`);
   const extension = extensionOf(format, declarations.formats);
   const writable =
     engine.preview === "gltf"
-      ? [".png", ".jpg", ".jpeg"]
+      ? [".png", ".jpg", ".jpeg", ".ktx2"]
       : declarations.formats.flatMap(({ write, extensions }) => (write ? extensions : []));
   if (!writable.includes(extension))
     throw invalid(`This engine's maps cannot be ${quote(extension)} files. ${suggest(extension, writable)}`);
-  return { ...declarations, engine, extension, from, tile, cell, relief, light, invert, dryRun };
+  return { ...declarations, engine, extension, from, tile, cell, relief, light, invert, dryRun, write };
 }
 
 /** The sources that are meshes. Throws if any source is of a kind that one of the options is not for. */
@@ -67,6 +68,9 @@ export async function make(scope: Scope, patterns: readonly string[], options: M
   );
 
   const results = new Results(scope, materials, options.onSource);
+  const engineName = typeof options.engine === "string" ? options.engine : "that you gave";
+  for (const warning of importWarnings(engineName, settings)) results.say("warnings", warning);
+  if (settings.engine.note && !settings.dryRun) results.say("notes", { message: settings.engine.note });
   const roles = new Map<Material, readonly FileRole[]>();
   const makeOne = (material: Material, own: Scope) =>
     makeMaterial(own, material, settings, options, (found) => roles.set(material, found));

@@ -16,6 +16,7 @@ import { previewFiles } from "./preview.js";
 import { markedProject, refuseIfEdited } from "./project-file.js";
 import { isLightFile } from "./scan.js";
 import type { Material, Settings } from "./settings.js";
+import { sidecarFiles } from "./sidecars/index.js";
 
 const projectPath = (files: Files, material: Material): string =>
   files.path.resolve(material.outDir, `./${material.name}${tileSuffix(material)}.texmill.json`);
@@ -60,7 +61,7 @@ async function modelFiles(
   return [[scene, await (await import("./model/scene.js")).modelScene(scope, model, scene)] as const];
 }
 
-/** Makes one material, and saves its project, and any preview, beside it. Those further files are in `files`. */
+/** Makes one material, and saves its project, and any preview and sidecars, beside it. Those further files are in `files`. */
 export async function makeMaterial(
   scope: Scope,
   material: Material,
@@ -100,16 +101,19 @@ export async function makeMaterial(
     designed.outputs?.some((output) => output.map === map && isInPlace(designed, output)) ? [{ map, path }] : [],
   );
   const textures = [...report.outputs, ...inPlace];
+  const sidecars = await sidecarFiles(files, hash, settings.engine, material, textures, leastAlpha);
+  for (const note of sidecars.notes) scope.control.onNote?.(note);
   const written = await writeChanged(files, [
     [projectPath(files, material), markedProject(project, hash)],
     ...(bake
       ? await modelFiles(scope, bake, report.outputs)
       : previewFiles(files, settings.engine, outDir, name + tileSuffix(material), textures, leastAlpha)),
+    ...sidecars.wanted,
   ]);
   const contents = report.contents && { ...report.contents, ...files.contents() };
   return {
     ...report,
-    notes: [...notes, ...report.notes],
+    notes: [...notes, ...report.notes, ...sidecars.notes],
     warnings: [...warnings, ...report.warnings],
     files: written,
     ...(contents && { contents }),

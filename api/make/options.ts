@@ -12,6 +12,8 @@ export interface MakeOptions extends ManyOptions {
   readonly name?: string | undefined;
   /** The extension of the maps. Default: `png`. */
   readonly format?: string | undefined;
+  /** The options of that format, for every map, such as `{ compression: "bc7" }`. */
+  readonly write?: Readonly<Record<string, unknown>> | undefined;
   /** How deep the surface is, such as `"4%"` or 10. */
   readonly relief?: string | number | undefined;
   /** For a photo: where its light comes from, as an angle with 90 at the top, or `even`. Default: `auto`. */
@@ -54,7 +56,7 @@ export interface FileRole {
 }
 
 export interface MakeReport extends Report {
-  /** What was written that is not a map: projects and previews. */
+  /** What was written that is not a map: projects, previews and sidecars. */
   readonly files: readonly string[];
   /** Every image and mesh of every source. */
   readonly roles: readonly FileRole[];
@@ -69,6 +71,7 @@ export const MAKE_OPTIONS = [
   "outDir",
   "name",
   "format",
+  "write",
   "dryRun",
   "force",
   "onSource",

@@ -15,9 +15,9 @@ const TEXTURES = new Map([
 /** The texture of the preview that a project's map stands for. */
 export const textureOf = (map: string): string | undefined => TEXTURES.get(map);
 
-type Written = { readonly map: string; readonly path: string } & Partial<Size>;
+export type Written = { readonly map: string; readonly path: string } & Partial<Size>;
 
-const isTexture = ({ map, path }: Written) => textureOf(map) && /\.(png|jpe?g)$/i.test(path);
+const isTexture = ({ map, path }: Written) => textureOf(map) && /\.(png|jpe?g|ktx2)$/i.test(path);
 
 /** Those of the outputs that a scene in `folder` can show. */
 export function gltfTextures(files: Files, folder: string, outputs: readonly Written[]): GltfTextures {

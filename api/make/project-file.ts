@@ -3,9 +3,7 @@ import type { Files } from "../../core/base/files.js";
 import type { Platform } from "../../core/base/platform.js";
 import { shown } from "../../core/files/paths.js";
 import type { Project } from "../../core/project/project.js";
-
-const MARK = /^\/\/ Written by texmill make \((\S+)\)\..*\n/;
-const fingerprint = (body: string, hash: Platform["hash"]) => hash(body.replace(/\s/g, "")).slice(0, 8);
+import { isEdited, markOf } from "./mark.js";
 
 /** A project as text, with one map or output to a line. */
 export function formatProject(project: Project): string {
@@ -25,17 +23,15 @@ export function formatProject(project: Project): string {
   return `{\n${members.map((member) => `  ${member}`).join(",\n")}\n}\n`;
 }
 
-/** The text to save a made project as. Its first line lets a later `make` tell whether it has been edited. */
+/** The text to save a made project as. */
 export function markedProject(project: Project, hash: Platform["hash"]): string {
   const body = formatProject(project);
-  return `// Written by texmill make (${fingerprint(body, hash)}). Edit it freely, then use texmill run.\n${body}`;
+  return `// ${markOf(body, hash)} Edit it freely, then use texmill run.\n${body}`;
 }
 
 /** Throws if a file is there that is not an untouched result of `make`. */
 export async function refuseIfEdited(files: Files, path: string, hash: Platform["hash"]): Promise<void> {
-  if (!files.stat(path)) return;
-  const text = new TextDecoder().decode(await files.open(path).read()).replaceAll("\r\n", "\n");
-  if (MARK.exec(text)?.[1] === fingerprint(text.replace(MARK, ""), hash)) return;
+  if (!(await isEdited(files, path, hash))) return;
   throw invalid("This project has been edited. Run it with `texmill run`, or replace it with --force.", {
     file: shown(files, path),
   });

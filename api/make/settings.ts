@@ -14,6 +14,8 @@ export interface Settings extends Declarations, Pick<Order, "tile" | "cell" | "r
   readonly dryRun?: boolean | undefined;
   /** The extension of the maps, with its dot. */
   readonly extension: string;
+  /** The options of their format. */
+  readonly write?: Readonly<Record<string, unknown>> | undefined;
   /** What the paths of outputs start with. */
   readonly prefix?: string;
 }

@@ -37,6 +37,7 @@ export function addMake(program: Command): void {
     )
     .option("--name <name>", "the material's name (default: the source's)")
     .option("--format <extension>", "the format of the maps", "png")
+    .option("--write <key=value>", "an option of that format, such as compression=bc7; may be repeated", collectPairs)
     .option("--relief <length>", "how deep the surface is, such as 4% or 10")
     .option("--light <angle>", "for a photo: where its light comes from, with 90 at the top, or even (default: found)")
     .addOption(

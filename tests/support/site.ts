@@ -15,7 +15,9 @@ export async function serve(folder, headers = {}) {
     const path = join(folder, url === "/" ? "index.html" : url);
     if (!existsSync(path)) return response.writeHead(404).end();
     sent.bytes += gzipSync(readFileSync(path)).length;
-    response.writeHead(200, { ...headers, "content-type": TYPES[extname(path)] }).end(readFileSync(path));
+    response
+      .writeHead(200, { ...headers, "content-type": TYPES[extname(path)] ?? "application/octet-stream" })
+      .end(readFileSync(path));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close().closeAllConnections());
