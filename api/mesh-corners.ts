@@ -9,7 +9,14 @@ import { trianglesOf } from "../plugins/mesh/merge.js";
 import { splitByName } from "../plugins/mesh/part-names.js";
 import { tileAt } from "../plugins/mesh/tile-use.js";
 import { udimOf } from "../plugins/mesh/uv-layout.js";
-import type { MeshRequest } from "./meshes.js";
+
+/** A mesh to draw, and which of its faces a material's maps are for, in the terms of `bake`. */
+export interface MeshRequest {
+  readonly path: string;
+  readonly material?: string | undefined;
+  readonly udim?: number | undefined;
+  readonly uvSet?: number | undefined;
+}
 
 const MOST_TRIANGLES = 1_000_000;
 const [POSITION, NORMAL, TANGENT, SIGN, UV, STRIDE] = [0, 3, 6, 9, 10, 12];

@@ -1,5 +1,6 @@
 import { extname } from "../core/files/paths.js";
 import type { FormatDeclaration } from "../core/registry/declarations.js";
+import type { MeshRequest } from "./mesh-corners.js";
 import type { Scope } from "./scope.js";
 
 export const isMeshPath = (formats: readonly FormatDeclaration[], path: string): boolean =>
@@ -9,13 +10,7 @@ export const isMeshPath = (formats: readonly FormatDeclaration[], path: string):
 export const readMesh = ({ dispatcher, access, control }: Scope, path: string) =>
   dispatcher.call("readMesh", { access, plugins: dispatcher.plugins, path }, control);
 
-/** A mesh to draw, and which of its faces a material's maps are for, in the terms of `bake`. */
-export interface MeshRequest {
-  readonly path: string;
-  readonly material?: string | undefined;
-  readonly udim?: number | undefined;
-  readonly uvSet?: number | undefined;
-}
+export type { MeshRequest };
 
 /** Twelve numbers for each corner of each triangle: a position, a normal, a tangent with its sign, and u and v. */
 export async function cornersOf(scope: Scope, request: MeshRequest): Promise<Float32Array> {

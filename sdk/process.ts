@@ -36,6 +36,8 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
   readonly wanted: ReadonlySet<R>;
   /** The kind that later steps read this map as, where they say. */
   readonly readAs: Kind | undefined;
+  /** Which cell of a sprite sheet this call is for, counted from 0 at the top left. Any other map is its own one cell. */
+  readonly cell: { readonly column: number; readonly row: number; readonly columns: number; readonly rows: number };
 
   /** A zeroed map, described like the result unless `options` say otherwise. It lives until `process` returns. */
   createMap<const C extends number>(

@@ -52,6 +52,7 @@ interface PropOptions {
   image: Options<string>;
   images: Options<string>;
   text: Options<string> & { readonly maxLength?: number; readonly multiline?: boolean };
+  lines: Options<string | readonly string[]>;
 }
 
 type PropType = keyof PropOptions;
@@ -140,4 +141,6 @@ export const prop = {
       open: (path: string, files: PropFiles) => files.openMesh(path),
     }),
   text: plain<"text", string>("text"),
+  /** A list of short texts. Each is also split at line ends and semicolons, and trimmed; empty ones are left out. */
+  lines: plain<"lines", readonly string[]>("lines"),
 };

@@ -32,7 +32,7 @@ export function createProcessContext(
   inputs: Readonly<Record<string, FloatMap>>,
   context: MapContext,
   invoke: Invoke,
-): ProcessContext {
+): Omit<ProcessContext, "cell"> {
   const { output, props } = results[0].described;
   const encodingOf = (kind: Kind) =>
     (results.find(({ described }) => described.output.kind === kind) ?? results[0]).encoding;

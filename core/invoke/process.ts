@@ -32,7 +32,12 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
     ]);
     context.enter(context.place);
     const given = gathered(plugin, Object.fromEntries(maps));
-    const returned = await callProcess(plugin, createProcessContext(invocation, given, own, invoke));
+    const { columns, rows } = grid ?? { columns: 1, rows: 1 };
+    const place = { column: cell % columns, row: Math.floor(cell / columns), columns, rows };
+    const returned = await callProcess(plugin, {
+      ...createProcessContext(invocation, given, own, invoke),
+      cell: place,
+    });
     context.throwIfCancelled();
     return wanted.map((result) => receive(pickResult(returned, result.name) as ProcessResult, result, own.allocator));
   };

@@ -61,6 +61,7 @@ function formsOf(prop: DeclaredProp): Schema[] {
         { type: "string", ...(prop.words?.length && { examples: prop.words }) },
         { type: "array", minItems: 2 },
       ];
+    case "lines":
     case "images":
       return [{ type: "string" }, { type: "array", items: { type: "string" } }];
     case "file":

@@ -58,3 +58,9 @@ export function readPairs(value: unknown, keys: [string, string], readSecond: (v
     return pair.length === 2 ? { [keys[0]]: readNumber(pair[0]), [keys[1]]: readSecond(pair[1]) } : item;
   });
 }
+
+export function readLines(value: unknown): unknown {
+  const texts = [value].flat();
+  if (!texts.every((text) => typeof text === "string")) return value;
+  return texts.flatMap((text) => text.split(/[;\n]/).flatMap((line) => line.trim() || []));
+}

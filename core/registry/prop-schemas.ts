@@ -88,6 +88,8 @@ function createSchema(prop: PropDeclaration): z.ZodMiniType {
         (value) => (typeof value === "number" ? String(value) : value),
         z.string().check(z.maxLength(prop.maxLength ?? LONGEST_TEXT)),
       );
+    case "lines":
+      return reading(notation.readLines, z.array(z.string()));
   }
 }
 

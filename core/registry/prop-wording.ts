@@ -60,5 +60,7 @@ export function describeProp(prop: PropDeclaration): { takes: string; words?: re
       return { takes: "a glob such as shots/*.jpg, or a list of paths" };
     case "text":
       return { takes: `text of at most ${prop.maxLength ?? LONGEST_TEXT} characters` };
+    case "lines":
+      return { takes: "a list of texts, or one text with semicolons between its items" };
   }
 }

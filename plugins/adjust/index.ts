@@ -7,6 +7,7 @@ export { default as highPass } from "./high-pass.js";
 export { default as invert } from "./invert.js";
 export { default as levels } from "./levels.js";
 export { default as pack } from "./pack.js";
+export { default as paint } from "./paint/index.js";
 export { default as perspective } from "./perspective.js";
 export { default as remap } from "./remap.js";
 export { default as resize } from "./resize.js";
