@@ -1,17 +1,18 @@
-import { type ComponentType, lazy, Suspense, useEffect, useRef, useState } from "react";
+import { type ComponentType, lazy, Suspense, useEffect, useRef } from "react";
 import { useStudio } from "./document/state.js";
 import { Adjust } from "./panels/adjust.js";
 import { Conflict, Dialogs, Notice } from "./panels/dialogs.js";
 import { Divider } from "./panels/divider.js";
 import { Export } from "./panels/export.js";
 import { Header } from "./panels/header.js";
-import { Inspector, selectedMap } from "./panels/inspector.js";
+import { Inspector } from "./panels/inspector.js";
+import { Panes, Skips, usePane } from "./panels/panes.js";
 import { Stage } from "./panels/stage.js";
 import { Welcome } from "./panels/welcome.js";
 
 const Unloaded = () => <p className="remark error">The graph could not be fetched. Save your work, and reload.</p>;
 
-/** The graph's library is a third of the page, and many never open it. A failed download must not end the page. */
+/** The graph's library is as large as the rest of the page, and many never open it. A failed download must not end the page. */
 const Graph = lazy<ComponentType>(() =>
   import("./graph/graph.js").then(
     ({ Graph }) => ({ default: Graph }),
@@ -19,38 +20,22 @@ const Graph = lazy<ComponentType>(() =>
   ),
 );
 
-type Pane = "nodes" | "properties";
-
-/** A phone has room for the nodes or their properties, and this chooses. */
-function Panes({ pane, onChange }: { pane: Pane; onChange: (pane: Pane) => void }) {
-  const map = useStudio(selectedMap);
-  return (
-    <nav className="segments panes" aria-label="Panel">
-      <button type="button" aria-pressed={pane === "nodes"} onClick={() => onChange("nodes")}>
-        Nodes
-      </button>
-      <button type="button" aria-pressed={pane === "properties"} onClick={() => onChange("properties")}>
-        {map === undefined ? "Params and export" : `Edit ${map}`}
-      </button>
-    </nav>
-  );
-}
-
 function Workspace() {
   const graph = useStudio(({ mode }) => mode === "graph");
   const opened = useStudio((state) => state.opened);
-  const [pane, setPane] = useState<Pane>("nodes");
+  const pane = usePane();
   const main = useRef<HTMLElement>(null);
   // The button that opened the project is gone, and the keyboard would have to start from the top.
   useEffect(() => void (opened && main.current?.focus()), [opened]);
   return (
     <main className="workspace" data-pane={graph ? pane : undefined} ref={main} tabIndex={-1}>
       <h1 className="unseen">texmill studio</h1>
+      <Skips graph={graph} />
       <Stage />
       {graph && (
         <>
           <Divider />
-          <Panes pane={pane} onChange={setPane} />
+          <Panes />
           <section className="graph" aria-label="Graph">
             <Suspense>
               <Graph key={opened} />

@@ -101,8 +101,8 @@ describeWith(browserPath, "chromium", () => {
       expect(space.read(`exported/${name}`).equals(space.read(`out/${name}`)), name).toBe(true);
   });
 
-  test("saving keeps comments and unknown keys, and a value that is a param edits the param", async () => {
-    const { space, button, select, type, save } = await openProject();
+  test("saving keeps comments and unknown keys, and params are edited, shared, renamed, made and removed", async () => {
+    const { space, page, button, control, select, type, save } = await openProject();
     await button("Graph").click();
     await select("normal");
     await type("Relief value", "12");
@@ -112,6 +112,24 @@ describeWith(browserPath, "chromium", () => {
     expect(String(space.read(FILE))).toBe(
       PROJECT.replace('"relief": 8', '"relief": 12').replaceAll('"soft"', '"gentle"'),
     );
+
+    const before = String(space.read(FILE));
+    await button("Make radius a param").click();
+    await type("Param name", "relief");
+    await button("Change the param relief").click();
+    await type("Param name", "depth");
+    await control("Editing").selectOption("");
+    await button("Add a param").click();
+    await type("Param name", "depth");
+    await page.getByText('There is already a param named "depth"').waitFor();
+    await type("Param name", "spare");
+    await button("Change the param depth").click();
+    await button("Remove").click();
+    const { params, maps } = await save(FILE);
+    expect([params, maps.gentle.props, maps.normal.props]).toEqual([{ spare: 1 }, { radius: 12 }, { relief: 12 }]);
+    for (let step = 0; step < 4; step++) await button("Undo").click();
+    await save(FILE);
+    expect(String(space.read(FILE))).toBe(before);
   });
 
   test("a change on disk is picked up, and never overwritten unasked", async () => {
@@ -191,6 +209,9 @@ export default definePlugin({ id: "top", version: 1, description: "Top.", inputs
     await button("Graph").click();
     await wire("two", "top", "layers", "high");
     await eventually(() => page.locator(".react-flow__edge").count()).toBe(2);
+    await wire("two", "top", "layers:0", "low");
+    await select("top");
+    await eventually(() => control("Layers 1 input").inputValue()).toBe("two.low");
     await select("two");
     await button("View low").click();
     const low = await picture();
@@ -221,8 +242,8 @@ export default definePlugin({ id: "top", version: 1, description: "Top.", inputs
     expect(await page.locator(".react-flow__node.selected").count()).toBe(1);
     await button("Points point 2").press("ArrowUp");
     await control("Mask").selectOption("color");
-    await control("Add a filter").selectOption("blur");
-    await control("Add a filter").selectOption("invert");
+    await type("Add a filter", "blur");
+    await type("Add a filter", "invert");
     await button("Run Invert earlier").click();
     await button("Add an output").click();
     await page.getByText("out/curves.png").click();

@@ -1,108 +1,15 @@
-import { type ReactNode, useId } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import type { Path } from "../../text.js";
-import { addFile } from "../document/actions.js";
+import { mentionsParams } from "../document/params.js";
 import { homeOf, valueAt } from "../document/project.js";
 import { setValue, useStudio } from "../document/state.js";
+import { usePlain } from "../document/use-plain.js";
 import { usePreviews } from "../preview/previews.js";
-import { ColorBox, type ControlProps, type Declaration, FileButton, IconButton, Select, TextBox } from "./basic.js";
-import { CurveControl } from "./curve.js";
-import { GradientControl } from "./gradient.js";
-import { LinesControl } from "./lines.js";
-import { axesOf, coordsOf, isTrue, titleOf, typed, wordOf } from "./notation.js";
-import { LengthControl, NumberControl, SizeControl, VectorControl } from "./numbers.js";
-
-function WordControl({ label, declaration, value, onChange }: ControlProps) {
-  const options = declaration.type === "boolean" ? ["true", "false"] : (declaration.words ?? []);
-  const word = declaration.type === "coords" ? coordsOf(axesOf(value)) : wordOf(value);
-  const chosen = (option: string) =>
-    declaration.type === "choice" ? declaration.choices.find((choice) => String(choice) === option) : option;
-  return (
-    <Select
-      {...{ label, options }}
-      value={options.find((option) => wordOf(option) === word) ?? word}
-      none={declaration.optional ? "not set" : undefined}
-      onChange={(option) => onChange(option ? chosen(option) : undefined)}
-    />
-  );
-}
-
-function PathControl({ label, declaration, value, onChange }: ControlProps) {
-  const images = useStudio((state) => state.images);
-  const list = useId();
-  return (
-    <>
-      <TextBox {...{ label, value, list }} onCommit={(text) => onChange(text || undefined)} />
-      {declaration.type === "image" && (
-        <>
-          <datalist id={list}>
-            {images.map((image) => (
-              <option key={image} value={image} />
-            ))}
-          </datalist>
-          <FileButton onPick={(file) => addFile(file).then((path) => path && onChange(path))}>Pick…</FileButton>
-        </>
-      )}
-    </>
-  );
-}
-
-function Control({ width, ...props }: ControlProps & { width: number | undefined }): ReactNode {
-  const { label, declaration, value, onChange } = props;
-  switch (declaration.type) {
-    case "number":
-    case "integer":
-    case "angle":
-      return <NumberControl {...props} declaration={declaration} />;
-    case "length":
-      return <LengthControl {...props} declaration={declaration} width={width} />;
-    case "vector":
-    case "range":
-      return <VectorControl {...props} declaration={declaration} />;
-    case "size":
-      return <SizeControl {...props} declaration={declaration} />;
-    case "gradient":
-      return <GradientControl {...props} declaration={declaration} />;
-    case "curve":
-      return <CurveControl {...props} declaration={declaration} />;
-    case "boolean":
-      if (declaration.optional) return <WordControl {...props} />;
-      return (
-        <input
-          type="checkbox"
-          aria-label={label}
-          checked={isTrue(value)}
-          onChange={(event) => onChange(event.target.checked)}
-        />
-      );
-    case "choice":
-    case "coords":
-    case "tile":
-      return <WordControl {...props} />;
-    case "color":
-      return <ColorBox {...props} />;
-    case "file":
-    case "image":
-      return <PathControl {...props} />;
-    case "images":
-      return (
-        <TextBox
-          {...{ label }}
-          value={Array.isArray(value) ? value.join("; ") : value}
-          onCommit={(text) => onChange(text.includes(";") ? text.split(/\s*;\s*/) : text || undefined)}
-        />
-      );
-    case "text":
-      return (
-        <TextBox
-          {...{ label, value }}
-          multiline={declaration.multiline}
-          onCommit={(text) => onChange(text === "" ? undefined : typeof value === "number" ? typed(text) : text)}
-        />
-      );
-    default:
-      return <LinesControl {...props} />;
-  }
-}
+import { type Declaration, IconButton, TextBox } from "./basic.js";
+import { Control } from "./control.js";
+import "./field.css";
+import { scalarOf, titleOf } from "./notation.js";
+import { ChangeParam, MakeParam } from "./param-forms.js";
 
 interface RowProps {
   readonly label: string;
@@ -110,19 +17,31 @@ interface RowProps {
   readonly param?: string | undefined;
   /** The control goes under the label, at full width. */
   readonly wide?: boolean | undefined;
-  readonly onReset?: (() => void) | undefined;
+  /** `null` keeps room for the button. */
+  readonly onReset?: (() => void) | null | undefined;
+  /** A further small button. */
+  readonly tool?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Row({ label, hint, param, wide, onReset, children }: RowProps) {
+export function Row({ label, hint, param, wide, onReset, tool, children }: RowProps) {
   return (
     <div className={wide ? "field wide" : "field"} title={hint}>
       <span className="label">
-        {label}
-        {param && <small title={`Edits the project's param "${param}", wherever it is used`}>${param}</small>}
+        {label} {param && <small title={`Edits the project's param "${param}", wherever it is used`}>${param}</small>}
       </span>
       <div className="row">{children}</div>
-      {onReset && <IconButton icon="reset" label={`Reset ${label.toLowerCase()}`} onClick={onReset} />}
+      <div className="tools">
+        {onReset !== undefined && (
+          <IconButton
+            icon="reset"
+            label={`Reset ${label.toLowerCase()}`}
+            disabled={!onReset}
+            onClick={() => onReset?.()}
+          />
+        )}
+        {tool}
+      </div>
       {hint && <p className="hint">{hint}</p>}
     </div>
   );
@@ -140,34 +59,60 @@ const NARROW = ["boolean", "choice", "coords", "tile", "size", "color"];
 
 /** The control for the value at a path. Where a param stands there, it edits the param. */
 export function Field({ path, label, declaration, map = "" }: FieldProps) {
-  const project = useStudio((state) => state.project);
+  const { home, written } = usePlain(({ project }) => {
+    const home = homeOf(project, path);
+    return { home, written: valueAt(project, home) };
+  });
   const width = usePreviews(({ descriptions }) => (descriptions[map]?.cell ?? descriptions[map])?.width);
-  const home = homeOf(project, path);
-  const written = valueAt(project, home);
-  const isParam = home[0] === "params";
+  const inGraph = useStudio(({ mode }) => mode === "graph");
+  const [naming, setNaming] = useState(false);
+  const toggle = useRef<HTMLButtonElement>(null);
+  const onClose = () => {
+    setNaming(false);
+    toggle.current?.focus();
+  };
+
+  const { type } = declaration;
+  const param = home[0] === "params" ? String(home[1]) : undefined;
   // A param cannot be left out, as others may use it.
-  const onChange = (value: unknown) =>
-    setValue(home, value ?? (isParam ? (declaration.default ?? written) : undefined));
-  const resets = isParam
-    ? declaration.default !== undefined && String(declaration.default) !== String(written)
+  const onChange = (next: unknown) =>
+    setValue(home, param ? (scalarOf(next ?? declaration.default, type) ?? written) : next);
+  const resets = param
+    ? declaration.default !== undefined && String(scalarOf(declaration.default, type)) !== String(written)
     : written !== undefined && (declaration.optional || declaration.default !== undefined);
   const value = written ?? declaration.default;
-  const composed =
-    typeof value === "string" && value.includes("${") && !["text", "file", "image"].includes(declaration.type);
+  const composed = !param && mentionsParams(value);
+  const scalar = scalarOf(value, type);
+  const mayBeParam = inGraph && !composed && (value === undefined || scalar !== undefined);
+  const tool = mayBeParam && (
+    <IconButton
+      icon="param"
+      ref={toggle}
+      label={param ? `Change the param ${param}` : `Make ${label.toLowerCase()} a param`}
+      data-set={param}
+      aria-expanded={naming}
+      onClick={() => setNaming(!naming)}
+    />
+  );
   return (
-    <Row
-      label={label}
-      hint={declaration.description}
-      param={home === path ? undefined : String(home[1])}
-      wide={!NARROW.includes(declaration.type)}
-      onReset={resets ? () => onChange(undefined) : undefined}
-    >
-      {composed ? (
-        <TextBox {...{ label, value }} onCommit={(text) => onChange(text || undefined)} />
-      ) : (
-        <Control {...{ label, declaration, value, onChange, width }} />
-      )}
-    </Row>
+    <div>
+      <Row
+        {...{ label, tool }}
+        onReset={resets ? () => onChange(undefined) : null}
+        hint={declaration.description}
+        param={path[0] === "params" ? undefined : param}
+        wide={!NARROW.includes(type)}
+      >
+        {composed && typeof value === "string" && !["text", "file", "image"].includes(type) ? (
+          <TextBox {...{ label, value }} onCommit={(text) => onChange(text || undefined)} />
+        ) : (
+          <Control {...{ label, declaration, value, onChange, width }} />
+        )}
+      </Row>
+      {naming &&
+        mayBeParam &&
+        (param ? <ChangeParam {...{ path, param, onClose }} /> : <MakeParam {...{ path, onClose }} value={scalar} />)}
+    </div>
   );
 }
 

@@ -50,6 +50,15 @@ export function pairsOf(value: unknown, keys: readonly [string, string]): [numbe
     .filter(([first, second]) => Number.isFinite(first) && second !== undefined);
 }
 
+/** A value as a param holds it: one number, text or flag. A list of files or of lines has no such form. */
+export function scalarOf(value: unknown, type: string): string | number | boolean | undefined {
+  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+  if (!Array.isArray(value) || type === "images" || type === "lines") return undefined;
+  if (type !== "gradient" && type !== "curve") return value.join(type === "size" ? "x" : ",");
+  const pairs = pairsOf(value, type === "curve" ? ["x", "y"] : ["position", "color"]);
+  return pairs.map(([at, second]) => `${at}:${String(second).includes(",") ? hexOf(colorOf(second)) : second}`).join();
+}
+
 const NAMED_AXES = { opengl: "right,up,near", directx: "right,down,near" };
 
 export function axesOf(value: unknown): string[] {

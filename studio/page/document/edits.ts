@@ -1,7 +1,17 @@
 // Changes to the graph, each from one text to the next.
 import type { PluginDeclaration } from "../../protocol.js";
 import { type Path, renameKey, setAt } from "../../text.js";
-import { homeOf, mapNamed, nameIn, type Project, readProject, socketPath, valueAt, wiresOf } from "./project.js";
+import {
+  homeOf,
+  inputsOf,
+  mapNamed,
+  nameIn,
+  type Project,
+  readProject,
+  socketPath,
+  valueAt,
+  wiresOf,
+} from "./project.js";
 
 export interface Point {
   readonly x: number;
@@ -26,6 +36,13 @@ export function placeMaps(text: string, places: Iterable<readonly [string, Point
 const outputsOf = (project: Project, id: string) =>
   project.outputs.flatMap(({ map }, index) => (mapNamed(project, map) === id ? [index] : []));
 
+const outputInputsOf = (project: Project, id: string): Path[] =>
+  project.outputs.flatMap((output, index) =>
+    Object.entries(inputsOf(output)).flatMap(([name, map]) =>
+      mapNamed(project, map) === id ? [["outputs", index, "inputs", name]] : [],
+    ),
+  );
+
 /** Its outputs go with it. Where it only adjusted a `source`, its readers get that, so the chain stays whole. */
 export function removeMap(text: string, id: string): string {
   const project = readProject(text);
@@ -36,6 +53,7 @@ export function removeMap(text: string, id: string): string {
   // From the end, since removing an item of a list moves those after it.
   for (const { from, to, input, index } of wires.toReversed())
     if (from === id) result = setAt(result, socketPath(to, input, index), heir);
+  for (const path of outputInputsOf(project, id)) result = setAt(result, path, heir);
   for (const index of outputsOf(project, id).reverse()) result = setAt(result, ["outputs", index], undefined);
   return setAt(setAt(result, ["studio", "positions", id], undefined), ["maps", id], undefined);
 }
@@ -45,6 +63,7 @@ export function renameMap(text: string, id: string, name: string): string {
   const references = [
     ...wiresOf(project).flatMap(({ from, to, input, index }) => (from === id ? [socketPath(to, input, index)] : [])),
     ...outputsOf(project, id).map((index) => ["outputs", index, "map"]),
+    ...outputInputsOf(project, id),
   ];
   const renamed = (path: Path) => name + nameIn(project, valueAt(project, path))?.slice(id.length);
   const mended = references.reduce<string>((result, path) => setAt(result, homeOf(project, path), renamed(path)), text);

@@ -57,6 +57,9 @@ export function readProject(text: string): Project {
   };
 }
 
+/** The further maps that an output is made from, by name. */
+export const inputsOf = (output: Values | undefined) => record(output?.inputs);
+
 export const valueAt = ({ json }: Project, path: Path): unknown =>
   path.reduce<unknown>((value, key) => (value as Values | undefined)?.[key], json);
 

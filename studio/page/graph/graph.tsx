@@ -1,103 +1,51 @@
 import {
   Background,
-  type Connection,
   Controls,
-  type Edge,
   type Node,
-  type OnNodesChange,
   ReactFlow,
   ReactFlowProvider,
   useNodesInitialized,
   useReactFlow,
 } from "@xyflow/react";
 import "@xyflow/react/dist/style.css";
-import { type DragEvent, useEffect, useRef, useState } from "react";
-import type { PluginDeclaration } from "../../protocol.js";
-import { setAt } from "../../text.js";
-import { addFile, connect } from "../document/actions.js";
-import { freeId, type Point, placeMaps, removeMap, stepFor } from "../document/edits.js";
-import { socketPath, wiresOf } from "../document/project.js";
-import { edit, pluginNamed, studio, useStudio } from "../document/state.js";
-import { previews } from "../preview/previews.js";
+import { type DragEvent, type KeyboardEvent, type MouseEvent, useEffect, useRef } from "react";
+import { Palette } from "../controls/palette.js";
+import { type Point, placeMaps } from "../document/edits.js";
+import { edit, studio } from "../document/state.js";
+import { goTo } from "../panels/panes.js";
+import { type Addition, additionFor, addNode, useAdditions } from "./additions.js";
+import { placesOf, tidyPlaces, useElements } from "./elements.js";
 import "./graph.css";
-import { layOut, savedPlace } from "./layout.js";
-import { heightOf, MASK, MapNode } from "./map-node.js";
-import { Palette } from "./palette.js";
+import { COLUMN, freePlace } from "./layout.js";
+import { heightOf, MapNode } from "./map-node.js";
 
 const NODE_TYPES = { map: MapNode };
-const FIT = { padding: "28px", maxZoom: 1 } as const;
+const FIT = { padding: { top: "52px", bottom: "20px", x: "28px" }, maxZoom: 1 } as const;
 const DELETE_KEYS = ["Delete", "Backspace"];
+const LABELS = {
+  "node.a11yDescription.default":
+    "Enter goes to this node's properties and inputs. Space selects it: then the arrows move it, and Delete removes it.",
+};
 
-const socketOf = ({ target, targetHandle }: Edge | Connection, index?: number) =>
-  socketPath(target, targetHandle === MASK ? undefined : (targetHandle ?? undefined), index);
-
-/** A wire into a list is added to its end. */
-function onConnect(connection: Connection) {
-  const [state, { source, sourceHandle, target, targetHandle }] = [studio.get(), connection];
-  const [map, from] = [state.project.maps.get(target), sourceHandle ? `${source}.${sourceHandle}` : source];
-  const isList = pluginNamed(state, map?.plugin)?.inputs[targetHandle ?? ""]?.list;
-  connect(socketOf(connection), isList ? [map?.inputs[targetHandle ?? ""] ?? [], from].flat() : from);
+/** A double-click on a result's name shows that result. */
+function view({ target }: MouseEvent, { id }: Node) {
+  const result = (target as Element).closest<HTMLElement>("[data-result]")?.dataset.result;
+  studio.set({ view: { map: result ? `${id}.${result}` : id } });
 }
 
-const tidyPlaces = () => layOut(studio.get().project, (id) => heightOf(studio.get(), id));
-
-/** A new node reads the selected one, where their kinds plainly agree. */
-function inputsFor(plugin: PluginDeclaration) {
-  const { selected = "", project } = studio.get();
-  const [name, input] = Object.entries(plugin.inputs)[0] ?? [];
-  const kinds = ["any", "data", previews.get().descriptions[selected]?.kind];
-  return name && project.maps.has(selected) && kinds.includes(input?.kind) ? { [name]: selected } : undefined;
+function onKeyDown(event: KeyboardEvent) {
+  const node = (event.target as Element).closest<HTMLElement>(".react-flow__node");
+  if (!node || event.key !== "Enter") return;
+  event.preventDefault();
+  studio.set({ selected: node.dataset.id });
+  goTo("controls");
 }
 
 function Flow() {
   const flow = useReactFlow();
   const frame = useRef<HTMLDivElement>(null);
-  const [nodes, setNodes] = useState<Node[]>([]);
-  const [edges, setEdges] = useState<Edge[]>([]);
-  /** Automatic places are given once, so that nodes do not jump when the wiring changes. */
-  const automatic = useRef(new Map<string, Point>());
-  const selected = useStudio((state) => state.selected);
-  // Properties are no part of this, so a moving slider leaves the graph alone.
-  const shape = useStudio(({ project }) =>
-    JSON.stringify([[...project.maps.keys()], wiresOf(project), project.positions]),
-  );
-
-  // `shape` stands for all that is read of the project here.
-  useEffect(() => {
-    const { project } = studio.get();
-    const places = new Map([...tidyPlaces(), ...automatic.current]);
-    automatic.current = places;
-    setNodes((before) =>
-      [...project.maps.keys()].map((id) => ({
-        ...(before.find((node) => node.id === id) ?? {
-          id,
-          type: "map",
-          data: {},
-          ariaLabel: id,
-        }),
-        position: savedPlace(project, id) ?? (places.get(id) as Point),
-      })),
-    );
-    setEdges(
-      wiresOf(project).map(({ from, to, input = MASK, index, result }) => ({
-        id: JSON.stringify([from, to, input, index]),
-        data: { index },
-        source: from,
-        sourceHandle: result,
-        target: to,
-        targetHandle: input,
-        className: input === MASK ? "mask" : undefined,
-      })),
-    );
-  }, [shape]);
-
-  useEffect(() => {
-    setNodes((all) =>
-      all.some((node) => node.selected && node.id === selected)
-        ? all
-        : all.map((node) => ({ ...node, selected: node.id === selected })),
-    );
-  }, [selected, shape]);
+  const elements = useElements();
+  const additions = useAdditions();
 
   const measured = useNodesInitialized();
   const fitted = useRef(false);
@@ -106,54 +54,30 @@ function Flow() {
     fitted.current ||= measured;
   }, [measured, flow]);
 
-  const currentPlaces = () => flow.getNodes().map(({ id, position }) => [id, position] as const);
-
-  const onNodesChange: OnNodesChange = (changeset) => {
-    const changes = [...changeset];
-    setNodes((all) => changeset.applyTo(all));
-    const moved = changes.flatMap((change) =>
-      change.type === "position" && change.position && !change.dragging ? [[change.id, change.position] as const] : [],
-    );
-    if (moved.length > 0) edit((text) => placeMaps(text, new Map([...currentPlaces(), ...moved])), "positions");
-    const picks = changes.filter((change) => change.type === "select");
-    const picked = picks.findLast((change) => change.selected)?.id;
-    if (picked || picks.some(({ id }) => id === studio.get().selected)) studio.set({ selected: picked });
-  };
-
-  const add = (plugin: PluginDeclaration, at?: Point, props?: object) => {
-    const { left, top, width, height } = (frame.current as HTMLElement).getBoundingClientRect();
-    let place = flow.screenToFlowPosition(at ?? { x: left + width / 2, y: top + height / 3 });
-    const isTaken = () =>
-      currentPlaces().some(([, { x, y }]) => Math.abs(x - place.x) < 180 && Math.abs(y - place.y) < 140);
-    while (!at && isTaken()) place = { x: place.x + 40, y: place.y };
-    const id = freeId(studio.get().project, plugin.id.replace(/^.*:/, ""));
-    const entry = { ...stepFor(plugin), inputs: inputsFor(plugin), props };
-    edit((text) => placeMaps(setAt(text, ["maps", id], entry), [...currentPlaces(), [id, place]]));
-    studio.set({ selected: id });
-    if (flow.flowToScreenPosition({ x: place.x + 180, y: 0 }).x > left + width)
-      flow.setCenter(place.x - 100, place.y + 70, { zoom: flow.getZoom(), duration: 200 });
+  /** Where it was dropped; or else beside the selected node, or in the middle. */
+  const add = async (addition: Addition, dropped?: Point) => {
+    const { left, top, right, bottom, width, height } = (frame.current as HTMLElement).getBoundingClientRect();
+    const places = placesOf(flow.getNodes());
+    const beside = dropped ? undefined : places.find(([id]) => id === studio.get().selected)?.[1];
+    const wanted = beside
+      ? { x: beside.x + COLUMN, y: beside.y }
+      : flow.screenToFlowPosition(dropped ?? { x: left + width / 2, y: top + height / 3 });
+    const place = dropped ? wanted : freePlace(wanted, places, (id) => heightOf(studio.get(), id));
+    if (!(await addNode(addition, place, places))) return;
+    const middle = { x: place.x + 84, y: place.y + 68 };
+    const { x, y } = flow.flowToScreenPosition(middle);
+    const margin = 84 * flow.getZoom();
+    if (x < left + margin || x > right - margin || y < top + margin || y > bottom - margin)
+      flow.setCenter(middle.x, middle.y, { zoom: flow.getZoom() });
   };
 
   const onDrop = async (event: DragEvent) => {
-    const [file, image] = [event.dataTransfer.files[0], pluginNamed(studio.get(), "image")];
-    if (!file || !image) return;
+    const [file, ...others] = event.dataTransfer.files;
+    // Several files are a material, which starts a project.
+    if (!file || others.length > 0 || /\.zip$|^[^.]*$/i.test(file.name)) return;
     event.preventDefault();
-    const path = await addFile(file);
-    if (path) add(image, { x: event.clientX, y: event.clientY }, { path });
-  };
-
-  const onDelete = (gone: { nodes: Node[]; edges: Edge[] }) => {
-    const ids = gone.nodes.map(({ id }) => id);
-    const cut = gone.edges.filter(({ source, target }) => !ids.includes(source) && !ids.includes(target));
-    edit((text) =>
-      ids.reduce(
-        removeMap,
-        cut.reduceRight(
-          (result, edge) => setAt(result, socketOf(edge, edge.data?.index as number | undefined), undefined),
-          text,
-        ),
-      ),
-    );
+    const addition = await additionFor(file);
+    if (addition) add(addition, { x: event.clientX, y: event.clientY });
   };
 
   const tidy = () => {
@@ -163,26 +87,29 @@ function Flow() {
 
   return (
     <>
-      <ReactFlow
-        ref={frame}
-        {...{ nodes, edges, onNodesChange, onDelete, onDrop, onConnect }}
-        nodeTypes={NODE_TYPES}
-        forceColorMode="dark"
-        minZoom={0.15}
-        zoomOnDoubleClick={false}
-        deleteKeyCode={DELETE_KEYS}
-        onEdgesChange={(changes) => setEdges((all) => changes.applyTo(all))}
-        onNodeDoubleClick={(_, { id }) => studio.set({ view: { map: id } })}
-      >
-        <Background gap={20} />
-        <Controls showInteractive={false} fitViewOptions={FIT} />
-      </ReactFlow>
       <div className="graph-tools">
-        <Palette onAdd={add} />
+        <Palette label="Add a node" entries={additions} onPick={add} />
         <button type="button" title="Lay the nodes out again" onClick={tidy}>
           Tidy
         </button>
       </div>
+      <ReactFlow
+        ref={frame}
+        {...elements}
+        {...{ onDrop, onKeyDown }}
+        nodeTypes={NODE_TYPES}
+        ariaLabelConfig={LABELS}
+        forceColorMode="dark"
+        minZoom={0.15}
+        zoomOnDoubleClick={false}
+        // The keyboard reaches wires under a node's inputs.
+        edgesFocusable={false}
+        deleteKeyCode={DELETE_KEYS}
+        onNodeDoubleClick={view}
+      >
+        <Background gap={20} />
+        <Controls showInteractive={false} fitViewOptions={FIT} position="top-right" orientation="horizontal" />
+      </ReactFlow>
     </>
   );
 }

@@ -1,12 +1,26 @@
 import type { Point } from "../document/edits.js";
 import { type Project, wiresOf } from "../document/project.js";
 
-const COLUMN = 220;
+export const COLUMN = 220;
 const GAP = 24;
+const USUAL_HEIGHT = 136;
 
 export function savedPlace({ positions }: Project, id: string): Point | undefined {
   const [x, y]: unknown[] = Array.isArray(positions[id]) ? positions[id] : [];
   return typeof x === "number" && typeof y === "number" ? { x, y } : undefined;
+}
+
+/** The first place at or under the wanted one where a node of the usual height covers no other. */
+export function freePlace(
+  wanted: Point,
+  taken: readonly (readonly [string, Point])[],
+  heightOf: (id: string) => number,
+): Point {
+  const covered = taken.find(
+    ([id, { x, y }]) =>
+      Math.abs(x - wanted.x) < COLUMN - GAP && wanted.y < y + heightOf(id) && y < wanted.y + USUAL_HEIGHT,
+  );
+  return covered ? freePlace({ ...wanted, y: covered[1].y + heightOf(covered[0]) + GAP }, taken, heightOf) : wanted;
 }
 
 /** Columns from left to right, with each map as near as it can be to what reads it, and level with its inputs. */

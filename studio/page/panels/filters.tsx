@@ -1,30 +1,30 @@
 import { swap } from "../../text.js";
-import { IconButton, Select } from "../controls/basic.js";
+import { IconButton } from "../controls/basic.js";
 import { Fields } from "../controls/field.js";
+import { Palette } from "../controls/palette.js";
 import { stepFor } from "../document/edits.js";
 import { edit, pluginNamed, setValue, studio, useStudio } from "../document/state.js";
+import { usePlain } from "../document/use-plain.js";
 
 export function Filters({ map }: { map: string }) {
-  const filters = useStudio(({ project }) => project.maps.get(map)?.filters) ?? [];
+  const filters = usePlain(({ project }) => project.maps.get(map)?.filters.map(({ plugin }) => plugin) ?? []);
   const plugins = useStudio(({ session }) => session?.plugins) ?? [];
   // A filter is given its first input alone.
-  const usable = plugins.filter(({ inputs, deprecated }) => {
+  const usable = plugins.filter(({ inputs }) => {
     const [first, ...others] = Object.values(inputs);
-    return first && !deprecated && others.every((input) => input.optional || input.default !== undefined);
+    return first && others.every((input) => input.optional || input.default !== undefined);
   });
   const pathOf = (index: number) => ["maps", map, "filters", index];
   const lower = (index: number) => edit((text) => swap(text, pathOf(index), pathOf(index + 1)));
-  const add = (id: string) =>
-    setValue(pathOf(filters.length), usable.filter((plugin) => plugin.id === id).map(stepFor)[0]);
   return (
     <section>
-      <h3>Filters</h3>
+      <h2>Filters</h2>
       {filters.map((filter, index) => {
-        const plugin = pluginNamed(studio.get(), filter.plugin);
-        const title = plugin?.title ?? filter.plugin;
+        const plugin = pluginNamed(studio.get(), filter);
+        const title = plugin?.title ?? filter;
         return (
           <div className="card" key={index}>
-            <h4>
+            <h3>
               <span title={plugin?.description}>{title}</span>
               <IconButton
                 icon="up"
@@ -39,12 +39,16 @@ export function Filters({ map }: { map: string }) {
                 onClick={() => lower(index)}
               />
               <IconButton icon="remove" label={`Remove ${title}`} onClick={() => setValue(pathOf(index), undefined)} />
-            </h4>
+            </h3>
             {plugin && <Fields path={[...pathOf(index), "props"]} props={plugin.props} map={map} />}
           </div>
         );
       })}
-      <Select label="Add a filter" value="" none="Add a filter…" options={usable.map(({ id }) => id)} onChange={add} />
+      <Palette
+        label="Add a filter"
+        entries={usable}
+        onPick={(plugin) => setValue(pathOf(filters.length), stepFor(plugin))}
+      />
     </section>
   );
 }

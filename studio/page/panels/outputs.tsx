@@ -1,14 +1,29 @@
+import type { Path } from "../../text.js";
 import { IconButton, Select, TextBox } from "../controls/basic.js";
 import { Fields, Row } from "../controls/field.js";
-import { homeOf, mapNamed, resolve } from "../document/project.js";
+import { titleOf } from "../controls/notation.js";
+import { homeOf, inputsOf, mapNamed, type Project, resolve } from "../document/project.js";
 import { readableNames, setValue, studio, useStudio } from "../document/state.js";
+import { usePlain } from "../document/use-plain.js";
+
+const resolved = (project: Project, values: object) =>
+  Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [
+      key,
+      typeof value === "object" ? "" : String(resolve(project, value)),
+    ]),
+  );
 
 function Output({ index }: { index: number }) {
-  const project = useStudio((state) => state.project);
+  const output = usePlain(({ project }) => resolved(project, project.outputs[index] ?? {}));
+  const inputs = usePlain(({ project }) => resolved(project, inputsOf(project.outputs[index])));
+  const names = usePlain(readableNames);
   const formats = useStudio(({ session }) => session?.formats) ?? [];
-  const read = (key: string) => String(resolve(project, project.outputs[index]?.[key]) ?? "");
-  const write = (key: string, value: unknown) =>
-    setValue(value ? homeOf(project, ["outputs", index, key]) : ["outputs", index, key], value || undefined);
+  const read = (key: string) => output[key] ?? "";
+  const write = (keys: Path, value: unknown) => {
+    const path = ["outputs", index, ...keys];
+    setValue(value ? homeOf(studio.get().project, path) : path, value || undefined);
+  };
   const extension = /\.[^./\\]+$/.exec(read("path").toLowerCase())?.[0] ?? ".png";
   const format = formats.find(({ extensions, write }) => write && extensions.includes(extension))?.write;
   return (
@@ -19,24 +34,30 @@ function Output({ index }: { index: number }) {
           label="Path"
           placeholder="named after the source"
           value={read("path")}
-          onCommit={(text) => write("path", text)}
+          onCommit={(text) => write(["path"], text)}
         />
       </Row>
       <Row label="Map">
-        <Select
-          label="Map"
-          value={read("map")}
-          options={readableNames(studio.get())}
-          onChange={(id) => write("map", id)}
-        />
+        <Select label="Map" value={read("map")} options={names} onChange={(id) => write(["map"], id)} />
       </Row>
+      {Object.entries(inputs).map(([input, id]) => (
+        <Row key={input} label={titleOf(input)} hint="A further map that this file is made from.">
+          <Select
+            label={`${titleOf(input)} of the output`}
+            value={id}
+            none="none"
+            options={names}
+            onChange={(next) => write(["inputs", input], next)}
+          />
+        </Row>
+      ))}
       <Row label="Bits">
         <Select
           label="Bits"
           value={read("bits")}
           none="the map's own"
           options={(format?.bits ?? [8, 16, 32]).map(String)}
-          onChange={(bits) => write("bits", Number(bits))}
+          onChange={(bits) => write(["bits"], Number(bits))}
         />
       </Row>
       {format && <Fields path={["outputs", index, "write"]} props={format.props} />}
@@ -49,12 +70,12 @@ function Output({ index }: { index: number }) {
 
 /** The outputs of one map, or all of them. */
 export function Outputs({ map }: { map?: string }) {
-  const project = useStudio((state) => state.project);
-  const indices = project.outputs.flatMap((output, index) =>
-    !map || mapNamed(project, output.map) === map ? [index] : [],
+  const indices = usePlain(({ project }) =>
+    project.outputs.flatMap((output, index) => (!map || mapNamed(project, output.map) === map ? [index] : [])),
   );
-  const target = map ?? [...project.maps.keys()].at(-1);
+  const target = useStudio(({ project }) => map ?? [...project.maps.keys()].at(-1));
   const add = () => {
+    const { project } = studio.get();
     const folder = /^.*[\\/]/.exec(String(project.outputs.at(-1)?.path ?? "out/"))?.[0] ?? "";
     let path = `${folder}${target}.png`;
     const isTaken = () => project.outputs.some((output) => output.path === path);
@@ -63,9 +84,9 @@ export function Outputs({ map }: { map?: string }) {
   };
   return (
     <section>
-      <h3>
+      <h2>
         Outputs <IconButton icon="add" label="Add an output" disabled={!target} onClick={add} />
-      </h3>
+      </h2>
       {indices.map((index) => (
         <Output key={index} index={index} />
       ))}
