@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { inlineCodecs } from "./inline-codecs.js";
 
-const common = {
+export const forBrowsers = {
   bundle: true,
   platform: "browser",
   target: "es2022",
@@ -44,7 +44,7 @@ const tasksOnly = {
 };
 
 /** `module.js?text` is that module, bundled into one script, as a string. */
-const asText = {
+export const asText = {
   name: "as-text",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /\?text$/ }, ({ path, importer }) => ({
@@ -54,7 +54,7 @@ const asText = {
     onLoad({ filter: /\.ts$/ }, async ({ path, suffix }) => {
       if (!suffix) return undefined;
       const { outputFiles } = await build({
-        ...common,
+        ...forBrowsers,
         entryPoints: [path],
         plugins: [staticOnly, tasksOnly],
         write: false,
@@ -66,7 +66,7 @@ const asText = {
 
 export async function buildBrowser(entries) {
   const built = await build({
-    ...common,
+    ...forBrowsers,
     // As an entry, zlib gets a chunk of its own, which a page that only defines plugins leaves out.
     entryPoints: { ...entries, zlib: "api/browser/zlib.ts" },
     outdir: "dist/browser",

@@ -1,10 +1,11 @@
 // Bundles the package into dist/. Bundling is what keeps start-up short: zod alone takes 60 ms to import unbundled.
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildBrowser } from "./build-browser.js";
 import { buildOnDemand, onDemand } from "./build-on-demand.js";
+import { buildSite } from "./build-site.js";
 import { buildStudio } from "./build-studio.js";
 import { buildTypes } from "./build-types.js";
 import { buildWasm } from "./build-wasm.js";
@@ -85,5 +86,9 @@ await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, target: "node12
 chmodSync("dist/cli.cjs", 0o755);
 
 const [browser, studio] = await Promise.all([buildBrowser(entries), buildStudio()]);
-writeNotices([library, libraries, command, browser, studio].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+const site = await buildSite();
+writeNotices(
+  [library, libraries, command, browser, studio, site].flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+);
+cpSync("dist/THIRD-PARTY-NOTICES.txt", "dist/site/THIRD-PARTY-NOTICES.txt");
 buildTypes();

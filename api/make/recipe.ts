@@ -26,8 +26,9 @@ export interface Order {
   /** For a colour with no height or normal: what the user has told `material-from-photo`. */
   readonly light?: string | number | undefined;
   readonly invert?: boolean | "auto" | "true" | "false" | undefined;
-  /** Maps that a project has already, by their ids. */
+  /** Maps that a project has already, by their ids, and the size of each id. */
   readonly existing?: Readonly<Partial<Record<MaterialMap, string>>>;
+  readonly sizes?: Readonly<Record<string, Size>> | undefined;
   /** Whether the height file holds elevations, or other values outside 0..1. */
   readonly rescale?: boolean;
   readonly tile?: string | undefined;
@@ -47,7 +48,7 @@ const BAKE_ROUGHNESS = { level: 0.7, variation: 0 };
 /** The maps of a project that keeps what exists and derives the rest, and those of the engine's outputs that it gives. */
 export function wireMaterial(order: Order, engine: Engine) {
   const { from, files, scan, bake, existing = {}, rescale, tile, cell, relief, light, invert } = order;
-  const wiring = new Wiring();
+  const wiring = new Wiring(order.sizes);
   const [add, join] = [wiring.add.bind(wiring), wiring.join.bind(wiring)];
   const tiling = tile ?? (from === "sprite" || cell ? undefined : "auto");
   const image = (id: string, { path, size, isOpaque }: GivenMap, kind: string) => {

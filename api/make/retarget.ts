@@ -1,5 +1,5 @@
 import type { Engine, MaterialMap } from "./engine.js";
-import { wireMaterial } from "./recipe.js";
+import { type Order, wireMaterial } from "./recipe.js";
 
 interface Existing {
   readonly plugin: string;
@@ -22,7 +22,12 @@ const AXES = new Map([
 ]);
 
 /** The edits that give a project the maps an engine needs, from those it has by name, and the map behind each output. */
-export function retarget(maps: Readonly<Record<string, Existing>>, hasRelief: boolean, engine: Engine) {
+export function retarget(
+  maps: Readonly<Record<string, Existing>>,
+  hasRelief: boolean,
+  engine: Engine,
+  sizes: Order["sizes"],
+) {
   const existing: Partial<Record<MaterialMap, string>> = Object.fromEntries(
     Object.entries(NAMES).map(([map, ids]) => [map, ids.find((id) => Object.hasOwn(maps, id))]),
   );
@@ -33,7 +38,7 @@ export function retarget(maps: Readonly<Record<string, Existing>>, hasRelief: bo
   }
   const isOpaque = engine.outputs.some(({ map, opaque }) => map === "normal" && opaque);
   const outputs = engine.outputs.map(({ opaque: _, ...output }) => output);
-  const wired = wireMaterial({ from: "set", files: {}, existing }, { ...engine, outputs });
+  const wired = wireMaterial({ from: "set", files: {}, existing, sizes }, { ...engine, outputs });
   const edits: Edit[] = [];
   for (const [id, map] of Object.entries(wired.maps)) {
     if (Object.hasOwn(maps, id) && maps[id]?.plugin !== map.plugin)

@@ -18,7 +18,12 @@ const SWATCH_SIDE = 16;
 /** The maps of a project that is being built, and their sizes where those are known. */
 export class Wiring {
   readonly maps: Record<string, Node> = {};
-  private readonly sizes = new Map<Wire, Size | undefined>();
+  private readonly sizes: Map<Wire, Size | undefined>;
+
+  /** `known` has the sizes of the maps that the project has already. */
+  constructor(known: Readonly<Record<string, Size>> = {}) {
+    this.sizes = new Map(Object.entries(known));
+  }
 
   private sizeOf(wire: Wire): Size | undefined {
     return typeof wire === "string" ? this.sizes.get(wire.split(".")[0]) : undefined;

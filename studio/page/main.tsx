@@ -3,7 +3,7 @@ import "./theme.css";
 import "./controls/controls.css";
 import "./panels/panels.css";
 import { App } from "./app.js";
-import { launch } from "./document/actions.js";
+import { launch } from "./document/launch.js";
 import { startPreviews } from "./preview/previews.js";
 import { listenToWindow } from "./window-events.js";
 

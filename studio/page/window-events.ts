@@ -1,4 +1,5 @@
-import { askToSave, startFromFile } from "./document/actions.js";
+import { askToSave } from "./document/actions.js";
+import { droppedFiles, startFromFiles } from "./document/dropping.js";
 import { beginGesture, hasUnsavedWork, redo, studio, undo } from "./document/state.js";
 
 function onKeyDown(event: KeyboardEvent) {
@@ -18,7 +19,9 @@ export function listenToWindow() {
   addEventListener("pointerdown", beginGesture, true);
   addEventListener("keydown", (event) => event.repeat || beginGesture(), true);
   addEventListener("keydown", onKeyDown);
-  addEventListener("beforeunload", (event) => hasUnsavedWork(studio.get()) && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    if (hasUnsavedWork(studio.get()) && !studio.get().kept) event.preventDefault();
+  });
 
   const highlight = (on: boolean) => document.body.classList.toggle("dropping", on);
   addEventListener("dragover", (event) => {
@@ -29,10 +32,9 @@ export function listenToWindow() {
   addEventListener("dragleave", (event) => event.relatedTarget || highlight(false));
   addEventListener("drop", (event) => {
     highlight(false);
-    const file = event.dataTransfer?.files[0];
     // The graph takes a file that is dropped on it as a new node.
-    if (!file || event.defaultPrevented) return;
+    if (!event.dataTransfer?.files.length || event.defaultPrevented) return;
     event.preventDefault();
-    startFromFile(file);
+    startFromFiles(droppedFiles(event.dataTransfer));
   });
 }

@@ -1,17 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Problem } from "texmill";
-import { TexmillError } from "texmill";
 import { FRAME_HEAD_BYTES, type PreviewEvent, type ServerEvent } from "../protocol.js";
-
-/** A refusal with a status of its own. */
-export class HttpError extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
+import { failureOf, tooLarge } from "../service/errors.js";
 
 /** The page can load nothing from elsewhere, and no other page can frame it or read from this server. */
 export const SAFE_HEADERS = {
@@ -27,34 +16,26 @@ export function sendJson(response: ServerResponse, status: number, value: unknow
   response.writeHead(status, { ...SAFE_HEADERS, "content-type": "application/json" }).end(JSON.stringify(value));
 }
 
-export function problemsOf(error: unknown): Problem[] {
-  const problems =
-    error instanceof TexmillError
-      ? error.problems
-      : [{ message: error instanceof Error ? error.message : String(error) }];
-  return problems.map((problem) => ({ ...problem, stack: undefined }));
+export function sendBytes(response: ServerResponse, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
+  response.writeHead(200, { ...SAFE_HEADERS, "content-type": "application/octet-stream" });
+  response.end(new Uint8Array(buffer, byteOffset, byteLength));
 }
 
 export function sendFailure(response: ServerResponse, error: unknown): void {
   if (response.headersSent) response.end();
-  else
-    sendJson(response, error instanceof HttpError ? error.status : error instanceof TexmillError ? 422 : 500, {
-      errors: problemsOf(error),
-    });
+  else {
+    const { status, errors } = failureOf(error);
+    sendJson(response, status, { errors });
+  }
 }
 
-export async function readBody(request: IncomingMessage, mostBytes: number): Promise<Buffer> {
-  const tooLarge = () =>
-    new HttpError(
-      413,
-      `That is larger than the ${mostBytes >> 20} MiB that the studio takes. Put the file in the project's folder instead.`,
-    );
-  if (Number(request.headers["content-length"]) > mostBytes) throw tooLarge();
+export async function readBody(request: IncomingMessage, mostBytes: number, subject = "That"): Promise<Buffer> {
+  if (Number(request.headers["content-length"]) > mostBytes) throw tooLarge(subject, mostBytes);
   const pieces: Buffer[] = [];
   let bytes = 0;
   for await (const piece of request.iterator({ destroyOnReturn: false })) {
     bytes += piece.length;
-    if (bytes > mostBytes) throw tooLarge();
+    if (bytes > mostBytes) throw tooLarge(subject, mostBytes);
     pieces.push(piece);
   }
   return Buffer.concat(pieces);

@@ -1,15 +1,18 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
+import { existsSync, statSync } from "node:fs";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { dirname, resolve } from "node:path";
 import type { Host } from "texmill";
 import { TexmillError } from "texmill";
-import { Editor } from "../../api/internal.js";
-import { MOST_UPLOAD_BYTES, type PreviewRequest, type Routes, TOKEN_HEADER } from "../protocol.js";
-import { Api, parseRequest } from "./api.js";
-import { sendAsset } from "./assets.js";
-import { HttpError, readBody, sendFailure, sendJson, startFrames } from "./http.js";
-import { locate, Workspace } from "./workspace.js";
+import { Editor, quote } from "../../api/internal.js";
+import { MOST_UPLOAD_BYTES, TOKEN_HEADER } from "../protocol.js";
+import { Refusal } from "../service/errors.js";
+import { Service } from "../service/service.js";
+import { Workspace } from "../service/workspace.js";
+import { readExample, sendAsset } from "./assets.js";
+import { readBody, sendBytes, sendFailure, sendJson, startFrames } from "./http.js";
 
 const LOOPBACK = "127.0.0.1";
 /** Twice the largest project, for the escapes that JSON adds. */
@@ -29,22 +32,30 @@ export interface StudioOptions {
 /** Another site can make a browser send requests here, by this address or by a name of its own that resolves to it. */
 function checkCaller({ headers }: IncomingMessage, port: number): void {
   if (headers.host !== `${LOOPBACK}:${port}` && headers.host !== `localhost:${port}`)
-    throw new HttpError(403, "The studio answers only to this machine's own address.");
+    throw new Refusal(403, "The studio answers only to this machine's own address.");
   if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`)
-    throw new HttpError(403, "The studio answers only to its own page.");
+    throw new Refusal(403, "The studio answers only to its own page.");
 }
 
 function checkToken({ headers }: IncomingMessage, token: string): void {
   const given = Buffer.from(String(headers[TOKEN_HEADER]));
   if (given.length === token.length && timingSafeEqual(given, Buffer.from(token))) return;
-  throw new HttpError(401, "This page is from another launch. Open the address that `texmill studio` printed.");
+  throw new Refusal(401, "This page is from another launch. Open the address that `texmill studio` printed.");
+}
+
+function parseJson(body: string): unknown {
+  try {
+    return JSON.parse(body);
+  } catch {
+    throw new Refusal(400, "The request is not JSON.");
+  }
 }
 
 async function answer(
   request: IncomingMessage,
   response: ServerResponse,
   url: URL,
-  api: Api,
+  service: Service,
   stopping: AbortSignal,
 ): Promise<void> {
   const gone = new AbortController();
@@ -57,21 +68,22 @@ async function answer(
   const { signal } = gone;
   const route = url.pathname.slice("/api/".length);
   if (route === "upload") {
-    return sendJson(
-      response,
-      200,
-      await api.upload(url.searchParams.get("name") ?? "", () => readBody(request, MOST_UPLOAD_BYTES), signal),
-    );
+    const [name, folder] = [url.searchParams.get("name") ?? "", url.searchParams.get("folder") ?? ""];
+    const read = () => readBody(request, MOST_UPLOAD_BYTES, quote(name));
+    return sendJson(response, 200, await service.upload(name, folder, read, signal));
   }
-  const body = parseRequest(route, await readBody(request, MOST_REQUEST_BYTES));
-  if (route === "preview") await api.preview(body as PreviewRequest, startFrames(response), signal);
-  else if (route === "events") {
-    const send = startFrames(response);
-    api.listeners.add(send);
-    if (!signal.aborted) await once(signal, "abort");
-    api.listeners.delete(send);
-  } else return sendJson(response, 200, await api.routes[route as keyof Routes](body as never, signal));
-  response.end();
+  const body = String(await readBody(request, MOST_REQUEST_BYTES));
+  const answer = await service.answer(route, parseJson(body), () => startFrames(response), signal);
+  if (answer === undefined) response.end();
+  else if (ArrayBuffer.isView(answer)) sendBytes(response, answer);
+  else sendJson(response, 200, answer);
+}
+
+/** What `texmill studio` was given: a project, an image, a folder, or nothing. */
+function locate(given: string | undefined): { folder: string; file?: string; source?: string } {
+  const path = resolve(given ?? ".");
+  if (existsSync(path) && statSync(path).isDirectory()) return { folder: path };
+  return /\.jsonc?$/i.test(path) ? { folder: dirname(path), file: path } : { folder: dirname(path), source: path };
 }
 
 /** Serves the studio on this machine until `signal`. */
@@ -80,10 +92,11 @@ export async function serveStudio(
   { path, ports, timeout, signal, onListening }: StudioOptions,
 ): Promise<void> {
   const { folder, file, source } = locate(path);
-  const workspace = new Workspace(new Editor(host, folder), file, source);
-  if (file ?? source) workspace.editor.checkExists((file ?? source) as string);
+  const workspace = new Workspace(Editor.of(host, folder), file, source);
+  if (file ?? source) workspace.editor.disk.open((file ?? source) as string);
   await workspace.refresh();
-  const [api, token] = [new Api(workspace, source, timeout), randomBytes(24).toString("base64url")];
+  const service = new Service(workspace, { place: "server", title: folder, source, timeout, readExample });
+  const token = randomBytes(24).toString("base64url");
 
   const server = createServer(async (request, response) => {
     try {
@@ -91,9 +104,9 @@ export async function serveStudio(
       const url = new URL(`http://${LOOPBACK}${request.url?.startsWith("/") ? request.url : "/"}`);
       if (request.method === "GET") return sendAsset(url.pathname, response);
       if (request.method !== "POST" || !url.pathname.startsWith("/api/"))
-        throw new HttpError(404, "There is no such route.");
+        throw new Refusal(404, "There is no such route.");
       checkToken(request, token);
-      await answer(request, response, url, api, signal);
+      await answer(request, response, url, service, signal);
     } catch (error) {
       if (!request.complete && !response.headersSent) response.setHeader("connection", "close");
       sendFailure(response, error);
@@ -113,7 +126,7 @@ export async function serveStudio(
     }
   }
   onListening(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`);
-  await api.watch(signal);
+  await service.watch(signal);
   server.close();
   server.closeAllConnections();
 }

@@ -21,7 +21,7 @@ export async function sidecarFiles(
   files: Files,
   hash: Platform["hash"],
   { sidecar }: Engine,
-  material: Material,
+  material: Pick<Material, "name" | "udim" | "outDir" | "path">,
   outputs: readonly Written[],
   leastAlpha: number,
 ) {

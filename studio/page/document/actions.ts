@@ -1,56 +1,84 @@
-// What the page asks of the server, apart from previews.
-import type { Problem, Routes, Saved, SourceKind } from "../../protocol.js";
+// What the page asks of the service, apart from previews.
+import type { Findings, Origin, Problem, Routes, Saved } from "../../protocol.js";
 import { type Path, setAt } from "../../text.js";
-import { ApiError, call, preview, serverEvents, upload } from "../api.js";
+import { ApiError, call, preview, upload } from "../api.js";
+import { type Project, readProject, valueAt } from "./project.js";
 import { edit, hasUnsavedWork, notify, openDocument, studio } from "./state.js";
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
-const nameOf = ({ file }: Saved) => file.replace(/^.*[\\/]/, "").replace(/(\.texmill)?\.jsonc?$/i, "");
 
-/** Says what is going on meanwhile, and shows a failure. */
-async function attempt<Result>(busy: string, work: () => Promise<Result>): Promise<Result | undefined> {
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Says what is going on meanwhile, and shows a failure. Actions take turns, so that each sees the last one's result. */
+export function attempt<Result>(busy: string, work: () => Promise<Result>): Promise<Result | undefined> {
   studio.set({ busy, notice: undefined });
-  try {
-    return await work();
-  } catch (error) {
-    notify(messageOf(error), true);
-    return undefined;
-  } finally {
-    studio.set({ busy: undefined });
-  }
+  const result = turn
+    .then(() => {
+      studio.set({ busy });
+      return work();
+    })
+    .catch((error: unknown) => void notify(messageOf(error), true))
+    .finally(() => turn === result && studio.set({ busy: undefined }));
+  turn = result;
+  return result;
 }
 
-const mayDiscard = () => !hasUnsavedWork(studio.get()) || confirm("Discard the unsaved changes to this project?");
+export const mayDiscard = () =>
+  !hasUnsavedWork(studio.get()) || confirm("Discard the unsaved changes to this project?");
 const chosenEngine = () => studio.get().project.engine || undefined;
 
-async function begin(request: Routes["start"][0]) {
-  const { text, name } = await call("start", request);
-  openDocument(text, { name, origin: "source" in request ? request.source : undefined });
-  await listImages();
-}
-
-async function listImages() {
+export async function listFiles() {
   studio.set(await call("files", {}));
 }
 
-export const start = (request: { source: string } | { example: string }) =>
-  mayDiscard() && attempt("Opening…", () => begin({ ...request, engine: chosenEngine() }));
+/** Declares the plugins again, with the projects that the document uses as plugins. */
+export async function refreshSession() {
+  studio.set({ session: await call("session", { text: studio.get().text }) });
+}
 
-export const startFromFile = (file: File) =>
-  mayDiscard() && attempt("Opening…", async () => begin({ source: await upload(file), engine: chosenEngine() }));
+/** The origin of a project as JSON, by which its findings are known. */
+export const originKey = (project: Project): string | undefined =>
+  typeof valueAt(project, ["studio", "origin", "source"]) === "string"
+    ? JSON.stringify(valueAt(project, ["studio", "origin"]))
+    : undefined;
+
+function remember(key: string | undefined, { from, roles = [], materials = [], warnings = [] }: Findings) {
+  if (key) studio.set({ findings: new Map(studio.get().findings).set(key, { from, roles, materials, warnings }) });
+}
+
+async function design(request: Routes["start"][0]) {
+  const answer = await call("start", { ...request, engine: chosenEngine() });
+  if (answer.roles) remember(originKey(readProject(answer.text)), answer);
+  return answer;
+}
+
+export async function begin(request: Routes["start"][0]) {
+  const { text, name, saved } = await design(request);
+  openDocument(text, { name, saved });
+  await listFiles();
+}
+
+export const start = (request: Routes["start"][0]) => mayDiscard() && attempt("Opening…", () => begin(request));
+
+/** Starts the project again from the same files, as an edit that can be undone. */
+export const startAgain = (origin: Origin) =>
+  attempt("Opening…", async () => {
+    const { text, name } = await design(origin);
+    edit(() => text);
+    if (!studio.get().saved) studio.set({ name });
+  });
+
+/** For a project that was started before this page was opened. Its source may be gone. */
+export async function findAgain(key: string) {
+  remember(key, await call("start", JSON.parse(key)).catch(() => ({})));
+}
 
 /** Copies a file into the project's folder, and gives its path. */
 export const addFile = (file: File) =>
   attempt("Copying…", async () => {
     const path = await upload(file);
-    await listImages();
+    await listFiles();
     return path;
-  });
-
-export const treatAs = (source: string, from: SourceKind) =>
-  attempt("Opening…", async () => {
-    const { text } = await call("start", { source, from, engine: chosenEngine() });
-    edit(() => text);
   });
 
 export const chooseEngine = (engine: string) =>
@@ -61,10 +89,23 @@ export const chooseEngine = (engine: string) =>
     studio.set({ exported: undefined });
   });
 
+const DOWNLOAD_MILLISECONDS = 60_000;
+
+export function download(file: File) {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+}
+
 export const exportFiles = () =>
   attempt("Exporting…", async () => {
     studio.set({ exported: undefined });
-    studio.set({ exported: await call("export", { text: studio.get().text ?? "" }) });
+    const { text = "", name, project, session } = studio.get();
+    // The zip is named after the project.
+    const isNameless = session?.place === "browser" && project.material === undefined;
+    const exported = await call("export", { text: isNameless ? setAt(text, ["studio", "name"], name) : text });
+    studio.set({ exported });
+    if (exported.archive) download(exported.archive);
   });
 
 export const save = (overwrite = false) =>
@@ -74,7 +115,8 @@ export const save = (overwrite = false) =>
     try {
       const saved = await call("save", { text, overwrite, ...(before ? { revision: before.revision } : { name }) });
       studio.set({ saved, base: text, conflict: undefined, dialog: undefined });
-      notify(`Saved ${saved.file}`);
+      notify(`Saved ${saved.file}${studio.get().session?.place === "browser" ? " in this browser" : ""}`);
+      await listFiles();
     } catch (error) {
       if (!(error instanceof ApiError && error.status === 409)) throw error;
       studio.set({ dialog: "overwrite" });
@@ -106,33 +148,3 @@ export const connect = (socket: Path, from: string | readonly unknown[]) =>
     if (added) throw new Error(`Not connected: ${added.message}`);
     edit((current) => setAt(current, socket, from));
   });
-
-function changedOnDisk(saved: Saved) {
-  const state = studio.get();
-  if (state.saved?.file !== saved.file || state.saved.revision === saved.revision) return;
-  if (hasUnsavedWork(state) && state.text !== saved.text) studio.set({ conflict: saved });
-  else loadFromDisk(saved);
-}
-
-async function follow() {
-  for await (const event of serverEvents(new AbortController().signal)) {
-    if (event.type === "project") changedOnDisk(event.saved);
-    // A changed project may name other plugins.
-    const session = await call("session", {});
-    studio.set({ session, filesChanged: studio.get().filesChanged + 1 });
-    await listImages();
-  }
-}
-
-/** Opens what the studio was launched with, and follows the disk until the server ends. */
-export async function launch() {
-  const session = await attempt("Opening…", () => call("session", {}));
-  if (!session) return;
-  const { saved, source } = session;
-  studio.set({ session });
-  if (saved) openDocument(saved.text, { name: nameOf(saved), saved });
-  const following = follow().catch(() => undefined);
-  await attempt("Opening…", () => (source && !saved ? begin({ source }) : listImages()));
-  await following;
-  notify("The studio's server has stopped. Run `texmill studio` again, and open the address that it prints.", true);
-}

@@ -1,4 +1,4 @@
-import type { Routes, Saved, Session } from "../../protocol.js";
+import type { Findings, Routes, Saved, Session } from "../../protocol.js";
 import { type Path, setAt } from "../../text.js";
 import { createStore } from "../store.js";
 import { type Project, readProject } from "./project.js";
@@ -8,7 +8,10 @@ export type View = { readonly map: string } | "lit";
 
 export interface Studio {
   readonly session?: Session | undefined;
+  /** What is in the folder. */
   readonly images: readonly string[];
+  readonly meshes: readonly string[];
+  readonly projects: readonly string[];
   /** The document. None until something is opened. */
   readonly text?: string | undefined;
   readonly project: Project;
@@ -17,8 +20,12 @@ export interface Studio {
   readonly past: readonly string[];
   readonly future: readonly string[];
   readonly name: string;
-  /** The image that the project was started from, while the guess at its kind may be overruled. */
-  readonly origin?: string | undefined;
+  /** What each origin was found to hold, by its JSON. */
+  readonly findings: ReadonlyMap<string, Findings>;
+  /** Whether the browser has stored the document as it is, so that a reload loses nothing. */
+  readonly kept?: boolean | undefined;
+  /** A folder that the site had open, and may not read until the user says so. */
+  readonly closedFolder?: FileSystemDirectoryHandle | undefined;
   readonly saved?: Saved | undefined;
   /** A change on disk that met unsaved work. */
   readonly conflict?: Saved | undefined;
@@ -37,6 +44,9 @@ export interface Studio {
 
 export const [studio, useStudio] = createStore<Studio>({
   images: [],
+  meshes: [],
+  projects: [],
+  findings: new Map(),
   project: readProject("{}"),
   past: [],
   future: [],
@@ -81,13 +91,12 @@ function travel(from: "past" | "future", to: "past" | "future") {
 export const undo = () => travel("past", "future");
 export const redo = () => travel("future", "past");
 
-export function openDocument(text: string, about: Pick<Studio, "name" | "saved" | "origin">) {
+export function openDocument(text: string, about: Pick<Studio, "name" | "saved">) {
   beginGesture();
   studio.set({
     ...withText(text),
     name: about.name,
     saved: about.saved,
-    origin: about.origin,
     base: text,
     past: [],
     future: [],

@@ -1,19 +1,20 @@
-// The few controls that matter for a material made from one image, found by the plugins that make it.
-import type { SourceKind } from "../../protocol.js";
+// The few controls that matter for a material made from files, found by the plugins that make it.
 import { Field, Row } from "../controls/field.js";
-import { axesOf, coordsOf, titleOf } from "../controls/notation.js";
-import { treatAs } from "../document/actions.js";
+import { axesOf, coordsOf } from "../controls/notation.js";
 import { homeOf, type Project, sourceOf, valueAt } from "../document/project.js";
 import { pluginNamed, setValue, studio, useStudio } from "../document/state.js";
 import { usePreviews } from "../preview/previews.js";
+import { Origins } from "./origins.js";
 import { Params } from "./params.js";
 import { Readings } from "./readings.js";
 import { Remarks } from "./remarks.js";
 
-const KINDS: readonly SourceKind[] = ["sprite", "photo", "height", "normal"];
+type Kind = "sprite" | "photo" | "height" | "normal" | "scan" | "mesh";
 
-function kindOf({ maps }: Project): SourceKind | undefined {
+function kindOf({ maps }: Project): Kind | undefined {
   const [height, normal] = [maps.get("height")?.plugin, maps.get("normal")?.plugin];
+  if (maps.get("bake")?.plugin === "bake") return "mesh";
+  if (maps.get("scan")?.plugin === "light-scan") return "scan";
   if (maps.get("estimate")?.plugin === "material-from-photo") return "photo";
   if (normal === "convert-normal") return "normal";
   if (normal !== "normal") return undefined;
@@ -61,45 +62,56 @@ function Flips({ prop }: { prop: string }) {
   );
 }
 
-function Material({ kind }: { kind: SourceKind }) {
+/** How the sources are read. Each image of a set has its own tiling, which the graph shows. */
+function Reading({ kind }: { kind: Kind }) {
   const source = useStudio(({ project }) => sourceOf(project));
-  const origin = useStudio((state) => state.origin);
-  const hasSurface = useStudio(({ project }) => project.maps.has("occlusion") || project.maps.has("roughness"));
+  const isAlone = useStudio(
+    ({ project }) => [...project.maps.values()].filter(({ plugin }) => plugin === "image").length === 1,
+  );
+  const hasLights = useStudio(({ project }) => project.maps.get("scan")?.props.lights !== undefined);
+  return (
+    <>
+      <Knob map="given-normal" prop="coords" label="Its axes" />
+      {isAlone && kind === "sprite" && <Knob map={source} prop="cell" label="Cell size" />}
+      {isAlone && kind !== "sprite" && <Knob map={source} prop="tile" label="Tiling" />}
+      {!hasLights && (
+        <>
+          <Knob map="scan" prop="azimuth" label="First light" />
+          <Knob map="scan" prop="elevation" label="Elevation" />
+          <Knob map="scan" prop="clockwise" label="Clockwise" />
+        </>
+      )}
+      <Knob map="bake" prop="size" label="Size" />
+      <Knob map="bake" prop="distance" label="Ray distance" />
+      <Knob map="bake" prop="samples" label="Samples" />
+    </>
+  );
+}
+
+function Material({ kind }: { kind: Kind }) {
+  const hasSurface = useStudio(({ project }) =>
+    ["occlusion", "roughness"].some((id) =>
+      ["occlusion", "roughness", "levels"].includes(project.maps.get(id)?.plugin ?? ""),
+    ),
+  );
   const isEstimated = useStudio(({ project }) => project.maps.get("estimate")?.plugin === "material-from-photo");
+  const isGiven = kind === "normal" || kind === "scan" || kind === "mesh";
   return (
     <>
       <section>
-        <h3>Source</h3>
-        {origin && (
-          <nav className="segments" aria-label="Treat the image as">
-            {KINDS.map((each) => (
-              <button
-                type="button"
-                key={each}
-                aria-pressed={each === kind}
-                onClick={() => each !== kind && treatAs(origin, each)}
-              >
-                {titleOf(each)}
-              </button>
-            ))}
-          </nav>
-        )}
-        {kind === "normal" && <Knob map={source} prop="coords" label="Its axes" />}
-        {kind === "sprite" ? (
-          <Knob map={source} prop="cell" label="Cell size" />
-        ) : (
-          <Knob map={source} prop="tile" label="Tiling" />
-        )}
+        <h2>Source</h2>
+        <Origins />
+        <Reading kind={kind} />
       </section>
       <section>
-        <h3>Shape</h3>
+        <h2>Shape</h2>
         {isEstimated && <Readings map="estimate" />}
         <Knob map="estimate" prop="light" label="Light from" />
         <Knob map="height" prop="bevel" label="Bevel" />
         <Knob
-          map={isEstimated ? "estimate" : kind === "normal" ? "occlusion" : "normal"}
+          map={isEstimated ? "estimate" : isGiven ? "occlusion" : "normal"}
           prop="relief"
-          label={kind === "normal" ? "Depth" : "Strength"}
+          label={isGiven ? "Depth" : "Strength"}
           slider={kind === "sprite" ? [0, 32] : [0, 100]}
         />
         <Knob map="height" prop="smooth" label="Smoothness" />
@@ -109,11 +121,11 @@ function Material({ kind }: { kind: SourceKind }) {
         <Knob map="height" prop="medium" label="Medium detail" />
         <Knob map="height" prop="coarse" label="Large shapes" />
         <Knob map="height" prop="invert" label="Invert" />
-        <Flips prop={isEstimated || kind === "normal" ? "to" : "coords"} />
+        <Flips prop={isEstimated || isGiven ? "to" : "coords"} />
       </section>
       {hasSurface && (
         <section>
-          <h3>Surface</h3>
+          <h2>Surface</h2>
           <Knob map={isEstimated ? "estimate" : "basecolor"} prop="lighting" label="Remove lighting" />
           <Knob map="occlusion" prop="strength" label="Occlusion" />
           <Knob map="roughness" prop="level" label="Roughness" />
@@ -133,6 +145,7 @@ export function Adjust() {
       <Params except={kind && "relief"} />
       {!kind && (
         <section>
+          <Origins />
           <p className="hint">Every step of this project has its own controls in the graph.</p>
           <button type="button" onClick={() => studio.set({ mode: "graph" })}>
             Open the graph

@@ -1,5 +1,7 @@
 import { FileButton } from "../controls/basic.js";
-import { start, startFromFile } from "../document/actions.js";
+import { start } from "../document/actions.js";
+import { pickedFiles, startFromFiles } from "../document/dropping.js";
+import { canOpenFolders, chooseFolder, forgetAll, openFolder } from "../document/keeping.js";
 import { useStudio } from "../document/state.js";
 import pictures from "./examples.webp";
 
@@ -7,39 +9,98 @@ import pictures from "./examples.webp";
 const PICTURED = ["sprite", "sheet", "photo", "height", "wood", "marble", "stone", "island", "planet"];
 
 const pictureOf = (id: string) => ({
-  backgroundImage: PICTURED.includes(id) ? `url(${new URL(pictures, location.origin)})` : undefined,
+  backgroundImage: PICTURED.includes(id) ? `url(${new URL(pictures, location.href)})` : undefined,
   backgroundPositionX: `${(100 * PICTURED.indexOf(id)) / (PICTURED.length - 1)}%`,
 });
 
-export function Welcome() {
+const onPick = (_: File, all: File[]) => startFromFiles(pickedFiles(all));
+
+/** Where the files go, and on the site the ways to change that. */
+function Place() {
   const session = useStudio((state) => state.session);
-  const images = useStudio((state) => state.images);
-  if (!session) return null;
+  const closed = useStudio((state) => state.closedFolder);
+  if (!session) return <small>Loading…</small>;
+  if (session.place === "server") return <small>Files are copied to {session.folder}</small>;
+  const inFolder = session.place === "folder";
+  return (
+    <>
+      <small>
+        {inFolder
+          ? `Files are copied to the folder ${session.folder}, and saved and exported there.`
+          : "Files stay on this device, in this browser. Nothing is uploaded."}
+      </small>
+      <div className="choices">
+        {closed && (
+          <button type="button" className="primary" onClick={() => openFolder(closed)}>
+            Go on in {closed.name}
+          </button>
+        )}
+        {canOpenFolders && (
+          <button type="button" className="link" onClick={chooseFolder}>
+            {inFolder ? "Work in another folder…" : "Work in a folder instead…"}
+          </button>
+        )}
+        {inFolder && (
+          <button type="button" className="link" onClick={() => openFolder(undefined)}>
+            Close the folder
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
+function Contents() {
+  const { projects, images, meshes, session } = useStudio((state) => state);
+  const sources = [...projects, ...images, ...meshes];
+  if (sources.length === 0) return null;
+  const inBrowser = session?.place === "browser";
+  return (
+    <>
+      <h2>{inBrowser ? "In this browser" : "In this folder"}</h2>
+      <div className="folder">
+        {sources.map((source) => (
+          <button type="button" key={source} onClick={() => start({ source })}>
+            {source}
+          </button>
+        ))}
+      </div>
+      {inBrowser && (
+        <button type="button" className="link forget" onClick={forgetAll}>
+          Remove all from this browser…
+        </button>
+      )}
+    </>
+  );
+}
+
+export function Welcome() {
+  const examples = useStudio(({ session }) => session?.examples) ?? [];
   return (
     <div className="welcome">
       <div className="drop-zone">
         <h1>Drop an image to see it lit</h1>
-        <p>A sprite or sprite sheet, a photo, a height map or a normal map</p>
-        <FileButton onPick={startFromFile}>Choose an image…</FileButton>
-        <small>It is copied to {session.folder}</small>
+        <p>A sprite, photo, height or normal map. Or a set of maps, a light scan or meshes to bake, loose or zipped.</p>
+        <div className="choices">
+          <FileButton multiple onPick={onPick}>
+            Choose files…
+          </FileButton>
+          <FileButton directory onPick={onPick}>
+            Choose a folder…
+          </FileButton>
+        </div>
+        <Place />
       </div>
-      <h2>Examples</h2>
+      {examples.length > 0 && <h2>Examples</h2>}
       <div className="examples">
-        {session.examples.map(({ id, title }) => (
+        {examples.map(({ id, title }) => (
           <button type="button" key={id} onClick={() => start({ example: id })}>
             <span style={pictureOf(id)} />
             {title}
           </button>
         ))}
       </div>
-      {images.length > 0 && <h2>In this folder</h2>}
-      <div className="folder">
-        {images.map((source) => (
-          <button type="button" key={source} onClick={() => start({ source })}>
-            {source}
-          </button>
-        ))}
-      </div>
+      <Contents />
     </div>
   );
 }

@@ -1,0 +1,33 @@
+// The names of files: which are safe, and which the studio takes.
+import type { FormatDeclaration } from "texmill";
+import { PROJECT_SUFFIX } from "../protocol.js";
+
+const MOST_NAME_BYTES = 200;
+/** Files that lead to images or complete a mesh. */
+const COMPANIONS = [".zip", ".lp", ".mtl", ".bin", PROJECT_SUFFIX];
+
+export const basename = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? "";
+
+/** A name from the page, as one safe part of a path on every system. */
+export function safeName(name: string): string {
+  const letters = [...basename(name).replace(/[\p{Cc}\p{Cs}<>:"|?*$]/gu, "_")].slice(-120);
+  while (new TextEncoder().encode(letters.join("")).length > MOST_NAME_BYTES) letters.shift();
+  const safe = letters.join("").replace(/^[. ]+|[. ]+$/g, "");
+  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(safe) ? `_${safe}` : safe || "untitled";
+}
+
+/** The name itself for 1, and then `rock-2.png`. */
+export const numbered = (name: string, count: number): string =>
+  count === 1 ? name : name.replace(/(\.texmill\.json|\.[^.]*)?$/, (ending) => `-${count}${ending}`);
+
+export const endingsOf = (formats: readonly FormatDeclaration[], kind: "read" | "mesh"): string[] =>
+  formats.flatMap((format) => (format[kind] ? format.extensions : []));
+
+export const acceptedBy = (formats: readonly FormatDeclaration[]): string[] => [
+  ...endingsOf(formats, "read"),
+  ...endingsOf(formats, "mesh"),
+  ...COMPANIONS,
+];
+
+export const endsIn = (name: string, endings: readonly string[]): boolean =>
+  endings.some((ending) => name.toLowerCase().endsWith(ending));

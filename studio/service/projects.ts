@@ -1,0 +1,100 @@
+// The projects that the studio starts from.
+import { type Problem, TexmillError } from "texmill";
+import { type Editor, quote } from "../../api/internal.js";
+import { type Origin, PROJECT_SUFFIX, type Routes, type SourceKind } from "../protocol.js";
+import { type Path, setAt } from "../text.js";
+import { invalid } from "./errors.js";
+import { basename, endsIn, safeName } from "./names.js";
+import type { Workspace } from "./workspace.js";
+
+const DEFAULT_ENGINE = "godot";
+
+export const EXAMPLES: readonly { id: string; title: string; sample?: string; from?: SourceKind; cell?: string }[] = [
+  { id: "sprite", title: "A sprite", sample: "sprite", from: "sprite" },
+  { id: "sheet", title: "A sprite sheet", sample: "sheet", from: "sprite", cell: "64x64" },
+  { id: "photo", title: "A photo", sample: "color", from: "photo" },
+  { id: "height", title: "A height map", sample: "height", from: "height" },
+  ...["Wood", "Marble", "Stone", "Island", "Planet"].map((title) => ({ id: title.toLowerCase(), title })),
+];
+
+type Started = Routes["start"][1];
+
+export interface Means {
+  readonly workspace: Workspace;
+  readonly declarations: Awaited<ReturnType<Editor["declare"]>>;
+  readonly signal: AbortSignal;
+  readExample(path: string): Promise<Uint8Array>;
+}
+
+const nameOf = (file: string) => basename(file).slice(0, -PROJECT_SUFFIX.length);
+
+/** The page has controls where the command has flags, so the sentences that name one are left out. */
+function withoutFlags(problem: Problem): Problem {
+  const kept = problem.message.split(/(?<=\.) (?=[A-Z-])/).filter((sentence) => !/--(role|from)\b/.test(sentence));
+  return { ...problem, message: kept.join(" ") || problem.message };
+}
+
+function* textsIn(value: unknown, path: Path): Generator<[Path, string]> {
+  if (typeof value === "string") yield [path, value];
+  else if (typeof value === "object" && value !== null)
+    for (const [key, item] of Object.entries(value))
+      yield* textsIn(item, [...path, Array.isArray(value) ? Number(key) : key]);
+}
+
+/** A project from a folder or zip below, with the paths of its files as they are from the workspace. */
+async function adopt(workspace: Workspace, file: string): Promise<Started> {
+  const [{ editor }, path] = [workspace, workspace.resolve(file)];
+  editor.checkReadable(path);
+  const [folder, written] = [file.slice(0, -basename(file).length), await editor.readText(path)];
+  const { maps, params, plugins, studio } = editor.parse({ text: written, path });
+  // Its first source may not have come along, so the files' roles cannot be changed.
+  let text = setAt(written, ["studio", "origin"], undefined);
+  for (const [at, value] of textsIn({ maps, params, plugins, studio }, [])) {
+    const isFile = editor.files.stat(workspace.resolve(folder + value))?.type === "file";
+    if (isFile && at[1] !== "origin") text = setAt(text, at, folder + value);
+  }
+  await workspace.checkHarmless(workspace.draft(text), editor.plugins);
+  return { text, name: nameOf(file) };
+}
+
+/** The project that a source is, or that it holds together with all its sources, as an exported zip does. */
+async function projectIn(workspace: Workspace, source: string): Promise<Started | undefined> {
+  if (endsIn(source, [PROJECT_SUFFIX])) {
+    if (source !== basename(source)) return adopt(workspace, source);
+    const saved = await workspace.open(source);
+    return { text: saved.text, name: nameOf(source), saved };
+  }
+  const file = workspace.list(source).find((path) => endsIn(path, [PROJECT_SUFFIX]));
+  const project = file === undefined ? undefined : await adopt(workspace, file);
+  const sources = project ? await workspace.sourcesOf(workspace.draft(project.text)) : [];
+  return sources.every((path) => workspace.editor.files.stat(path)) ? project : undefined;
+}
+
+async function design(origin: Origin & { cell?: string | undefined }, engine: string, means: Means): Promise<Started> {
+  const { workspace, declarations, signal } = means;
+  try {
+    const designed = await workspace.editor.design(origin, engine, safeName, declarations, { signal });
+    // The list of roles tells of the files that are not used.
+    const warnings = designed.warnings.filter(({ message }) => !message.startsWith("Not using")).map(withoutFlags);
+    return { ...designed, warnings };
+  } catch (error) {
+    throw error instanceof TexmillError ? new TexmillError(error.code, error.problems.map(withoutFlags)) : error;
+  }
+}
+
+export async function startProject(request: Routes["start"][0], means: Means): Promise<Started> {
+  const [{ engine = DEFAULT_ENGINE, ...wanted }, { workspace, readExample }] = [request, means];
+  if ("source" in wanted) {
+    workspace.editor.checkReadable(workspace.resolve(wanted.source));
+    return (await projectIn(workspace, wanted.source)) ?? design(wanted, engine, means);
+  }
+  const example = EXAMPLES.find(({ id }) => id === wanted.example);
+  if (!example) throw invalid(`There is no example ${quote(wanted.example)}.`);
+  const { id, sample, from, cell } = example;
+  if (!sample) {
+    const text = new TextDecoder().decode(await readExample(id + PROJECT_SUFFIX));
+    return { text: setAt(text, ["$schema"], undefined), name: id };
+  }
+  const source = await workspace.add(`example-${id}.png`, await readExample(`samples/${sample}.png`));
+  return design({ source, from, cell }, engine, means);
+}

@@ -1,0 +1,38 @@
+import { Zip, ZipPassThrough } from "fflate";
+import { PROJECT_SUFFIX, type Routes } from "../protocol.js";
+import { invalid } from "../service/errors.js";
+import { safeName } from "../service/names.js";
+import type { Workspace } from "../service/workspace.js";
+
+/** More needs the zip format's 64-bit form, which fflate does not write. */
+const MOST_BYTES = 2 ** 32 - 2 ** 24;
+
+/** A zip of an export, with the project and its sources. Images are compressed already, so all is stored as it is. */
+export async function archive(workspace: Workspace, text: string, report: Routes["export"][1]): Promise<File> {
+  const { editor } = workspace;
+  const { name = workspace.saved?.file.replace(PROJECT_SUFFIX, ""), ...rest } =
+    editor.parse(workspace.draft(text)).studio ?? {};
+  const title = safeName(String(name ?? "material"));
+  const viewed = [rest.mesh, rest.environment].filter((path) => typeof path === "string");
+  const paths = new Set([...report.outputs.map(({ path }) => path), ...report.files, ...report.sources, ...viewed]);
+  const held = [...paths].filter((path) => editor.files.stat(workspace.resolve(path))?.type === "file");
+  const files = held.map((path) => [path, editor.files.open(workspace.resolve(path))] as const);
+  if (files.reduce((bytes, [, { length }]) => bytes + length, 0) > MOST_BYTES)
+    throw invalid("The maps and their sources are more than the 4 GiB that a zip holds. Open a folder to export into.");
+
+  const parts: Blob[] = [];
+  const zip = new Zip((error, piece) => {
+    if (error) throw error;
+    parts.push(new Blob([piece as Uint8Array<ArrayBuffer>]));
+  });
+  const add = (path: string, bytes: Uint8Array) => {
+    const entry = new ZipPassThrough(path);
+    zip.add(entry);
+    entry.push(bytes, true);
+  };
+  // A project that this one uses may have its name.
+  add(title + (paths.has(title + PROJECT_SUFFIX) ? "-main" : "") + PROJECT_SUFFIX, new TextEncoder().encode(text));
+  for (const [path, file] of files) add(path, await file.read());
+  zip.end();
+  return new File(parts, `${title}.zip`, { type: "application/zip" });
+}
