@@ -37,10 +37,9 @@ for (const name of ["drawArrays", "texImage2D", "texSubImage2D"]) {
 }
 window.show = ({ pictures, resetKey, thumbnails }) => {
   const material = Object.fromEntries(Object.entries(pictures).map(([slot, packed]) => [slot, unpack(packed)]));
-  const subject = material.map ? material : { material };
   flushSync(() => root.render(
     <StrictMode>
-      <div style={{ height: "100vh" }}><Viewer subject={subject} resetKey={resetKey} onDrawn={() => counts.drawn++} /></div>
+      <div style={{ height: "100vh" }}><Viewer pictures={material} resetKey={resetKey} onDrawn={() => counts.drawn++} /></div>
       {thumbnails.map((packed, index) => <div key={index} style={{ width: 64, float: "left" }}><Thumbnail picture={unpack(packed)} /></div>)}
     </StrictMode>,
   ));

@@ -28,7 +28,7 @@ interface Span {
 }
 
 const modulo = (value: number, by: number) => ((value % by) + by) % by;
-const clamp = (value: number, low: number, high: number) => (value < low ? low : value > high ? high : value);
+const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
 
 function spanOf(places: readonly number[], reach: number, side: number, wrap: boolean): Span {
   const first = Math.floor(places.reduce((a, b) => Math.min(a, b)) - reach);

@@ -2,9 +2,15 @@ import { useMemo } from "react";
 import { titleOf } from "../controls/notation.js";
 import { mapNamed, nameIn, sourceOf } from "../document/project.js";
 import { readableNames, studio, useStudio } from "../document/state.js";
+import { painterFor } from "../paint/painter.js";
+import { useBefore } from "../preview/before.js";
 import { usePreviews } from "../preview/previews.js";
-import { type Cast, castOf, materialOf } from "../preview/subject.js";
-import { Viewer, type ViewerProps } from "../viewer/viewer.js";
+import { useSceneFiles } from "../preview/scene-files.js";
+import { type Cast, castOf, heightOf, materialOf } from "../preview/subject.js";
+import { useRequested } from "../preview/thumbnails.js";
+import type { Pictures } from "../viewer/picture.js";
+import { useSettings } from "../viewer/settings.js";
+import { Viewer } from "../viewer/viewer.js";
 import { Remarks } from "./remarks.js";
 
 const MOST_TABS = 6;
@@ -82,13 +88,26 @@ function Errors() {
 }
 
 function Screen({ cast: wanted }: { cast: string }) {
-  const pictures = usePreviews((state) => state.pictures);
+  const cast = useMemo(() => JSON.parse(wanted) as Cast, [wanted]);
+  const computed = usePreviews((state) => state.pictures);
   const opened = useStudio((state) => state.opened);
-  const subject = useMemo((): ViewerProps["subject"] => {
-    const parts = Object.fromEntries((JSON.parse(wanted) as Cast).map(([role, id]) => [role, pictures.get(id)]));
-    return parts.map ? { map: parts.map } : parts.normal && { material: parts };
-  }, [wanted, pictures]);
-  return <Viewer subject={subject} resetKey={String(opened)} onDrawn={announce} />;
+  const heightName = useStudio(({ project }) => heightOf(project, cast[0]?.[1]));
+  const displaced = useSettings(({ shape, displacement }) => shape !== undefined && displacement > 0);
+  const height = useRequested("pictures", displaced ? heightName : undefined);
+  const before = useBefore(wanted, displaced);
+  const parts: Pictures = Object.fromEntries(cast.map(([role, id]) => [role, computed.get(id)]));
+  return (
+    <Viewer
+      pictures={parts.map || parts.normal ? { ...parts, height } : {}}
+      before={before.pictures}
+      tools={before.tools}
+      hasHeight={heightName !== undefined}
+      painter={painterFor(cast, parts.map?.kind === "normal")}
+      {...useSceneFiles()}
+      resetKey={String(opened)}
+      onDrawn={announce}
+    />
+  );
 }
 
 export function Stage() {

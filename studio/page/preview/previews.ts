@@ -29,7 +29,7 @@ const nothing: Previews = { pictures: new Map(), thumbnails: new Map(), descript
 export const [previews, usePreviews] = createStore(nothing);
 
 /** The largest texture that WebGL can be relied on to take bounds "full". */
-const SIDES = { draft: 512, full: 8192, thumbnail: 256 };
+export const SIDES = { draft: 512, full: 8192, thumbnail: 256 };
 /** How long the document must rest before slower work begins, in milliseconds. */
 const REST = { draft: 80, full: 250, thumbnail: 250 };
 /** A draft slower than this is no use to a drag, and would only hold up the next. */

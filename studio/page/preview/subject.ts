@@ -8,7 +8,7 @@ type Role = keyof MaterialPictures;
 export type Descriptions = Readonly<Record<string, Description>>;
 
 /** Each map with its part in the material, the normal first; or one map, to be shown as it is. */
-export type Cast = readonly (readonly [role: Role | "map", id: string])[];
+export type Cast = readonly (readonly [role: Role | "map" | "height", id: string])[];
 
 const NAMES: Record<Role, readonly string[]> = {
   normal: ["normal"],
@@ -42,6 +42,21 @@ export function castOf(project: Project, view: View, descriptions: Descriptions)
     written.findLast((id) => descriptions[id]?.kind === "color") ?? written.at(-1) ?? [...project.maps.keys()].at(-1);
   return material.length > 0 || last === undefined ? material : [["map", last]];
 }
+
+/** The height that a normal map is made from, pixel for pixel, if it is. */
+export function heightBehind(project: Project, normal: string | undefined): string | undefined {
+  const passed = new Set([normal]);
+  for (const id of passed) {
+    const map = project.maps.get(id ?? "");
+    if (map?.plugin === "normal") return nameIn(project, map.inputs.height);
+    if (map?.plugin === "convert-normal") passed.add(nameIn(project, map.inputs.normal));
+  }
+  return undefined;
+}
+
+/** The height that goes with a material's normal map. */
+export const heightOf = (project: Project, normal: string | undefined) =>
+  heightBehind(project, normal) ?? (project.maps.has("height") ? "height" : undefined);
 
 /** Text that changes whenever the map's pixels may. */
 export function signatureOf(project: Project, id: string): string {

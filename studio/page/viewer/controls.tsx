@@ -1,7 +1,8 @@
 // The parts of the viewer's toolbar.
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useEffect } from "react";
 import { Icon, type IconName } from "./icons.js";
 import { type Light, PRESETS } from "./light.js";
+import { settings, useSettings } from "./settings.js";
 
 export function Group({ label, children }: { label: string; children: ReactNode }) {
   return (
@@ -31,6 +32,63 @@ export function Tool({ label, icon, shortcut, pressed, children, ...rest }: Tool
   );
 }
 
+interface PanelProps {
+  readonly label: string;
+  readonly icon: IconName;
+  readonly side?: "left" | "right";
+  readonly children: ReactNode;
+}
+
+/** A button, and the panel that it opens under the toolbar. One is open at a time. */
+export function Panel({ label, icon, side = "left", children }: PanelProps) {
+  const open = useSettings(({ panel }) => panel === label);
+  useEffect(() => {
+    if (!open) return;
+    const close = (event: KeyboardEvent) => event.key === "Escape" && settings.set({ panel: undefined });
+    addEventListener("keydown", close);
+    return () => removeEventListener("keydown", close);
+  }, [open]);
+  return (
+    <>
+      <Tool {...{ label, icon }} pressed={open} onClick={() => settings.set({ panel: open ? undefined : label })} />
+      {open && (
+        <div className="viewer-panel" data-side={side}>
+          {children}
+        </div>
+      )}
+    </>
+  );
+}
+
+interface SliderProps {
+  readonly label: string;
+  /** For a screen reader, where the label alone would not say enough. */
+  readonly name?: string;
+  readonly min: number;
+  readonly max: number;
+  readonly step: number;
+  readonly value: number;
+  readonly text?: string;
+  readonly onChange: (value: number) => void;
+}
+
+export function Slider({ label, name = label, text, onChange, ...range }: SliderProps) {
+  const shown = text ?? range.value.toFixed(range.step < 1 ? 2 : 0);
+  return (
+    <label className="viewer-slider">
+      {label}
+      <input
+        type="range"
+        aria-label={name}
+        aria-valuetext={shown}
+        {...range}
+        onChange={({ target }) => onChange(target.valueAsNumber)}
+      />
+      <span>{shown}</span>
+    </label>
+  );
+}
+
 const SLIDERS = [
   { key: "height", label: "Lamp height", min: 0.02, max: 1.5, step: 0.01 },
   { key: "intensity", label: "Intensity", min: 0, max: 4, step: 0.05 },
@@ -47,13 +105,6 @@ interface LightControlsProps {
 }
 
 export function LightControls({ light, hasRoughness, onChange }: LightControlsProps) {
-  const [open, setOpen] = useState(false);
-  useEffect(() => {
-    if (!open) return;
-    const close = (event: KeyboardEvent) => event.key === "Escape" && setOpen(false);
-    addEventListener("keydown", close);
-    return () => removeEventListener("keydown", close);
-  }, [open]);
   const preset = Object.keys(PRESETS).find((name) => PRESETS[name] === light) ?? "";
   const sliders = SLIDERS.filter(({ key }) =>
     key === "height" ? light.type === "point" : key !== "shininess" || !hasRoughness,
@@ -74,90 +125,19 @@ export function LightControls({ light, hasRoughness, onChange }: LightControlsPr
         <optgroup label="Directional">{options("directional")}</optgroup>
         <optgroup label="Point">{options("point")}</optgroup>
       </select>
-      <Tool label="Light settings" icon="sliders" pressed={open} onClick={() => setOpen(!open)} />
-      {open && (
-        <div className="viewer-panel">
-          {sliders.map(({ key, label, ...range }) => (
-            <label key={key}>
-              {label}
-              <input
-                type="range"
-                aria-label={label}
-                {...range}
-                value={light[key]}
-                onChange={(event) => onChange({ ...light, [key]: event.target.valueAsNumber })}
-              />
-              <span>{light[key].toFixed(range.step < 1 ? 2 : 0)}</span>
-            </label>
-          ))}
-          <label>
-            Light colour
-            <input
-              type="color"
-              value={light.color}
-              onChange={(event) => onChange({ ...light, color: event.target.value })}
-            />
-          </label>
-        </div>
-      )}
-    </Group>
-  );
-}
-
-const RATES = [2, 4, 8, 12, 24, 30];
-
-interface PlaybackProps {
-  readonly count: number;
-  /** None shows the whole sheet. */
-  readonly cell: number | undefined;
-  readonly onChange: (cell: number | undefined) => void;
-}
-
-export function Playback({ count, cell, onChange }: PlaybackProps) {
-  const [playing, setPlaying] = useState(false);
-  const [rate, setRate] = useState(8);
-  const advance = useEffectEvent(() => onChange(((cell ?? -1) + 1) % count));
-  useEffect(() => {
-    if (!playing) return;
-    const timer = setInterval(() => advance(), 1000 / rate);
-    return () => clearInterval(timer);
-  }, [playing, rate]);
-  const show = (next: number | undefined, play = false) => {
-    setPlaying(play);
-    onChange(next);
-  };
-  return (
-    <Group label="Cells">
-      <Tool
-        label="Whole sheet"
-        icon="sheet"
-        pressed={cell === undefined}
-        onClick={() => show(cell === undefined ? 0 : undefined)}
-      />
-      <Tool
-        label={playing ? "Pause" : "Play the cells"}
-        icon={playing ? "pause" : "play"}
-        onClick={() => show(cell ?? 0, !playing)}
-      />
-      {cell !== undefined && (
-        <>
+      <Panel label="Light settings" icon="sun">
+        {sliders.map(({ key, ...range }) => (
+          <Slider key={key} {...range} value={light[key]} onChange={(value) => onChange({ ...light, [key]: value })} />
+        ))}
+        <label>
+          Light colour
           <input
-            type="range"
-            aria-label="Cell"
-            min={1}
-            max={count}
-            value={cell + 1}
-            onChange={(event) => show(event.target.valueAsNumber - 1)}
+            type="color"
+            value={light.color}
+            onChange={(event) => onChange({ ...light, color: event.target.value })}
           />
-          <select aria-label="Cells a second" value={rate} onChange={(event) => setRate(Number(event.target.value))}>
-            {RATES.map((value) => (
-              <option key={value} value={value}>
-                {value} fps
-              </option>
-            ))}
-          </select>
-        </>
-      )}
+        </label>
+      </Panel>
     </Group>
   );
 }

@@ -18,13 +18,25 @@ export interface View extends Point {
   readonly zoom: number;
 }
 
+export const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
 const FILL = 0.94;
 const [LEAST_ZOOM, MOST_ZOOM] = [1 / 64, 128];
 
-/** Crisp pixels get a whole zoom where there is room, so that all are equally wide. */
+/** Crisp pixels get a whole zoom where little room is lost by it, so that all are equally wide. */
 export function fit(content: Size, stage: Size, crisp: boolean): View {
   const zoom = FILL * Math.min(stage.width / content.width, stage.height / content.height);
-  return { x: 0.5, y: 0.5, zoom: clamp(crisp && zoom >= 2 ? Math.floor(zoom) : zoom, LEAST_ZOOM, MOST_ZOOM) };
+  const whole = Math.floor(zoom / FILL);
+  return {
+    x: 0.5,
+    y: 0.5,
+    zoom: clamp(crisp && whole >= Math.max(2, 0.85 * zoom) ? whole : zoom, LEAST_ZOOM, MOST_ZOOM),
+  };
 }
 
 export function rectOf({ x, y, zoom }: View, content: Size, stage: Size): Rect {
@@ -64,6 +76,7 @@ export const SHAPES = {
   plane: { yaw: -0.35, pitch: -0.65, zoom: 1 },
   sphere: { yaw: 0, pitch: 0, zoom: 1 },
   cube: { yaw: 0.6, pitch: 0.45, zoom: 1 },
+  mesh: { yaw: 0.5, pitch: 0.3, zoom: 1 },
 } as const satisfies Record<string, Orbit>;
 export type Shape = keyof typeof SHAPES;
 

@@ -53,11 +53,11 @@ export function directionOf({ azimuth, elevation }: Light): number[] {
   return [Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up)];
 }
 
+export const linearOf = (srgb: number) => (srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4);
+
 /** Its linear colour, times its intensity. */
 export function radianceOf({ color, intensity }: Light): number[] {
-  return [1, 3, 5]
-    .map((at) => Number.parseInt(color.slice(at, at + 2), 16) / 255)
-    .map((value) => intensity * (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
+  return [1, 3, 5].map((at) => intensity * linearOf(Number.parseInt(color.slice(at, at + 2), 16) / 255));
 }
 
 /** The sky as seen from above: overhead at its centre, and the horizon at its rim. */

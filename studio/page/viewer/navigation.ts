@@ -31,7 +31,6 @@ export function useNavigation(key: string, content: Size, stage: Size, shape: Sh
   const orbit = shape && (changes[shape] ?? SHAPES[shape]);
   const { x, y, width, height } = rectOf(view, content, stage);
   const rect = useMemo(() => ({ x, y, width, height }), [x, y, width, height]);
-  const solid = useMemo(() => shape && orbit && { shape, orbit }, [shape, orbit]);
 
   const change = (flat: (view: View) => View | undefined, turned: (orbit: Orbit) => Orbit | undefined) =>
     setChanges((old) =>
@@ -45,7 +44,7 @@ export function useNavigation(key: string, content: Size, stage: Size, shape: Sh
 
   return {
     rect,
-    solid,
+    orbit,
     zoom: (orbit ?? view).zoom,
     zoomAt,
     step: (direction: 1 | -1) => zoomAt(shape ? SOLID_STEP ** direction : stepFactor(view.zoom, direction)),

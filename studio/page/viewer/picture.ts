@@ -14,8 +14,8 @@ export type MaterialPictures = Readonly<Partial<Record<(typeof MATERIAL_SLOTS)[n
 
 export const SLOTS = ["map", ...MATERIAL_SLOTS] as const;
 export type Slot = (typeof SLOTS)[number];
-/** Either `map` alone, or a material's maps. */
-export type Pictures = Readonly<Partial<Record<Slot, Picture>>>;
+/** Either `map`, or a material's maps. `height` only displaces a solid. */
+export type Pictures = Readonly<Partial<Record<Slot | "height", Picture | undefined>>>;
 
 /** The picture that sets the size, the cells and the tiling, as a plugin's first input does. */
 export const leadOf = (pictures: Pictures) => SLOTS.map((slot) => pictures[slot]).find(Boolean);

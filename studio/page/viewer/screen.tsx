@@ -1,11 +1,12 @@
 // A canvas with its WebGL context, which draws whenever the scene changes.
 import { useEffectEvent, useLayoutEffect, useRef, useState } from "react";
 import { FlatRenderer } from "./flat-renderer.js";
-import type { Renderer, Scene } from "./scene.js";
+import { framed, type Renderer, type Scene } from "./scene.js";
 
 const NO_WEBGL = "The viewer needs WebGL 2, which this browser lacks or has turned off. Maps can still be exported.";
 const LOST = "The graphics card was reset. The picture returns when it is ready; if it does not, save and reload.";
-const NO_3D = "The 3D view could not be loaded. Check that the studio is still running, then save and reload.";
+const NO_3D =
+  "The 3D view could not be loaded. Check the connection, or that the studio is still running; then save and reload.";
 
 interface ScreenProps {
   readonly scene: Scene;
@@ -18,11 +19,19 @@ export function Screen({ scene, onDraw }: ScreenProps) {
   const [message, setMessage] = useState<string>();
   const isSolid = scene.solid !== undefined;
 
-  const draw = useEffectEvent((next: Scene = scene) => {
+  const draw = useEffectEvent((given: Scene = scene) => {
+    const [frame, next] = framed(given);
     if (!live.current || live.current.gl.isContextLost()) return;
     const { gl, renderer } = live.current;
     const { width, height } = next.stage;
-    if (width === 0 || height === 0) return;
+    if (given.stage.width === 0 || given.stage.height === 0) return;
+    const share = (length: number, side: "width" | "height") => `${(100 * length) / given.stage[side]}%`;
+    Object.assign((gl.canvas as HTMLCanvasElement).style, {
+      left: share(frame.x, "width"),
+      top: share(frame.y, "height"),
+      width: share(frame.width, "width"),
+      height: share(frame.height, "height"),
+    });
     if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
     try {
       renderer.draw(next);
@@ -36,7 +45,8 @@ export function Screen({ scene, onDraw }: ScreenProps) {
   useLayoutEffect(() => {
     // A context keeps its attributes for life, so each view gets a new canvas.
     const canvas = document.createElement("canvas");
-    const gl = canvas.getContext("webgl2", { antialias: isSolid, depth: isSolid });
+    // An opaque canvas spares the browser from drawing what lies behind it.
+    const gl = canvas.getContext("webgl2", { alpha: isSolid, antialias: isSolid, depth: isSolid });
     if (!gl) return setMessage(NO_WEBGL);
     holder.current?.append(canvas);
     const life = new AbortController();
@@ -72,7 +82,7 @@ export function Screen({ scene, onDraw }: ScreenProps) {
 
   return (
     <>
-      <div className="viewer-screen" ref={holder} />
+      <div className="viewer-screen" aria-hidden="true" ref={holder} />
       {message && (
         <p className="viewer-message" role="alert">
           {message}

@@ -1,145 +1,175 @@
-// The 3D view. three.js gives the shapes and the camera; the textures and the shading are those of the flat view,
-// since its own materials take neither 16-bit samples nor every normal convention.
+// The 3D view. three.js gives the shapes, the camera and the environment's blur; the textures and the shading are those
+// of the flat view, since its own materials take neither 16-bit samples nor every normal convention.
 import {
-  BoxGeometry,
-  type BufferGeometry,
   DoubleSide,
   ExternalTexture,
   GLSL3,
   Mesh,
   PerspectiveCamera,
-  PlaneGeometry,
   RawShaderMaterial,
-  SphereGeometry,
+  ShaderChunk,
   WebGLRenderer,
 } from "three";
-import type { Shape } from "./layout.js";
+import { blurredEnvironment } from "./environment.js";
 import { directionOf } from "./light.js";
-import { leadOf, SLOTS } from "./picture.js";
-import { type Renderer, type Scene, surfaceUniforms } from "./scene.js";
-import solid from "./solid.glsl";
+import { leadOf, type Picture, SLOTS, stretchOf } from "./picture.js";
+import {
+  definesOf,
+  footprintOf,
+  type Renderer,
+  type Scene,
+  type Side,
+  type Staging,
+  type Surroundings,
+  sidesOf,
+  surfaceUniforms,
+} from "./scene.js";
+import fragment from "./solid.glsl";
+import vertex from "./solid-vertex.glsl";
+import { createSolid, type Solid } from "./solids.js";
 import surface from "./surface.glsl";
 import { Textures } from "./textures.js";
 
-const VERTEX = `
-uniform mat4 modelViewMatrix, projectionMatrix;
-uniform mat3 normalMatrix;
-uniform vec2 copies;
-in vec3 position, normal;
-in vec4 tangent;
-in vec2 uv;
-out vec3 surfacePosition, surfaceNormal, surfaceTangent;
-out vec2 copy;
-
-void main() {
-  surfacePosition = (modelViewMatrix * vec4(position, 1.0)).xyz;
-  surfaceNormal = normalMatrix * normal;
-  surfaceTangent = mat3(modelViewMatrix) * tangent.xyz;
-  copy = vec2(uv.x, 1.0 - uv.y) * copies;
-  gl_Position = projectionMatrix * vec4(surfacePosition, 1.0);
-}`;
-
-/** Each is about 1 from its centre to its outline, and has its front at `front`. */
-const SOLIDS: Record<Shape, { readonly make: () => BufferGeometry; readonly front: number }> = {
-  plane: { make: () => new PlaneGeometry(2.5, 2.5), front: 0.3 },
-  sphere: { make: () => new SphereGeometry(1, 96, 48), front: 1 },
-  cube: { make: () => new BoxGeometry(1.25, 1.25, 1.25), front: 1 },
-};
 const DISTANCE = 5;
 /** Half the stage's shorter side, at the distance of the shape. */
 const HALF_VIEW = 1.2;
 const ANISOTROPY = 8;
-
-const materialOf = (defines: Record<string, boolean>) =>
-  new RawShaderMaterial({
-    glslVersion: GLSL3,
-    defines,
-    vertexShader: VERTEX,
-    fragmentShader: surface + solid,
-    side: DoubleSide,
-  });
+const TONE_MAPPING = `precision highp float;\n${ShaderChunk.tonemapping_pars_fragment}\n`;
 
 export class SolidRenderer implements Renderer {
   private readonly renderer: WebGLRenderer;
   private readonly textures: Textures;
   private readonly anisotropy: EXT_texture_filter_anisotropic | null;
+  private readonly canBlur: boolean;
   private readonly camera = new PerspectiveCamera();
   private readonly mesh = new Mesh();
-  private readonly materials = { map: materialOf({}), lit: materialOf({ LIT: true }) };
-  private readonly geometries = new Map<Shape, BufferGeometry>();
+  private readonly materials = new Map<string, RawShaderMaterial>();
+  private solid: (Solid & { readonly form: unknown; readonly fine: boolean }) | undefined;
+  private readonly environments = new Map<Surroundings["source"], ReturnType<typeof blurredEnvironment>>();
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.renderer = new WebGLRenderer({ canvas: gl.canvas, context: gl });
     this.renderer.setClearAlpha(0);
     this.textures = new Textures(gl);
     this.anisotropy = gl.getExtension("EXT_texture_filter_anisotropic");
+    this.canBlur = ["float", "half_float"].some((type) => gl.getExtension(`EXT_color_buffer_${type}`));
     this.mesh.position.z = -DISTANCE;
+    this.mesh.frustumCulled = false;
   }
 
   draw(scene: Scene) {
-    const { gl, renderer, camera, mesh } = this;
-    const { pictures, stage, rect, repeat, light } = scene;
-    const lead = leadOf(pictures);
-    if (!lead || !scene.solid) return renderer.clear();
-    const { shape, orbit } = scene.solid;
+    const { renderer, camera, mesh } = this;
+    const { stage, rect, solid: staging } = scene;
+    const form = staging?.shape === "mesh" ? staging.corners : staging?.shape;
+    renderer.setScissorTest(false);
+    if (!leadOf(scene.pictures) || !staging || !form) return renderer.clear();
+    const { shape, orbit } = staging;
 
-    const material = pictures.map ? this.materials.map : this.materials.lit;
-    const [wrapX, wrapY] = [lead.tile.includes("x"), lead.tile.includes("y")];
-    const sampling = { filter: "mipmap", crisp: scene.crisp, wrapX, wrapY } as const;
-    for (const slot of SLOTS) {
-      const picture = pictures[slot];
-      const texture = picture && this.textures.bind(slot, picture, sampling);
-      if (texture && this.anisotropy) {
-        gl.texParameterf(gl.TEXTURE_2D, this.anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, scene.crisp ? 1 : ANISOTROPY);
-      }
-      material.uniforms[`${slot}Texture`] = { value: texture ? new ExternalTexture(texture) : null };
+    const fine = staging.displacement > 0;
+    if (this.solid?.form !== form || this.solid.fine !== fine) {
+      this.solid?.geometry.dispose();
+      this.solid = { ...createSolid(form, fine), form, fine };
     }
-    // three.js must forget what it believes to be bound.
-    renderer.resetState();
-
-    const halfView = HALF_VIEW / orbit.zoom;
-    const above = light.height * 2 * HALF_VIEW;
-    const point = [(light.u * 2 - 1) * halfView, (1 - light.v * 2) * halfView, SOLIDS[shape].front + above - DISTANCE];
-    // An oblong map is repeated along its shorter side, so that its pixels stay about square.
-    const aspect = shape === "plane" ? 1 : rect.width / rect.height;
-    const [across, down] = [1 / aspect, aspect].map((count) => repeat * Math.max(1, Math.round(count))) as [
-      number,
-      number,
-    ];
-    const uniforms = {
-      ...surfaceUniforms(scene, lead),
-      // A sphere's equator is twice as long as the way from pole to pole.
-      copies: [shape === "sphere" ? 2 * across : across, down],
-      light: light.type === "point" ? point : directionOf(light),
-      lightReach: above,
-    };
-    for (const [name, value] of Object.entries(uniforms)) material.uniforms[name] = { value };
-
     const diagonal = Math.hypot(rect.width, rect.height);
     if (shape === "plane") mesh.scale.set(rect.width / diagonal, rect.height / diagonal, 1);
     else mesh.scale.setScalar(1);
     mesh.rotation.set(orbit.pitch, orbit.yaw, 0);
-    mesh.geometry = this.geometryOf(shape);
-    mesh.material = material;
-
+    mesh.geometry = this.solid.geometry;
     camera.aspect = stage.width / stage.height;
-    camera.fov = (360 / Math.PI) * Math.atan(halfView / Math.min(1, camera.aspect) / DISTANCE);
+    camera.fov = (360 / Math.PI) * Math.atan(HALF_VIEW / orbit.zoom / Math.min(1, camera.aspect) / DISTANCE);
     camera.updateProjectionMatrix();
-    renderer.setViewport(0, 0, stage.width, stage.height);
-    renderer.render(mesh, camera);
+
+    for (const side of sidesOf(scene)) {
+      mesh.material = this.dress(scene, side, staging, this.solid);
+      // three.js must forget what it believes to be bound.
+      renderer.resetState();
+      renderer.setViewport(0, 0, stage.width, stage.height);
+      renderer.setScissor(side.left, 0, side.right - side.left, stage.height);
+      renderer.setScissorTest(true);
+      renderer.render(mesh, camera);
+    }
   }
 
   dispose() {
     this.renderer.dispose();
   }
 
-  private geometryOf(shape: Shape) {
-    let geometry = this.geometries.get(shape);
-    if (!geometry) {
-      geometry = SOLIDS[shape].make();
-      geometry.computeTangents();
-      this.geometries.set(shape, geometry);
+  /** The material for one side of the stage, with its textures and uniforms set. */
+  private dress(scene: Scene, { name, pictures, lead }: Side, staging: Staging, solid: Solid) {
+    const { rect, repeat, light } = scene;
+    const { shape, orbit, surroundings } = staging;
+    const environment = surroundings && !pictures.map && this.canBlur ? this.blurred(surroundings.source) : undefined;
+    const height = staging.displacement > 0 ? pictures.height : undefined;
+    const material = this.materialOf(
+      `${definesOf(pictures, light)}${environment ? "#define ENVIRONMENT\n" : ""}${height ? "#define DISPLACED\n" : ""}`,
+    );
+    for (const slot of [...SLOTS, "height"] as const) {
+      const picture = slot === "height" ? height : pictures[slot];
+      const texture = picture && this.bind(`${name} ${slot}`, picture, lead, scene.crisp && slot !== "height");
+      material.uniforms[`${slot}Texture`] = { value: texture ?? null };
     }
-    return geometry;
+
+    const halfView = HALF_VIEW / orbit.zoom;
+    const above = light.height * 2 * HALF_VIEW;
+    const point = [(light.u * 2 - 1) * halfView, (1 - light.v * 2) * halfView, solid.front + above - DISTANCE];
+    // An oblong map is repeated along its shorter side, so that its pixels stay about square.
+    const aspect = shape === "plane" || shape === "mesh" ? 1 : rect.width / rect.height;
+    const copiesFor = (count: number) => repeat * Math.max(1, Math.round(count));
+    // A sphere's equator is twice as long as the way from pole to pole.
+    const across = copiesFor(1 / aspect) * (shape === "sphere" ? 2 : 1);
+    const [low, high] = (height && stretchOf(height)) ?? [0, 1];
+    const turn = ((surroundings?.turn ?? 0) * Math.PI) / 180;
+    const pinned = { plane: [0, 0], mesh: [0, 0], cube: [1, 1], sphere: [Number(!lead.tile.includes("x")), 1] };
+    const uniforms = {
+      ...surfaceUniforms(scene, pictures, lead),
+      copies: [across, copiesFor(aspect)],
+      leastFootprint: footprintOf(scene, lead),
+      light: light.type === "point" ? point : directionOf(light),
+      lightReach: above,
+      environment: environment ?? null,
+      environmentBrightness: surroundings?.brightness ?? 0,
+      environmentTurn: [Math.cos(turn), Math.sin(turn)],
+      toneMappingExposure: 1,
+      depth: ((staging.displacement / 100) * solid.span * this.mesh.scale.x) / across,
+      // Detail that is finer than the vertices would make them flicker.
+      heightLevel: Math.max(0, Math.log2(((height?.width ?? 1) * across) / solid.segments)),
+      heightStretch: [low, high - low || 1],
+      pinned: pinned[shape],
+    };
+    for (const [uniform, value] of Object.entries(uniforms)) material.uniforms[uniform] = { value };
+    material.uniformsNeedUpdate = true;
+    return material;
+  }
+
+  private bind(key: string, picture: Picture, { tile }: Picture, crisp: boolean) {
+    const { gl, anisotropy } = this;
+    const sampling = { filter: "mipmap", crisp, wrapX: tile.includes("x"), wrapY: tile.includes("y") } as const;
+    const texture = this.textures.bind(key, picture, sampling);
+    if (anisotropy) gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, crisp ? 1 : ANISOTROPY);
+    return new ExternalTexture(texture);
+  }
+
+  private materialOf(defines: string) {
+    const material =
+      this.materials.get(defines) ??
+      new RawShaderMaterial({
+        glslVersion: GLSL3,
+        vertexShader: `precision highp float;\n${defines}${vertex}`,
+        fragmentShader: TONE_MAPPING + defines + surface + fragment,
+        side: DoubleSide,
+      });
+    this.materials.set(defines, material);
+    return material;
+  }
+
+  private blurred(source: Surroundings["source"]) {
+    if (!this.environments.has(source)) {
+      for (const [known, target] of this.environments)
+        if (typeof known !== "string" && typeof source !== "string" && this.environments.delete(known))
+          target.dispose();
+      this.renderer.resetState();
+      this.environments.set(source, blurredEnvironment(this.renderer, source));
+    }
+    return this.environments.get(source)?.texture;
   }
 }

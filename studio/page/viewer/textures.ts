@@ -1,5 +1,5 @@
 // Samples go to the GPU as they are, at their own depth, and only when they have changed.
-import type { Picture, Slot } from "./picture.js";
+import type { Picture } from "./picture.js";
 
 export interface Sampling {
   readonly filter: "nearest" | "linear" | "mipmap";
@@ -37,7 +37,7 @@ function floats(data: Uint16Array) {
 }
 
 export class Textures {
-  private readonly held = new Map<Slot, Held>();
+  private readonly held = new Map<string, Held>();
   private readonly hasNorm16: boolean;
   private readonly filtersFloats: boolean;
   private readonly mipmapsFloats: boolean;
@@ -52,7 +52,7 @@ export class Textures {
   }
 
   /** Binds the slot's texture to the active unit, with the picture in it. */
-  bind(slot: Slot, picture: Picture, { filter, crisp, wrapX, wrapY }: Sampling): WebGLTexture {
+  bind(slot: string, picture: Picture, { filter, crisp, wrapX, wrapY }: Sampling): WebGLTexture {
     const { gl } = this;
     const held = this.held.get(slot) ?? { texture: gl.createTexture() };
     this.held.set(slot, held);

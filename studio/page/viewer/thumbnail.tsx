@@ -43,5 +43,6 @@ export function Thumbnail({ picture, slot = "map" }: { picture: Picture | undefi
       context?.transferFromImageBitmap(null);
     }
   }, [picture, slot]);
-  return <canvas className="viewer-thumbnail" ref={canvas} width={SIDE} height={SIDE} />;
+  // biome-ignore lint/a11y/noAriaHiddenOnFocusable: a canvas takes no focus.
+  return <canvas aria-hidden="true" className="viewer-thumbnail" ref={canvas} width={SIDE} height={SIDE} />;
 }

@@ -1,11 +1,14 @@
-import { type KeyboardEvent, useMemo, useRef, useState } from "react";
-import { clamp } from "../controls/notation.js";
-import { Group, LightControls, Playback, Tool } from "./controls.js";
+import { type ReactNode, useMemo, useRef, useState } from "react";
+import { type Painter, suited } from "./brush.js";
+import { BrushBar } from "./brush-bar.js";
+import { Group, LightControls, Tool } from "./controls.js";
 import { useDeviceSize, useGestures } from "./gestures.js";
-import { Icon } from "./icons.js";
-import { type Point, type Rect, SHAPES, type Shape, type Size } from "./layout.js";
-import { DEFAULT_LIGHT, describeLight, handleOf, nudgeLight, placeLight } from "./light.js";
+import { pressKey } from "./keys.js";
+import type { Point, Size } from "./layout.js";
+import { DEFAULT_LIGHT, describeLight, placeLight } from "./light.js";
+import { framesOf, LightHandle } from "./light-handle.js";
 import { useNavigation } from "./navigation.js";
+import { PenMarks, usePen } from "./pen.js";
 import {
   channelNames,
   gridOf,
@@ -15,40 +18,72 @@ import {
   type Picture,
   type Pictures,
 } from "./picture.js";
-import { type Scene, windowOf } from "./scene.js";
+import { Playback } from "./playback.js";
+import { type Scene, type Staging, windowOf } from "./scene.js";
+import { mipmapSize, mostMipmap, SceneControls } from "./scene-controls.js";
 import { Screen } from "./screen.js";
+import { setPainting, useSettings } from "./settings.js";
+import { Split } from "./split.js";
 import { describeMap, Status } from "./status.js";
+import { Channels, Shapes, Zoom } from "./tools.js";
 import "./viewer.css";
 
 export type { MaterialPictures, Picture };
 
 export interface ViewerProps {
-  /** One map as it is, or a material under the light. Nothing while the first is computed. */
-  readonly subject: { readonly map: Picture } | { readonly material: MaterialPictures } | undefined;
+  /** One map as it is, or a material under the light. Empty while the first is computed. */
+  readonly pictures: Pictures;
+  /** What to show left of the split. */
+  readonly before?: Pictures | undefined;
+  /** Whether there is a height to ask for, to displace a solid. */
+  readonly hasHeight?: boolean;
+  /** The user's mesh and panorama, once they are loaded. */
+  readonly corners?: Float32Array | undefined;
+  readonly panorama?: { readonly name: string; readonly picture: Picture | undefined } | undefined;
+  /** Asked when the mesh is chosen as the shape. Without it, that shape is not offered. */
+  readonly onMesh?: () => void;
+  readonly painter?: Painter | undefined;
+  /** More for the toolbar, and for the scene's panel. */
+  readonly tools?: ReactNode;
+  readonly sceneTools?: ReactNode;
   /** Zoom and pan are reset when this changes. */
   readonly resetKey: string;
-  /** Called after a new subject has been drawn. */
+  /** Called after new pictures have been drawn. */
   readonly onDrawn?: () => void;
 }
 
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 /** In CSS pixels. */
-const [PAN_STEP, CHECKER, HANDLE_MARGIN] = [40, 8, 18];
+const CHECKER = 8;
 /** Beyond this zoom, pixels are what one is looking for in any map. */
 const CRISP_ZOOM = 4;
 
-/** The same object for as long as the pictures are the same, however often the subject is rebuilt. */
-function usePictures(subject: ViewerProps["subject"]): Pictures {
-  const given: Pictures = subject && "material" in subject ? subject.material : (subject ?? {});
-  const { map, normal, color, occlusion, roughness, metallic } = given;
+const LABELS = {
+  viewing: "Picture. Arrow keys move it, plus and minus zoom, F fits, B takes the brush.",
+  painting: "Picture. Arrow keys move the brush, Space puts it down and lifts it, Escape puts it away.",
+};
+
+/** The same object for as long as the pictures are the same, however often it is rebuilt. */
+function usePictures({ map, normal, color, occlusion, roughness, metallic, height }: Pictures): Pictures {
   return useMemo(
-    () => ({ map, normal, color, occlusion, roughness, metallic }),
-    [map, normal, color, occlusion, roughness, metallic],
+    () => ({ map, normal, color, occlusion, roughness, metallic, height }),
+    [map, normal, color, occlusion, roughness, metallic, height],
+  );
+}
+
+function useStaging(orbit: Staging["orbit"] | undefined, { corners, panorama, hasHeight }: ViewerProps) {
+  const {
+    shape,
+    environment,
+    environmentBrightness: brightness,
+    environmentTurn: turn,
+    ...more
+  } = useSettings((state) => state);
+  const source = environment === "own" ? panorama?.picture : environment === "none" ? undefined : environment;
+  const displacement = hasHeight ? more.displacement : 0;
+  return useMemo(
+    (): Staging | undefined =>
+      shape && orbit && { shape, orbit, corners, displacement, surroundings: source && { source, brightness, turn } },
+    [shape, orbit, corners, displacement, source, brightness, turn],
   );
 }
 
@@ -75,10 +110,11 @@ function placeAt(point: Point, { rect, repeat, cell }: Scene, lead: Picture): Po
 }
 
 /** The picture, with its own toolbar. It fills its parent. */
-export function Viewer({ subject, resetKey, onDrawn }: ViewerProps) {
+export function Viewer(props: ViewerProps) {
+  const { resetKey, onDrawn, hasHeight = false } = props;
+  const { shape, split, painting, ...chosen } = useSettings((state) => state);
   const stageElement = useRef<HTMLDivElement>(null);
   const drawn = useRef<Pictures>(undefined);
-  const [shape, setShape] = useState<Shape>();
   const [light, setLight] = useState(DEFAULT_LIGHT);
   const [repeat, setRepeat] = useState(1);
   const [chosenCrisp, setCrisp] = useState<boolean>();
@@ -87,7 +123,8 @@ export function Viewer({ subject, resetKey, onDrawn }: ViewerProps) {
   const [cursor, setCursor] = useState<Point>();
 
   const stage = useDeviceSize(stageElement);
-  const pictures = usePictures(subject);
+  const pictures = usePictures(props.pictures);
+  const earlier = usePictures(props.before ?? {});
   const lead = leadOf(pictures);
   const full = useFullSize(lead);
   const lit = lead !== undefined && !pictures.map;
@@ -101,51 +138,28 @@ export function Viewer({ subject, resetKey, onDrawn }: ViewerProps) {
   const [across, down] = cell === undefined ? [1, 1] : [columns, rows];
   const content = { width: (full.width / across) * repeat, height: (full.height / down) * repeat };
   const navigation = useNavigation(`${resetKey} ${repeat} ${across} ${down}`, content, stage, shape, isSprite);
-  const { rect, solid, zoom } = navigation;
+  const { rect, zoom } = navigation;
+  const solid = useStaging(navigation.orbit, props);
+  const mipmap = Math.min(chosen.mipmap, mostMipmap(full));
   const crisp = chosenCrisp ?? (isSprite || (!shape && zoom >= CRISP_ZOOM));
-  const ratio = devicePixelRatio;
-  const scene = useMemo<Scene>(
-    () => ({ pictures, light, channel, cell, repeat, crisp, stage, rect, solid, checker: Math.round(CHECKER * ratio) }),
-    [pictures, light, channel, cell, repeat, crisp, stage, rect, solid, ratio],
-  );
+  const checker = Math.round(CHECKER * devicePixelRatio);
+  const scene = useMemo<Scene>(() => {
+    const before = split === undefined ? undefined : { pictures: earlier, split };
+    return { pictures, before, light, channel, cell, repeat, crisp, mipmap, stage, rect, solid, checker };
+  }, [pictures, earlier, split, light, channel, cell, repeat, crisp, mipmap, stage, rect, solid, checker]);
 
-  const side = Math.min(stage.width, stage.height);
-  const dome = { x: stage.width / 2, y: stage.height / 2, radius: Math.max(1, side / 2 - HANDLE_MARGIN * ratio) };
-  const lightFrame: Rect = shape
-    ? { x: dome.x - side / 2, y: dome.y - side / 2, width: side, height: side }
-    : { ...rect, width: rect.width / repeat, height: rect.height / repeat };
-  const handle = handleOf(light, dome, lightFrame);
-  const onStage = (at: number, length: number) => clamp(at / ratio, HANDLE_MARGIN, length / ratio - HANDLE_MARGIN);
-
+  const painter = painting ? props.painter : undefined;
+  const brush = painter ? suited(chosen.brush, painter) : chosen.brush;
+  const pen = usePen(painter, brush, scene, full);
   useGestures(stageElement, {
     dragsLight: lit && !shape,
-    moveLight: (to) => setLight((old) => placeLight(old, to, dome, lightFrame)),
+    pen,
+    moveLight: (to) => setLight((old) => placeLight(old, to, ...framesOf(scene))),
     move: navigation.move,
     zoom: navigation.zoomAt,
     hover: setCursor,
   });
-
   const toggleTiling = () => setRepeat(repeat === 1 ? 2 : 1);
-  function onKeyDown(event: KeyboardEvent) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const arrow = ARROWS[event.key];
-    const times = (step: number) => ({ x: (arrow?.x ?? 0) * step, y: (arrow?.y ?? 0) * step });
-    const actions: Record<string, () => void> = {
-      "+": () => navigation.step(1),
-      "=": () => navigation.step(1),
-      "-": () => navigation.step(-1),
-      f: navigation.fit,
-      "1": navigation.actualSize,
-      t: toggleTiling,
-    };
-    const action = actions[event.key.toLowerCase()];
-    if (arrow && event.target !== event.currentTarget) setLight(nudgeLight(light, times(event.shiftKey ? 1 : 5)));
-    else if (arrow) navigation.move(times((shape ? PAN_STEP : -PAN_STEP) * ratio));
-    else if (action) action();
-    else return;
-    event.preventDefault();
-    event.stopPropagation();
-  }
 
   function onDraw() {
     if (drawn.current === pictures) return;
@@ -153,79 +167,58 @@ export function Viewer({ subject, resetKey, onDrawn }: ViewerProps) {
     if (lead) onDrawn?.();
   }
 
+  const dragging = pen ? "paint" : lit && "move the light";
   const facts = [
     lead && `${full.width} × ${full.height}`,
+    mipmap > 0 && `Mipmap ${mipmap}: ${mipmapSize(full, mipmap)}`,
     cell !== undefined && `Cell ${cell + 1} of ${cells}`,
     pictures.map && describeMap(pictures.map),
     lit && `Light: ${describeLight(light)}`,
-    lead && (shape ? "Drag to turn" : lit && "Drag to move the light, Shift-drag to pan"),
+    lead && (shape ? "Drag to turn" : dragging && `Drag to ${dragging}, Shift-drag to pan`),
   ].filter((fact) => typeof fact === "string");
 
   return (
     <div className="viewer">
-      <div className="viewer-bar">
-        <Group label="View">
-          <Tool label="Flat view" icon="flat" pressed={!shape} onClick={() => setShape(undefined)} />
-          {(Object.keys(SHAPES) as Shape[]).map((name) => (
-            <Tool key={name} label={`3D ${name}`} icon={name} pressed={shape === name} onClick={() => setShape(name)} />
-          ))}
-        </Group>
-        <Group label="Display">
-          <Tool label="Tile 2 × 2" shortcut="T" icon="tiles" pressed={repeat > 1} onClick={toggleTiling} />
-          <Tool label="Crisp pixels" icon="pixels" pressed={crisp} onClick={() => setCrisp(!crisp)} />
-        </Group>
-        {lit && <LightControls light={light} hasRoughness={Boolean(pictures.roughness)} onChange={setLight} />}
-        {names.length > 0 && (
-          <Group label="Channels">
-            <Tool label="All channels" pressed={channel === undefined} onClick={() => setChannel(undefined)}>
-              All
-            </Tool>
-            {names.map((name, index) => (
-              <Tool key={name} label={`${name} channel`} pressed={channel === index} onClick={() => setChannel(name)}>
-                {name}
+      <div className="viewer-bars">
+        <div className="viewer-bar">
+          {props.painter && (
+            <Group label="Edit">
+              <Tool label="Paint" shortcut="B" icon="brush" pressed={painting} onClick={() => setPainting(!painting)}>
+                <span>Paint</span>
               </Tool>
-            ))}
+              {props.tools}
+            </Group>
+          )}
+          <Shapes onMesh={props.onMesh}>
+            <SceneControls {...{ full, lit, hasHeight }} own={props.panorama?.name}>
+              {props.sceneTools}
+            </SceneControls>
+          </Shapes>
+          {lit && <LightControls light={light} hasRoughness={Boolean(pictures.roughness)} onChange={setLight} />}
+          {names.length > 0 && <Channels {...{ names, channel }} onChange={setChannel} />}
+          {cells > 1 && <Playback count={cells} cell={cell} onChange={setCell} />}
+          <Group label="Display">
+            <Tool label="Tile 2 × 2" shortcut="T" icon="tiles" pressed={repeat > 1} onClick={toggleTiling} />
+            <Tool label="Crisp pixels" icon="pixels" pressed={crisp} onClick={() => setCrisp(!crisp)} />
           </Group>
-        )}
-        {cells > 1 && <Playback count={cells} cell={cell} onChange={setCell} />}
-        <Group label="Zoom">
-          <Tool label="Zoom out" shortcut="-" icon="minus" onClick={() => navigation.step(-1)} />
-          <span className="viewer-zoom">{lead ? `${Math.round(zoom * 100)}%` : ""}</span>
-          <Tool label="Zoom in" shortcut="+" icon="plus" onClick={() => navigation.step(1)} />
-          <Tool label="Fit" shortcut="F" icon="fit" onClick={navigation.fit} />
-          <Tool label="Actual size, 1:1" shortcut="1" disabled={Boolean(shape)} onClick={navigation.actualSize}>
-            1:1
-          </Tool>
-        </Group>
+          <Zoom navigation={navigation} known={lead !== undefined} />
+        </div>
+        {painter && <BrushBar {...{ brush, painter }} width={stage.width / devicePixelRatio} />}
       </div>
       <div
         ref={stageElement}
         className="viewer-stage"
         role="application"
-        aria-label="Picture. Arrow keys move it, plus and minus zoom, F fits."
+        aria-label={pen ? LABELS.painting : LABELS.viewing}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that its label names.
         tabIndex={0}
-        onKeyDown={onKeyDown}
+        onKeyDown={(event) => pressKey(event, { navigation, stage, pen, cursor, setCursor, toggleTiling })}
+        onBlur={({ target, currentTarget }) => target === currentTarget && pen?.up()}
       >
         <Screen scene={scene} onDraw={onDraw} />
-        {lit && light.type === "directional" && (
-          <svg className="viewer-dome" viewBox={`0 0 ${stage.width} ${stage.height}`} aria-hidden="true">
-            <circle cx={dome.x} cy={dome.y} r={dome.radius} />
-            <circle cx={dome.x} cy={dome.y} r={2 * ratio} />
-            <line x1={dome.x} y1={dome.y} x2={handle.x} y2={handle.y} />
-          </svg>
-        )}
-        {lit && (
-          <button
-            type="button"
-            className="viewer-light"
-            aria-label={`Light at ${describeLight(light)}. Arrow keys move it.`}
-            title="Drag the light, or use the arrow keys"
-            style={{ translate: `${onStage(handle.x, stage.width)}px ${onStage(handle.y, stage.height)}px` }}
-          >
-            <Icon name={light.type === "point" ? "bulb" : "sun"} />
-          </button>
-        )}
+        {pen && <PenMarks pen={pen} at={cursor} hardness={brush.hardness} />}
+        {split !== undefined && <Split at={split} />}
+        {lit && <LightHandle scene={scene} onChange={setLight} />}
       </div>
       <Status
         pictures={pictures}
