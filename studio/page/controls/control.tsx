@@ -97,7 +97,9 @@ export function Control({ width, ...props }: ControlProps & { width: number | un
           onCommit={(text) => onChange(text === "" ? undefined : typeof value === "number" ? typed(text) : text)}
         />
       );
-    default:
+    case "lines":
       return <LinesControl {...props} />;
+    default:
+      return declaration satisfies never;
   }
 }
