@@ -90,7 +90,7 @@ describeWith(browserPath, "chromium", () => {
     await page.getByText("Saved", { exact: true }).waitFor();
     expect(parse(String(space.read("example-sprite.texmill.json")))).toMatchObject({
       params: { relief: 32, softness: 3 },
-      maps: { blur: { inputs: { source: "height" }, props: { radius: "$" + "{softness}" } } },
+      maps: { blur: { inputs: { source: "height" }, props: { radius: `\${softness}` } } },
     });
   });
 
