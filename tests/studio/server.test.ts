@@ -6,6 +6,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { chain, geotiff, UTM } from "../plugins/terrain/geotiff.js";
 import { startStudio } from "../support/browser.js";
 import { probePlugin } from "../support/library.js";
+import { png, zip } from "../support/sets.js";
 import { root, workspace } from "../support/workspace.js";
 
 const project = (maps = {}, more = {}) =>
@@ -197,4 +198,77 @@ test("an export after previews has the bytes of texmill run", async () => {
   await call("save", { text, overwrite: true });
   await texmill("run work/job.json --out-dir again");
   for (const { path } of outputs) expect(read(`work/${path}`).equals(read(`again/${path}`))).toBe(true);
+});
+
+test("a project is a plugin at the page's word, unless it leads to code", async () => {
+  const { call, preview, upload, write, path } = await studio();
+  write("work/probe.ts", `${probePlugin("")}\nlog("loaded");`);
+  const inner = (more = {}) => project({}, more);
+  write("work/wrapper.texmill.json", inner({ plugins: ["probe.ts"] }));
+  const using = (name) => project({ used: { plugin: name } }, { plugins: [`${name}.texmill.json`] });
+
+  await upload(new File([inner()], "bumps.texmill.json"));
+  const { plugins } = await call("session", { text: using("bumps") });
+  expect(plugins.map(({ id }) => id)).toContain("bumps");
+  expect((await preview({ text: using("bumps"), maps: ["used"] })).maps.used.kind).toBe("normal");
+  await call("save", { text: using("bumps"), overwrite: true });
+
+  expect((await preview({ text: using("wrapper"), maps: ["used"] })).problems[0].message).toMatch(/is code/);
+  for (const refused of [
+    () => call("save", { text: using("wrapper"), overwrite: true }),
+    () => call("start", { source: "wrapper.texmill.json" }),
+    () => upload(new File([inner({ plugins: ["probe.ts"] })], "late.texmill.json")),
+  ])
+    await expect(refused()).rejects.toThrow(/Plugins are code/);
+  expect(existsSync(path("work/log"))).toBe(false);
+});
+
+test("a set, a zip, a scan and a pair of meshes export what make writes", async () => {
+  const { call, host, write, read, list, path } = await studio();
+  const sample = (name) => readFileSync(join(root, "examples/samples", name));
+  const set = {
+    "rock_color.png": png((x, y) => [200, 8 * x, 8 * y], 32),
+    "rock_height.png": png((x, y) => [4 * x + 3 * y], 32),
+    "rock_ao.png": png((x) => [255 - 9 * x], 16),
+    "rock_gloss.png": png((x, y) => [(x * y) % 256], 32),
+    "rock_x.png": png((_, y) => [8 * y], 32),
+  };
+  for (const [name, bytes] of Object.entries(set)) write(`work/rock/${name}`, bytes);
+  write("work/rock.zip", zip(set));
+  for (const name of ["scan.lp", ...[1, 2, 3, 4].map((n) => `scan-${n}.png`)])
+    write(`work/shots/${name}`, sample(name));
+  for (const name of ["crate-low.obj", "crate-high.obj"]) write(`work/pair/${name}`, sample(name));
+
+  const metallic = { "rock_x.png": "metallic" };
+  const cases = [
+    [{ source: "rock", roles: { "rock/rock_x.png": "metallic" } }, "unity-urp", "rock", { roles: metallic }],
+    [{ source: "rock.zip" }, "godot", "rock.zip", {}],
+    [{ source: "shots" }, "phaser", "shots/scan.lp", {}],
+    [{ source: "pair" }, "gltf", "pair/crate-low.obj", { high: path("work/pair/crate-high.obj"), size: 32 }],
+  ];
+  const roles = [];
+  for (const [origin, engine, source, options] of cases) {
+    const started = await call("start", { ...origin, engine: "unreal" });
+    roles.push(
+      started.roles
+        .map(({ role }) => role)
+        .sort()
+        .join(" "),
+    );
+    const small = started.text.replace('"size": 2048', '"size": 32');
+    const { text } = await call("engine", { text: small, name: started.name, engine });
+    const { outputs, files } = await call("export", { text });
+    await host.make([path(`work/${source}`)], { ...options, engine, outDir: path(engine) });
+    const made = list(engine).filter((name) => !name.endsWith(".texmill.json"));
+    expect([...outputs.map(({ path }) => path), ...files].sort()).toEqual(made.map((name) => `out/${name}`));
+    // Unity's ids come from the folder that the files are in.
+    for (const name of made.filter((name) => !name.endsWith(".meta")))
+      expect(read(`work/out/${name}`).equals(read(`${engine}/${name}`)), name).toBe(true);
+  }
+  expect(roles).toEqual([
+    "basecolor height metallic occlusion smoothness",
+    "basecolor height none occlusion smoothness",
+    "lights scan scan scan scan",
+    "high low",
+  ]);
 });

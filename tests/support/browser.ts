@@ -4,6 +4,8 @@ import { findProgram } from "./needs.js";
 
 export const browserPath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 
+export const firefoxPath = process.env.FIREFOX ?? findProgram("firefox-esr", "firefox");
+
 /** WebGL in software, and no traffic of the browser's own. */
 const BROWSER_FLAGS = [
   "--use-angle=swiftshader",
