@@ -18,6 +18,11 @@ export interface DecodeContext<P extends Props = Props> extends HeaderContext<P>
   createRaster(channels: number): Raster;
   /** Optional: says that the top `rows` rows of the raster to be returned are final, so that later steps can start. */
   finished(raster: Raster, rows: number): void;
+  /**
+   * In place of writing to the raster and `finished`: copies the bytes of whole rows below those appended so far.
+   * It waits for later steps, so a large image need never be whole in memory. Do not read the raster back.
+   */
+  append(raster: Raster, rows: Uint8Array): Promise<void>;
   warn(message: string): void;
   throwIfCancelled(): void;
   /** Await it now and then in a long loop. It lets Ctrl-C in, and then throws if the run is cancelled. */

@@ -69,7 +69,7 @@ export class BufferPool {
 export class Allocator {
   private readonly held = new Set<ArrayBufferLike>();
 
-  private readonly pending: Promise<void>[] = [];
+  private readonly pending: Decoding[] = [];
 
   constructor(private readonly pool: BufferPool) {}
 
@@ -80,7 +80,7 @@ export class Allocator {
   /** Marks a buffer as being decoded into. One whose decoding fails stays marked, and so is never reused. */
   expect(buffer: ArrayBufferLike, decoding: Decoding): void {
     this.pool.decodings.set(buffer, decoding);
-    this.pending.push(decoding.whole);
+    this.pending.push(decoding);
     decoding.whole.then(
       () => this.pool.decodings.delete(buffer),
       () => {},
@@ -89,7 +89,7 @@ export class Allocator {
 
   /** Waits for all decoding, and throws if any failed. */
   async settle(): Promise<void> {
-    await Promise.all(this.pending.splice(0));
+    await Promise.all(this.pending.splice(0).map((decoding) => decoding.release()));
   }
 
   samples(bits: Bits, length: number, zeroed = false): Samples {

@@ -8,6 +8,7 @@ import type { Layout } from "../kernel/interleave.js";
 import { Arena } from "./arena.js";
 import { BufferPool } from "./buffers.js";
 import { CodeCache } from "./code-cache.js";
+import { Feed } from "./feed.js";
 import type { Field } from "./field.js";
 import type { Storing } from "./fuse.js";
 import type { BandJob } from "./jobs.js";
@@ -70,7 +71,10 @@ export class Engine {
     await this.render(field, program, layout, [target], watch);
   }
 
-  /** Computes a field in strips of interleaved samples, and yields what `task` makes of each, top first. */
+  /**
+   * Computes a field in strips of interleaved samples, and yields what `task` makes of each, top first.
+   * `isLast` promises that the rasters behind it are not read again.
+   */
   async *renderStrips(
     field: Field,
     bits: Bits,
@@ -78,10 +82,12 @@ export class Engine {
     args: unknown,
     onLoss: Storing["onLoss"],
     watch: Watcher,
+    isLast: boolean,
   ): AsyncGenerator<unknown> {
     const { program, layout } = this.interleave(field, bits, onLoss);
     const bandRows = 4 * Math.ceil(STRIP_BYTES / (4 * field.width * layout.channels * layout.sampleBytes));
-    const bands = await this.prepare(field, program, { layout, bandRows, targets: [], args: copyOf(args) }, watch);
+    const output = { layout, bandRows, targets: [], args: copyOf(args) };
+    const bands = await this.prepare(field, program, output, watch, isLast);
     const made = new Map<number, unknown>();
     let [started, wake] = [0, () => {}];
     let batch: Promise<void> | undefined;
@@ -159,11 +165,14 @@ export class Engine {
     program: Program,
     output: Pick<BandJob, "layout" | "bandRows" | "targets" | "args">,
     watch: Watcher,
+    isLast = false,
   ) {
     const { arena, pool } = this;
     const blocks: number[] = [];
     const allocate = (bytes: number) => blocks[blocks.push(arena.allocate(bytes)) - 1] as number;
+    let feed: Feed | undefined;
     const close = () => {
+      feed?.close();
       for (const block of blocks.splice(0)) arena.free(block);
     };
     try {
@@ -194,6 +203,7 @@ export class Engine {
       } as const;
       const count = Math.ceil(rows / output.bandRows);
       let done = 0;
+      if (program.decodings.length > 0) feed = new Feed(program, output.bandRows, pool.threads, isLast);
 
       const run = (
         firstBand: number,
@@ -204,12 +214,13 @@ export class Engine {
         pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {
           task,
           heavy: pixelsOf(field) >= HEAVY_PIXELS,
-          awaited: program.awaited,
+          feed,
           onPart(part, { flags = [], value }) {
             for (const alarm of flags.map((flag) => program.alarms[flag])) {
               if (typeof alarm === "function") alarm();
               else if (alarm) throw new TexmillError("failed", [alarm]);
             }
+            feed?.end(firstBand + part);
             watch(++done / count);
             onValue?.(part, value);
           },

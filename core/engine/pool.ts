@@ -1,5 +1,6 @@
 import type { Platform, TaskHandle, Thread } from "../base/platform.js";
 import { sharedCounter } from "../base/shared-memory.js";
+import type { Feed } from "./feed.js";
 import { type Job, JobRunner, type PartResult, preparation } from "./jobs.js";
 import type { FromWorker, JobMessage, PartEnd, ToWorker } from "./messages.js";
 
@@ -8,7 +9,7 @@ export interface JobOptions {
   /** Whether the job is large enough to be worth starting threads for. */
   readonly heavy: boolean;
   /** What this thread must wait for before it takes a part. Workers start at once. */
-  readonly awaited?: readonly Promise<void>[];
+  readonly feed?: Feed | undefined;
   /** Called on this thread as each part ends, in any order. What it throws stops the job. */
   onPart(part: number, result: PartResult): void;
 }
@@ -56,16 +57,18 @@ export class Pool {
   }
 
   /** Settles only once no thread is working on the job, so that its memory can be reused. */
-  async run(job: Job, parts: number, { task, heavy, awaited = [], onPart }: JobOptions): Promise<void> {
+  async run(job: Job, parts: number, { task, heavy, feed, onPart }: JobOptions): Promise<void> {
     const id = this.nextId++;
     const next = sharedCounter();
     let [expected, ended] = [parts, 0];
     let failure: { error: unknown } | undefined;
     let wake = () => {};
+    const allEnded = new Promise<void>((resolve) => (wake = resolve));
     const stop = (error: unknown) => {
       if (failure) return;
       failure = { error };
       expected = Math.min(parts, Atomics.exchange(next, 0, parts));
+      feed?.close();
     };
     const receive = (message: PartEnd) => {
       if (message.part !== undefined) ended++;
@@ -88,13 +91,15 @@ export class Pool {
         if (heavy) this.warm();
         this.broadcast({ type: "job", id, job, parts, next, task: task?.address });
       }
-      if (awaited.length > 0)
-        await Promise.race([Promise.all(awaited).catch(stop), new Promise<void>((resolve) => (wake = resolve))]);
       const preparing = preparation(job, task?.run);
       if (preparing) await preparing.catch(stop);
       let work: ((part: number) => PartResult) | undefined;
-      for (let part = Atomics.add(next, 0, 1); part < parts; part = Atomics.add(next, 0, 1)) {
+      while (Atomics.load(next, 0) < parts) {
+        if (feed) await Promise.race([feed.idle().catch(stop), allEnded]);
+        const part = Atomics.add(next, 0, 1);
+        if (part >= parts) break;
         try {
+          if (feed && job.type === "bands") await feed.ready(job.firstBand + part);
           work ??= this.runner.open(job, task?.run);
           receive({ part, result: work(part) });
         } catch (error) {
@@ -102,7 +107,7 @@ export class Pool {
         }
         await this.pause();
       }
-      if (ended < expected) await new Promise<void>((resolve) => (wake = resolve));
+      if (ended < expected) await allEnded;
     } finally {
       this.open.delete(id);
       for (const worker of this.workers.values()) worker.keepAlive(this.open.size > 0);

@@ -5,6 +5,7 @@ import type { Word } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
 import type { BufferPool } from "./buffers.js";
 import type { Code, CodeCache } from "./code-cache.js";
+import type { Decoding } from "./decoding.js";
 import { type Field, reachOf } from "./field.js";
 import { type Alarm, type Fused, fuse, type Storing } from "./fuse.js";
 
@@ -56,7 +57,9 @@ export interface Program {
   /** By the flag that raises each. */
   readonly alarms: readonly Alarm[];
   /** The decoding of the rasters that it reads, where that has not ended. */
-  readonly awaited: readonly Promise<void>[];
+  readonly decodings: readonly Decoding[];
+  /** How many rows above and below its own a row is made from. Infinite where they wrap. */
+  readonly reach: number;
 }
 
 /** Loads and stores cover eight pixels, and a row may be shifted by a few bytes, so it needs this much room after it. */
@@ -77,7 +80,7 @@ export function buildProgram(
   const { width } = root;
   const alarms: Alarm[] = [];
   const gathered = new Map<Field, Gathered>();
-  const awaited: Promise<void>[] = [];
+  const arriving = new Set<Decoding>();
   let scratchBytes = 0;
   const reserve = (bytes: number) => {
     const offset = scratchBytes;
@@ -140,7 +143,7 @@ export function buildProgram(
         const raster = rasters[word.raster] as Raster;
         const offset = reserve(width * raster.channels * raster.data.BYTES_PER_ELEMENT + ROW_SLACK);
         const decoding = decodings.get(raster.data.buffer);
-        if (decoding) awaited.push(decoding.whole);
+        if (decoding) arriving.add(decoding);
         buffers.set(index, { offset, raster, decoded: decoding?.rows });
       }
       if (word.role === "plane") {
@@ -153,10 +156,20 @@ export function buildProgram(
   };
 
   const stage = buildStage(fuse(root, channels, alarms, storing), interleaved);
-  return { stage, scratchBytes, halo: haloOf(stage), gathered: [...gathered.values()], alarms, awaited };
+  const rows = { halo: haloOf(stage), reach: root.cells > 1 ? Infinity : rowsReached(stage) };
+  return { stage, scratchBytes, ...rows, gathered: [...gathered.values()], alarms, decodings: [...arriving] };
 }
 
 export const pixelsOf = ({ width, height, cells }: Field): number => width * height * cells;
+
+/** An edge that is extrapolated reads one row more. */
+function rowsReached({ windows }: Stage): number {
+  const reaches = [...windows.values()].map(({ stage, rows, edgeY }) => {
+    const own = Math.max(...rows.map(Math.abs));
+    return (own > 0 && edgeY === "wrap" ? Infinity : own + 1) + rowsReached(stage);
+  });
+  return Math.max(0, ...reaches);
+}
 
 function haloOf({ windows }: Stage): number {
   return Math.max(0, ...[...windows.values()].map(({ stage, slots }) => slots - 1 + haloOf(stage)));

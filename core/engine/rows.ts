@@ -98,8 +98,8 @@ export class RowSource {
     this.run(this.block, width, y, cell);
   }
 
-  private copyRow({ source, decoded, rowBytes, address, word }: RasterRows, row: number): void {
-    if (decoded) waitForRow(decoded, row);
+  private copyRow({ source, decoded, rowBytes, address, word }: RasterRows, y: number): void {
+    const row = decoded ? waitForRow(decoded, y) : y;
     const to = address + misalignment(source.byteOffset + row * rowBytes);
     this.space.bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
     this.space.words[word] = to;

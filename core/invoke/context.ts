@@ -26,6 +26,8 @@ export interface MapContext extends InvokeContext {
   readonly watch: Watcher;
   /** How many plugins are waiting for this one, having run it as a step. */
   readonly nesting?: number;
+  /** Whether the run computes nothing after this map. */
+  readonly isLast?: boolean;
 }
 
 /** One result of a call. Only a plugin with several names them. */

@@ -1,5 +1,5 @@
 import type { Header, ImageFile, SourceFile } from "../../sdk/files.js";
-import type { DecodeContext, Format } from "../../sdk/format.js";
+import type { Format } from "../../sdk/format.js";
 import { blame, failed, invalid } from "../base/errors.js";
 import { checkSize } from "../base/limits.js";
 import { bitsOf, checkRaster } from "../base/samples.js";
@@ -9,7 +9,7 @@ import { resolveProps } from "../registry/prop-values.js";
 import { parseProps } from "../registry/props.js";
 import { chooseFormat } from "./choose-format.js";
 import type { InvokeContext } from "./context.js";
-import { stream } from "./stream-image.js";
+import { plainSink, type RowSink, stream } from "./stream-image.js";
 
 /**
  * Reads an image's header and checks it against the limits. `options` are those of the readers, as written.
@@ -48,7 +48,7 @@ export async function openImage(
   });
 
   const { width, height, bits } = header;
-  const decode = async (finished: DecodeContext["finished"]) => {
+  const decode = async (rows: RowSink) => {
     context.enter({ ...place, plugin: format.id });
     const raster = await reader.decode({
       file,
@@ -60,7 +60,7 @@ export async function openImage(
         channels,
         data: context.allocator.samples(bits, width * height * channels, true),
       }),
-      finished,
+      ...rows,
       warn: (message) => context.warn({ ...place, message }),
       throwIfCancelled: context.throwIfCancelled,
       pause: () => context.engine.pool.pause().then(context.throwIfCancelled),
@@ -75,6 +75,6 @@ export async function openImage(
     }
     return context.allocator.adopt(raster);
   };
-  const read = (finished: DecodeContext["finished"] = () => {}) => explained(() => decode(finished));
-  return { ...header, path, format: format.id, read: () => read(), stream: () => stream(read, context) };
+  const read = (rows: RowSink) => explained(() => decode(rows));
+  return { ...header, path, format: format.id, read: () => read(plainSink()), stream: () => stream(read, context) };
 }

@@ -96,6 +96,7 @@ export async function writeImage(
   for (const [name, input] of Object.entries(inputs))
     consulted[name] = await render(asStored(input, bits).field, () => {});
 
+  const isBuiltIn = context.registry.originOf(format).builtIn;
   const encoding: EncodeContext = {
     ...taskContext(format, field, context, partOf(watch, RENDERING, 1)),
     inputs: consulted,
@@ -111,6 +112,8 @@ export async function writeImage(
         args,
         onLoss,
         watch,
+        // An outside format may ask for the image twice.
+        Boolean(context.isLast && isBuiltIn),
       ) as AsyncIterable<Result>,
     warn,
     throwIfCancelled: context.throwIfCancelled,
@@ -120,7 +123,7 @@ export async function writeImage(
     const encoded = await writer.encode(encoding);
     await stage(path, encoded instanceof Uint8Array ? [encoded] : encoded);
   } catch (error) {
-    const lead = `The file cannot be written${context.registry.originOf(format).builtIn ? "" : ` by the format ${format.id}`}. `;
+    const lead = `The file cannot be written${isBuiltIn ? "" : ` by the format ${format.id}`}. `;
     throw blame(error, "failed", lead, { ...place, plugin: format.id });
   }
   return stored.description;

@@ -124,7 +124,7 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
   let next = 0;
   for (const goal of goals) {
     while (!stepsOf(goal).every((step) => values.has(step))) await compute(steps[next++] as Step);
-    const own = contextOf(goal.step, 1);
+    const own = { ...contextOf(goal.step, 1), isLast: goal === goals.at(-1) };
     context.enter(own.place);
     own.watch(0);
     const mapOf = (step: Step) => values.get(step)?.map as MapValue;

@@ -93,7 +93,8 @@ export default definePlugin({
         ? (await import("./profile.js")).foreignProfile(file, output.space, props.space !== undefined)
         : undefined;
     const converts = profile !== undefined && props.profile === "convert";
-    const { raster: stored, whole } = await file.stream();
+    const arriving = await file.stream();
+    const stored = arriving.raster;
 
     const stated = props.kind ?? (props.encoding && ENCODINGS[props.encoding]);
     // Grey is a height unless its name, or the wish to convert its colours, says otherwise.
@@ -106,7 +107,7 @@ export default definePlugin({
       if (profile && known === "color") warn(profile.warning);
       return { ...stored, kind: known };
     }
-    await whole;
+    await arriving.whole;
 
     const [, , sign] = axisSigns(output.coords);
     const decoded = named(() => decode(stored, props.encoding ?? "plain", sign));

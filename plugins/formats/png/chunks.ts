@@ -22,7 +22,7 @@ const COLOR_TYPES: Readonly<Record<number, { samples: number; depths: number[] }
   4: { samples: 2, depths: [8, 16] },
   6: { samples: 4, depths: [8, 16] },
 };
-export const BLOCK_BYTES = 4 << 20;
+export const BLOCK_BYTES = 256 << 10;
 const HEAD_BYTES = 8;
 const CHECKSUM_BYTES = 4;
 /** A type that starts with a capital is critical: a reader must know it. */
@@ -114,21 +114,10 @@ class ChunkWalker {
   }
 }
 
-/**
- * Yields the compressed pixels in large pieces, and checks every chunk. Fresh memory is slow to touch, so a piece is
- * overwritten once the one after the next is asked for.
- */
+/** Yields the compressed pixels in pieces, each of which overwrites the last, and checks every chunk. */
 export async function* readPixelData(file: SourceFile): AsyncGenerator<Uint8Array> {
-  const [walker, blocks] = [new ChunkWalker(), [] as Uint8Array[]];
-  for (let count = 0; !walker.ended; ) {
-    const block = (blocks[count % 2] ??= new Uint8Array(Math.min(BLOCK_BYTES, file.length)));
-    // Nothing can be inflated until the first block has been checked, so that one is short.
-    const room = count === 0 && file.length > BLOCK_BYTES ? block.subarray(0, BLOCK_BYTES / 8) : block;
-    const piece = walker.walk(block.subarray(0, await file.readInto(room, walker.offset)));
-    if (piece.length === 0) continue;
-    count++;
-    yield piece;
-  }
+  const [walker, block] = [new ChunkWalker(), new Uint8Array(Math.min(BLOCK_BYTES, file.length))];
+  while (!walker.ended) yield walker.walk(block.subarray(0, await file.readInto(block, walker.offset)));
   if (!walker.hasPixels) throw damaged("It has no pixel data.");
 }
 

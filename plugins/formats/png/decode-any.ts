@@ -2,8 +2,7 @@ import type { DecodeContext, Raster, Samples } from "texmill/sdk";
 import { viewOf } from "../bytes.js";
 import { damaged } from "../errors.js";
 import { findChunks, PALETTE, type PngHeader } from "./chunks.js";
-import { inflatePixels } from "./inflate.js";
-import { createUnfilter } from "./unfilter.js";
+import { readRows } from "./rows.js";
 
 /** The first column and row of each pass, and the steps between its pixels. */
 const ADAM7 = [
@@ -78,31 +77,21 @@ function unpack(row: Uint8Array, depth: number, stored: Uint16Array): void {
 export async function decodeAny(
   header: PngHeader,
   transparency: Uint8Array | undefined,
-  { file, createRaster, pause, throwIfCancelled }: DecodeContext,
+  { file, createRaster, pause }: DecodeContext,
 ): Promise<Raster> {
   const { width, depth, colorType, samples } = header;
-  const passes = passesOf(header);
-  const filtered = new Uint8Array(passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0));
-  let filled = 0;
-  await inflatePixels(file, filtered.length, (piece) => {
-    throwIfCancelled();
-    filtered.set(piece, filled);
-    filled += piece.length;
-  });
-
   const { channels, paint } =
     colorType === PALETTE
       ? fromPalette((await findChunks(file, ["PLTE"])).PLTE, transparency)
       : fromSamples(header, transparency);
   const raster = createRaster(channels);
-  let from = 0;
-  for (const { left, top, across, down, columns, rows, rowBytes } of passes) {
-    const unfilter = createUnfilter(rowBytes, Math.ceil((samples * depth) / 8), depth);
+  for await (const { pass, top: first, bytes } of readRows(file, header, passesOf(header))) {
+    const { left, top, across, down, columns, rowBytes } = pass;
     const stored = new Uint16Array(columns * samples);
-    for (let row = 0; row < rows; row++) {
+    for (let row = 0; row < bytes.length / rowBytes; row++) {
       await pause();
-      unpack(unfilter(filtered.subarray(from, (from += 1 + rowBytes))), depth, stored);
-      const start = ((top + row * down) * width + left) * channels;
+      unpack(bytes.subarray(row * rowBytes), depth, stored);
+      const start = ((top + (first + row) * down) * width + left) * channels;
       for (let column = 0; column < columns; column++) {
         paint(stored, column * samples, raster.data, start + column * across * channels);
       }

@@ -1,29 +1,17 @@
 // pngjs takes ten times as long on a large height map, inflates without a bound, and needs Node.
 import type { DecodeContext, Raster } from "texmill/sdk";
-import { bytesOf } from "../bytes.js";
 import { findChunks, PALETTE, type PngHeader, readHeader } from "./chunks.js";
 import { decodeAny } from "./decode-any.js";
-import { inflatePixels } from "./inflate.js";
-import { createUnfilter } from "./unfilter.js";
+import { readRows } from "./rows.js";
 
 /** Streams a file whose rows are already those of a raster. */
-async function decodePlain(
-  { width, height, depth, samples }: PngHeader,
-  { file, createRaster, finished, throwIfCancelled }: DecodeContext,
-): Promise<Raster> {
+async function decodePlain(header: PngHeader, { file, createRaster, append, pause }: DecodeContext): Promise<Raster> {
+  const { width, height, depth, samples } = header;
   const raster = createRaster(samples);
-  const target = bytesOf(raster.data);
-  const pixelBytes = (samples * depth) / 8;
-  const rowBytes = width * pixelBytes;
-  const unfilter = createUnfilter(rowBytes, pixelBytes, depth);
-  let written = 0;
-  await inflatePixels(file, height * (rowBytes + 1), (piece) => {
-    throwIfCancelled();
-    const rows = unfilter(piece);
-    target.set(rows, written);
-    written += rows.length;
-    finished(raster, written / rowBytes);
-  });
+  for await (const { bytes } of readRows(file, header, [{ rows: height, rowBytes: (width * samples * depth) / 8 }])) {
+    await append(raster, bytes);
+    await pause();
+  }
   return raster;
 }
 

@@ -2,6 +2,7 @@
 import { type EncodeContext, type StripTask, wasmModule, zlib } from "texmill/sdk";
 import { concat, fromText, viewOf } from "../bytes.js";
 import { recordOf } from "../record.js";
+import { continueAdler } from "./adler.js";
 import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "./buffer-pool.js";
 import { chunkBytes, SIGNATURE, writeChunk } from "./chunks.js";
 import code from "./compress.wasm";
@@ -24,7 +25,6 @@ const load = wasmModule<{
 }>(code);
 
 const SLACK = 256;
-const ADLER_MODULUS = 65521;
 const LEAST_HUFFMAN_BYTES = 4096;
 const LEAST_POOLED_PIXELS = 1 << 22;
 
@@ -70,14 +70,13 @@ export async function* encodePng(
   yield concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), record, writeChunk("IDAT", zlibHeader)]);
 
   const pool = image.width * image.height >= LEAST_POOLED_PIXELS ? createBufferPool() : undefined;
-  let [sum, weighted] = [1, 0];
+  let checksum = 1;
   for await (const { chunk, bytes, sums } of strips(encodeStrip, { compression, pool })) {
-    weighted = (weighted + sum * bytes + (sums >>> 16)) % ADLER_MODULUS;
-    sum = (sum + (sums & 0xffff)) % ADLER_MODULUS;
+    checksum = continueAdler(checksum, sums, bytes);
     yield chunk;
     if (pool) releaseBuffer(pool, chunk);
   }
   const emptyLastBlock = [0x03, 0x00];
-  const ending = Uint8Array.of(...emptyLastBlock, weighted >> 8, weighted, sum >> 8, sum);
+  const ending = Uint8Array.of(...emptyLastBlock, checksum >> 24, checksum >> 16, checksum >> 8, checksum);
   yield concat([writeChunk("IDAT", ending), writeChunk("IEND", new Uint8Array())]);
 }

@@ -26,6 +26,40 @@ test.each([
 });
 
 test.each([
+  [1, "normal", "none"],
+  [3, "normal", "none"],
+  [3, "normal", "xy"],
+  [2, "invert", "xy"],
+  [2, "occlusion", "none"],
+])("on %i threads, %s with tile=%s writes the same from rows that go round a ring", async (threads, plugin, tile) => {
+  const { host, folder, saveImage, read: bytesOf } = await workspace({ threads });
+  const raster = randomRaster(1001, 5000, 1, 16);
+  await saveImage("h.png", raster);
+  const result = { plugin, inputs: { [plugin === "invert" ? "source" : "height"]: "h" } };
+  const run = (paths, maps) => {
+    const outputs = paths.map((path) => ({ map: "result", path }));
+    return host.run({ maps: { h: read("h.png", { tile }), result }, outputs }, { base: folder, maps });
+  };
+  await run(["expected.png"], { h: { ...raster, kind: "height", tile } });
+  await run(["alone.png"]);
+  await run(["first.png", "second.png"]);
+  for (const name of ["alone", "first", "second"])
+    expect(bytesOf(`${name}.png`).equals(bytesOf("expected.png")), name).toBe(true);
+});
+
+test("a run that fails while rows go round a ring ends, and the next one works", async () => {
+  const { host, folder, saveImage, list } = await workspace({ threads: 3 });
+  await saveImage("h.png", randomRaster(1001, 9000, 1, 16));
+  const run = (code) => {
+    const maps = { h: read("h.png"), result: { plugin: "expression", inputs: { a: "h" }, props: { code } } };
+    return host.run({ maps, outputs: [{ map: "result", path: "out.png" }] }, { base: folder });
+  };
+  await expect(run("sqrt(a - 2)")).rejects.toThrow(/NaN/);
+  expect(list()).toEqual(["h.png"]);
+  expect((await run("a")).outputs).toMatchObject([{ status: "written" }]);
+});
+
+test.each([
   ["read whole", { plugin: "normal", inputs: { height: "h" } }, false],
   ["never read", { plugin: "expression", inputs: { a: "h" }, props: { code: "0.5" } }, false],
   ["cached", { plugin: "normal", inputs: { height: "h" } }, true],

@@ -35,7 +35,12 @@ export const decode = (name, bytes, props = {}) =>
     const header = await read.header({ file, props });
     const { width, height, bits } = header;
     if (!(width > 0 && height > 0 && width * height <= MAX_PIXELS)) throw new Error("Its size is beyond the limits.");
+    let written = 0;
     const { channels, data } = await read.decode({
+      async append({ data }, rows) {
+        new Uint8Array(data.buffer).set(rows, written);
+        written += rows.length;
+      },
       ...{ file, props, header, warn, finished() {}, throwIfCancelled() {}, async pause() {} },
       createRaster: (channels) => ({ width, height, channels, data: samples(bits, width * height * channels) }),
     });

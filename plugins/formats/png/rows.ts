@@ -1,0 +1,76 @@
+import { type SourceFile, wasmModule } from "texmill/sdk";
+import { damaged, tooLong, tooShort } from "../errors.js";
+import { type PngHeader, readPixelData } from "./chunks.js";
+import code from "./decompress.wasm";
+import { type InflateModule, Inflater, inflaterBytes, MOST_INFLATED } from "./inflate.js";
+
+/** The image, or one of the seven parts of an interlaced one. */
+export interface Pass {
+  readonly rows: number;
+  readonly rowBytes: number;
+}
+
+interface Module extends InflateModule {
+  firstFreeAddress(): number;
+  unfilter(filtered: number, row: number, above: number, rowBytes: number, pixelBytes: number): number;
+  swapBytes(address: number, bytes: number): void;
+}
+
+const SLACK = 64;
+
+/** Each file that is being read has an instance to itself. */
+const unused: ReturnType<typeof wasmModule<Module>>[] = [];
+
+async function* thenNothing<T>(items: AsyncIterable<T>): AsyncGenerator<T | undefined> {
+  yield* items;
+  yield undefined;
+}
+
+/** Yields a file's rows, some at a time, with little-endian samples. They are overwritten when the next are asked for. */
+export async function* readRows<P extends Pass>(
+  file: SourceFile,
+  { depth, samples }: PngHeader,
+  passes: readonly P[],
+): AsyncGenerator<{ pass: P; top: number; bytes: Uint8Array }> {
+  const load = unused.pop() ?? wasmModule<Module>(code);
+  const longest = 1 + Math.max(...passes.map(({ rowBytes }) => rowBytes));
+  // Memory holds the inflater's buffers, then the rows as they are restored, then the row above them.
+  const input = load(0).firstFreeAddress();
+  const first = 64 * Math.ceil((input + inflaterBytes(longest) + SLACK) / 64);
+  const spare = first + longest + MOST_INFLATED + SLACK;
+  const wasm = load(spare + longest + SLACK);
+  const [memory, inflater] = [new Uint8Array(wasm.buffer), new Inflater(wasm, input)];
+
+  const restore = ({ rowBytes }: P, top: number, rows: number) => {
+    if (top === 0) memory.fill(0, spare, spare + rowBytes);
+    for (let row = 0; row < rows; row++, inflater.unread += 1 + rowBytes) {
+      const to = first + row * rowBytes;
+      if (
+        !wasm.unfilter(inflater.unread, to, row > 0 ? to - rowBytes : spare, rowBytes, Math.ceil((samples * depth) / 8))
+      )
+        throw damaged("One of its rows has an unknown filter.");
+    }
+    memory.copyWithin(spare, first + (rows - 1) * rowBytes, first + rows * rowBytes);
+    if (depth === 16) wasm.swapBytes(first, rows * rowBytes);
+    return memory.subarray(first, first + rows * rowBytes);
+  };
+
+  try {
+    let [index, top] = [0, 0];
+    for await (const piece of thenNothing(readPixelData(file))) {
+      inflater.add(piece);
+      while (inflater.advance()) {
+        for (let pass = passes[index]; pass && inflater.available > pass.rowBytes; pass = passes[index]) {
+          const rows = Math.min(pass.rows - top, Math.floor(inflater.available / (1 + pass.rowBytes)));
+          yield { pass, top, bytes: restore(pass, top, rows) };
+          [index, top] = top + rows < pass.rows ? [index, top + rows] : [index + 1, 0];
+        }
+        if (index === passes.length && inflater.available > 0) throw tooLong();
+      }
+    }
+    inflater.finish();
+    if (index < passes.length) throw tooShort();
+  } finally {
+    unused.push(load);
+  }
+}
