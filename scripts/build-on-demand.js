@@ -4,6 +4,7 @@ import { build } from "esbuild";
 
 /** Each becomes a script of its own. Import them only from modules that are themselves imported dynamically. */
 const LIBRARIES = [
+  "@babel/parser",
   "@gltf-transform/core",
   "@gltf-transform/extensions",
   "ag-psd",

@@ -35,7 +35,12 @@ await buildWasm();
 // The library, as ES modules that share their chunks.
 const library = await build({
   ...common,
-  entryPoints: { ...entries, thread: "api/node/thread.ts", "module-hooks": "api/node/module-hooks.ts" },
+  entryPoints: {
+    ...entries,
+    thread: "api/node/thread.ts",
+    modules: "api/node/modules.ts",
+    "module-hooks": "api/node/module-hooks.ts",
+  },
   chunkNames: "chunks/[name]-[hash]",
   splitting: true,
   format: "esm",
@@ -45,8 +50,6 @@ const library = await build({
 const unused = {
   name: "unused",
   setup({ onResolve, onLoad }) {
-    // Only outside plugins need it.
-    onResolve({ filter: /^@babel\/parser$/ }, () => ({ path: "unused", namespace: "empty" }));
     // Commander needs it only for subcommands that are programs of their own.
     onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
       importer.includes("commander") ? { path: "unused", namespace: "empty" } : undefined,
@@ -57,12 +60,13 @@ const unused = {
 const script = { ...common, outExtension: { ".js": ".cjs" }, format: "cjs" };
 const libraries = await buildOnDemand(script);
 
-// The command, as one script that V8 can cache. It never loads outside plugins: the library's thread.js does.
+// The command, as one script that V8 can cache.
 const command = await build({
   ...script,
   entryPoints: ["cli/command.ts"],
   entryNames: "[name]-[hash]",
   plugins: [onDemand, unused],
+  conditions: ["command", "module"],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
   banner: { js: "(function (require, __filename) { const performance = { now: () => 1000 * process.uptime() };" },
   footer: { js: "})" },

@@ -4,7 +4,7 @@ import type { InitializeHook, ResolveFnOutput, ResolveHook } from "node:module";
 import type { MessagePort } from "node:worker_threads";
 
 export interface HookData {
-  /** The URL of each of texmill's own entry points, by the name that plugins import it by. */
+  /** The URL to load in place of each of texmill's own names, and of each file that is loaded already. */
   readonly entries: Readonly<Record<string, string>>;
   /** Receives `[importer, imported]` for every import of a file. */
   readonly port: MessagePort;
@@ -20,7 +20,7 @@ export const initialize: InitializeHook<HookData> = (given) => {
 };
 
 /** A lone plugin file has no package.json to say that it is an ES module, and tsx would take it for CommonJS. */
-function isModule(url: URL): boolean {
+export function isModule(url: URL): boolean {
   if (url.pathname.endsWith(".ts")) return true;
   if (url.pathname.includes("/node_modules/")) return false;
   return url.pathname.endsWith(".js") && /^\s*(import\s*[\w{*"']|export\s)/m.test(readFileSync(url, "utf8"));
@@ -38,6 +38,8 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   const finish = (resolved: ResolveFnOutput): ResolveFnOutput => {
     if (!resolved.url.startsWith("file:")) return resolved;
     data.port.postMessage([context.parentURL, resolved.url]);
+    const provided = data.entries[resolved.url];
+    if (provided) return { url: provided, format: "module" };
     return resolved.format !== "module" && isModule(new URL(resolved.url))
       ? { ...resolved, format: "module" }
       : resolved;

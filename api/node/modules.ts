@@ -13,6 +13,24 @@ let hooks: Promise<MessagePort> | undefined;
 /** The files that each file has imported. */
 const imports = new Map<string, Set<string>>();
 
+const entries: Record<string, string> = {
+  texmill: builtUrl("index"),
+  "texmill/sdk": builtUrl("sdk"),
+  "texmill/testing": builtUrl("testing"),
+};
+
+/** Before any import: has `name`, which is one of texmill's entries or a file's URL, give these exports. */
+export function provide(name: string, exports: object): void {
+  const key = `texmill ${name}`;
+  Object.assign(globalThis, { [Symbol.for(key)]: exports });
+  const lines = Object.keys(exports).map((each, index) => {
+    const quoted = JSON.stringify(each);
+    return `const _${index} = given[${quoted}]; export { _${index} as ${quoted} };`;
+  });
+  const code = `const given = globalThis[Symbol.for(${JSON.stringify(key)})]; ${lines.join(" ")}`;
+  entries[name] = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
+}
+
 /** Later versions of Node deprecate the loader thread. Before them, tsx may use it, and our hooks must lie beneath. */
 function register(data: HookData): void {
   if (Number.parseInt(process.versions.node, 10) < 25) {
@@ -27,11 +45,6 @@ function register(data: HookData): void {
 function installHooks(): Promise<MessagePort> {
   hooks ??= import("tsx/esm/api").then((tsx) => {
     const { port1, port2 } = new MessageChannel();
-    const entries = {
-      texmill: builtUrl("index"),
-      "texmill/sdk": builtUrl("sdk"),
-      "texmill/testing": builtUrl("testing"),
-    };
     register({ entries, port: port2 });
     port1.unref();
     // Registered last, tsx asks our hooks, and so sees the formats that they set.

@@ -1,14 +1,15 @@
 // Finds and imports the modules that a user names as plugins.
 
 import { isAbsolute, join } from "node:path";
-import { blame, invalid, messageOf, TexmillError } from "../../core/base/errors.js";
+import { filesBehind, importModule, resolvePackage } from "#modules";
+import { blame, invalid, messageOf, type Problem, TexmillError } from "../../core/base/errors.js";
 import type { ModuleLoader, PluginSource } from "../../core/base/platform.js";
 import { quote } from "../../core/base/wording.js";
 import { resolveWritten, shown } from "../../core/files/paths.js";
 import { readJson } from "../../core/project/load.js";
+import { cached } from "./cached.js";
 import { disk } from "./disk.js";
 import { hash } from "./hash.js";
-import { filesBehind, importModule, resolvePackage } from "./modules.js";
 
 const CODE = /\.m?[jt]s$/;
 const NOT_A_PLUGIN = /^[._]|\.(test|spec|config|d)\.m?[jt]s$/;
@@ -69,6 +70,13 @@ function explainImport(error: unknown, module: string): TexmillError {
   });
 }
 
+async function slipsIn(file: string, content: Uint8Array | undefined): Promise<Problem[]> {
+  if (!CODE.test(file) || file.includes("node_modules")) return [];
+  const text = new TextDecoder().decode(content);
+  const slips = await cached([text], async () => (await import("../../core/registry/slips.js")).findSlips(text));
+  return slips.map((slip) => ({ ...slip, file: shown(disk, file) }));
+}
+
 export const modules: ModuleLoader = {
   find: async (source, onFiles) => (await modulesOf(source, onFiles)).map(disk.realPath),
   async load(module, onFiles) {
@@ -78,11 +86,7 @@ export const modules: ModuleLoader = {
     onFiles(files);
     if (exports instanceof TexmillError) throw exports;
     const contents = await Promise.all(files.map((file) => disk.open(file).read()));
-    const sources = files.flatMap((file, index) =>
-      CODE.test(file) && !file.includes("node_modules")
-        ? [[file, new TextDecoder().decode(contents[index])] as const]
-        : [],
-    );
-    return { exports, codeHash: hash(contents.map(hash).join()), sources: new Map(sources) };
+    const slips = await Promise.all(files.map((file, index) => slipsIn(file, contents[index])));
+    return { exports, codeHash: hash(contents.map(hash).join()), slips: slips.flat() };
   },
 };

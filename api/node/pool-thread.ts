@@ -4,6 +4,6 @@ import * as builtIns from "../../plugins/index.js";
 import { collectGarbage, connect } from "./threads.js";
 
 const moduleAt = async (path: string | undefined) =>
-  path === undefined ? builtIns : (await import("./modules.js")).importModule(path);
+  path === undefined ? builtIns : (await import("#modules")).importModule(path);
 
 serveJobs(connect, async (address) => taskIn(await moduleAt(address.module), address), collectGarbage);

@@ -13,24 +13,37 @@ export const builtEntry = (name: string): string => createRequire(import.meta.ur
 /** The threads that have not yet said that they are loaded. */
 let starting = 0;
 
-/** Starts `thread.ts` on a new thread. What it prints goes to stderr, since stdout is for results. */
-export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
-  // The command's cached bundle starts sooner than the library, but outside plugins must share the library's SDK.
-  const command = role === "plugin-session" ? undefined : (import.meta as { command?: string }).command;
-  if (isMainThread) setOptimizerPatient(false);
-  starting++;
-  const worker = new Worker(command ?? builtEntry("thread"), {
+/** The command's cached bundle, which starts sooner than the library. */
+const command = (import.meta as { command?: string }).command;
+
+const startWorker = (role: ThreadRole) =>
+  new Worker(command ?? builtEntry("thread"), {
     workerData: role,
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
+
+const early = new Map<ThreadRole, Worker>();
+
+/** Starts the next thread of a role now, so that it loads while this one does. Its messages wait for a listener. */
+export function startEarly(role: ThreadRole): void {
+  early.set(role, startWorker(role));
+}
+
+/** Starts `thread.ts` on a new thread. What it prints goes to stderr, since stdout is for results. */
+export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
+  if (isMainThread) setOptimizerPatient(false);
+  starting++;
+  const worker = early.get(role) ?? startWorker(role);
+  early.delete(role);
   let ended = false;
   const end = (error: Error) => {
     if (!ended) events.onExit(error);
     ended = true;
   };
   worker.once("message", () => {
-    if (--starting === 0 && command && isMainThread) setOptimizerPatient(true);
+    // A session with outside plugins may start threads of its own at any time.
+    if (role !== "plugin-session" && --starting === 0 && command && isMainThread) setOptimizerPatient(true);
     worker.on("message", events.onMessage);
   });
   worker.on("error", end);

@@ -1,4 +1,4 @@
-import type { Place } from "./errors.js";
+import type { Place, Problem } from "./errors.js";
 import type { Files } from "./files.js";
 
 export interface Thread<Message> {
@@ -36,8 +36,8 @@ export interface LoadedModule {
   readonly exports: object;
   /** The hash of all the files that its code comes from. */
   readonly codeHash: string;
-  /** The text of those that are its author's own, by path. */
-  readonly sources: ReadonlyMap<string, string>;
+  /** The uses of JavaScript's own logic on pixels, in those that are its author's own. */
+  readonly slips: readonly Problem[];
 }
 
 /** Loads code. `onFiles` hears of the files that it comes from, even where it fails. */

@@ -45,15 +45,13 @@ export async function loadPlugins(
   const loadModule = async (module: string) => {
     const file = shown(disk, module);
     listener.enter({ file });
-    const { exports, codeHash, sources } = await modules.load(module, listener.loads);
+    const { exports, codeHash, slips } = await modules.load(module, listener.loads);
     const definitions = definitionsIn(exports);
     for (const definition of definitions)
       await attempt(async () =>
         registry.add(definition, { module, file, codeHash, thumbnail: await readThumbnail(definition, module, disk) }),
       );
-    const { findSlips } = await import("../registry/slips.js");
-    for (const [path, text] of sources)
-      for (const slip of findSlips(text)) registry.warnings.push({ ...slip, file: shown(disk, path) });
+    registry.warnings.push(...slips);
     return definitions.length;
   };
 
