@@ -47,11 +47,15 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
   /** A zeroed array that tasks share, such as `createArray(Uint32Array, 100)`. It lives until `process` returns. */
   createArray<A>(type: { new (buffer: ArrayBuffer): A; readonly BYTES_PER_ELEMENT: number }, length: number): A;
 
-  /** Runs a kernel over maps, whose values it sees as they are. The result has alpha only if the kernel gives it. */
+  /**
+   * Runs a kernel over maps, whose values it sees as they are. The result has alpha only if the kernel gives it.
+   * With `store: false` it takes no memory, and is computed wherever it is read: by another kernel, or as a result.
+   * It then has no `channel`, and the maps that it reads may no longer be changed or discarded.
+   */
   compute<const M extends Record<string, FloatMap>, N extends number = 1>(
     maps: M,
     kernel: (context: Pixel & { readonly inputs: Samplers<M> }) => KernelResult<N>,
-    options?: MapOptions & { readonly edge?: Edge },
+    options?: MapOptions & { readonly edge?: Edge; readonly store?: boolean },
   ): Promise<FloatMap<N extends 4 ? 3 : N>>;
 
   /** Runs another plugin, or gets one of its results as `ID.RESULT`, with properties written as in a project. The result is encoded like this plugin's. */

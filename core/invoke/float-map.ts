@@ -1,18 +1,21 @@
 import type { Description } from "../../sdk/description.js";
 import type { FloatMap } from "../../sdk/maps.js";
-import { planarField } from "../engine/field.js";
+import { type Field, planarField } from "../engine/field.js";
 import type { Encoding, MapValue } from "../maps/value.js";
 
 const contents = new WeakMap<object, { readonly planes: Float32Array[]; readonly value: MapValue }>();
 
-/** Wraps float planes as the map that a `process` sees. */
+/** Wraps float planes, or a formula that is not stored, as the map that a `process` sees. */
 export function createFloatMap(
   description: Description,
-  planes: Float32Array[],
+  content: Float32Array[] | Field,
   encoding: Encoding,
   isPair = false,
 ): FloatMap {
-  const channels = planes.length;
+  const [planes, field] = Array.isArray(content)
+    ? [content, planarField({ ...description, cells: 1 }, content)]
+    : [[], content];
+  const { channels } = field;
   const map: FloatMap = Object.freeze({
     ...description,
     channels,
@@ -20,13 +23,14 @@ export function createFloatMap(
     alpha: channels % 2 === 0 ? planes[channels - 1] : undefined,
     channel(index: number) {
       const plane = contentOf(map).planes[index];
+      if (planes.length === 0) throw new TypeError("A map computed with store: false has no channels to read.");
       if (!plane) throw new RangeError(`A map of ${channels} channels has no channel ${index}.`);
       return plane;
     },
   });
   contents.set(map, {
     planes,
-    value: { description, field: planarField({ ...description, cells: 1 }, planes), encoding },
+    value: { description, field, encoding },
   });
   return map;
 }

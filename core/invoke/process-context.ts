@@ -90,7 +90,7 @@ export function createProcessContext(
       const field = formula({ ...description, cells: 1 }, Object.fromEntries(readers), traced);
       return createFloatMap(
         description,
-        await renderPlanes(field, step),
+        options.store === false ? field : await renderPlanes(field, step),
         encodingOf(description.kind),
         field.isPair,
       ) as never;

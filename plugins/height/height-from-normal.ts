@@ -1,15 +1,5 @@
-import {
-  alphaWeights,
-  definePlugin,
-  type Float,
-  input,
-  prop,
-  type Vec2,
-  type Vec3,
-  valueRange,
-  wraps,
-} from "texmill/sdk";
-import { poissonTasks, solvePoisson } from "./poisson.js";
+import { alphaWeights, definePlugin, input, prop, type Vec2, type Vec3, valueRange } from "texmill/sdk";
+import { divergence, poissonTasks, solvePoisson } from "./poisson.js";
 
 /** Heights that differ by fewer pixels than this are rounding error. */
 const LEAST_RELIEF = 1e-4;
@@ -58,20 +48,11 @@ export default definePlugin({
   tasks: poissonTasks,
   async process(context) {
     const { inputs, props, output, compute, note } = context;
-    const height = await compute(inputs, ({ inputs, x, y }) => {
-      const slope = inputs.normal.map((normal, alpha) => alpha.gt(0).select<2>(slopeFrom(normal, props.steepest), 0));
-      // The divergence of the slopes between pixels. None crosses an edge that does not tile.
-      const along = (axis: "x" | "y", position: Float, count: number, at: (step: number) => Float) => {
-        const [before, after] = [at(-1).add(at(0)), at(0).add(at(1))];
-        if (wraps(output.tile, axis)) return after.sub(before);
-        return position
-          .lt(count - 1)
-          .select(after, 0)
-          .sub(position.gt(0).select(before, 0));
-      };
-      const across = along("x", x, output.width, (step) => slope.at(step, 0).x);
-      const down = along("y", y, output.height, (step) => slope.at(0, step).y.neg());
-      return across.add(down).mul(0.5);
+    const height = await compute(inputs, (pixel) => {
+      const slope = pixel.inputs.normal.map((normal, alpha) =>
+        alpha.gt(0).select<2>(slopeFrom(normal, props.steepest), 0),
+      );
+      return divergence(pixel, output, (right, down) => slope.at(right, down));
     });
     await solvePoisson(context, height);
 

@@ -1,5 +1,6 @@
 // A direct solver in the manner of Hockney, "A fast direct solution of Poisson's equation using Fourier analysis"
 // (1965): rows are split into waves, which leaves one tridiagonal system down each column.
+import type { Float, Pixel, Size, Tile, Vec2 } from "texmill/sdk";
 import { type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
 import { fourierTransform, multiply, phasors } from "./fourier.js";
 
@@ -158,4 +159,22 @@ export async function solvePoisson(
   await parallel(solveColumns, Math.ceil(width / COLUMNS_AT_ONCE), plane);
   progress(0.6);
   await parallel(transformRows, Math.ceil(height / 2), { ...plane, inverse: true });
+}
+
+/** In a kernel: what `solvePoisson` takes, from slopes with y up. They are averaged between pixels, and none crosses an edge that does not tile. */
+export function divergence(
+  { x, y }: Pixel,
+  size: Size & { readonly tile: Tile },
+  slope: (right: number, down: number) => Vec2,
+): Float {
+  const along = (axis: "x" | "y", position: Float, count: number, at: (step: number) => Float) => {
+    const [before, after] = [at(-1).add(at(0)), at(0).add(at(1))];
+    if (wraps(size.tile, axis)) return after.sub(before);
+    return position
+      .lt(count - 1)
+      .select(after, 0)
+      .sub(position.gt(0).select(before, 0));
+  };
+  const across = along("x", x, size.width, (step) => slope(step, 0).x);
+  return across.add(along("y", y, size.height, (step) => slope(0, step).y.neg())).mul(0.5);
 }
