@@ -1,82 +1,43 @@
-// Written here because fft.js takes powers of two alone, and a map may have any size.
+// Written here because fft.js takes powers of two alone, and a map may have any size. A transform is a list of steps,
+// which WebAssembly runs on eight rows at once, as the real and imaginary parts of four signals.
+import { wasmModule } from "texmill/sdk";
+import code from "./fourier.wasm";
 
-/** Complex numbers, as pairs of real and imaginary parts. */
-type Signal = Float64Array;
+export const ROWS_AT_ONCE = 8;
 
-/** Replaces a signal by its discrete Fourier transform. */
-export type Transform = (signal: Signal) => void;
-
-/** Past this prime factor, three transforms of a power of two cost less than one direct pass. */
+/** Past this prime factor, two transforms of a power of two cost less than one direct pass. */
 const LARGEST_RADIX = 23;
 
-/** exp(-2 pi i turns(k)) for each k below `count`. */
-export function phasors(count: number, turns: (index: number) => number): Signal {
-  const table = new Float64Array(2 * count);
+const load = wasmModule<{
+  interleave(rows: number, numbers: number, count: number): void;
+  separate(numbers: number, rows: number, count: number): void;
+  mix(from: number, to: number, terms: number, count: number): void;
+  pass(from: number, to: number, roots: number, count: number, stride: number, radix: number): void;
+  passOfFour(from: number, to: number, roots: number, count: number, stride: number): void;
+}>(code);
+
+/** Gives `count` numbers: by a table of terms, or with `radices`, as their Fourier transform by a table of roots. */
+export interface Step {
+  readonly count: number;
+  readonly table: Float32Array;
+  readonly radices?: readonly number[];
+}
+
+/** The number at `index`, times `size` exp(-2 pi i turns). */
+type Term = readonly [index: number, size: number, turns: number];
+
+/** A step that makes each of `count` numbers the sum of up to two terms. */
+export function mixStep(count: number, termsOf: (index: number) => readonly Term[]): Step {
+  const table = new Float32Array(6 * count);
   for (let index = 0; index < count; index++) {
-    table[2 * index] = Math.cos(2 * Math.PI * turns(index));
-    table[2 * index + 1] = -Math.sin(2 * Math.PI * turns(index));
-  }
-  return table;
-}
-
-/** Sets the number at `at` to `re + i im`, times the one at `index` of `table`. */
-function setProduct(to: Signal, at: number, re: number, im: number, table: Signal, index: number): void {
-  const c = table[index] as number;
-  const s = table[index + 1] as number;
-  to[at] = re * c - im * s;
-  to[at + 1] = re * s + im * c;
-}
-
-/** Multiplies the start of a signal by a table, number by number. */
-export function multiply(signal: Signal, table: Signal): void {
-  for (let at = 0; at < table.length; at += 2) {
-    setProduct(signal, at, signal[at] as number, signal[at + 1] as number, table, at);
-  }
-}
-
-/** One pass of Stockham's self-sorting transform. `stride` is twice the product of the radices before it. */
-function pass(from: Signal, to: Signal, roots: Signal, stride: number, radix: number): void {
-  const gap = from.length / radix;
-  for (let group = 0; group < gap; group += stride) {
-    for (let k = 0; k < radix; k++) {
-      for (let lane = 0; lane < stride; lane += 2) {
-        let re = 0;
-        let im = 0;
-        for (let at = group + lane, root = 0; at < from.length; at += gap) {
-          re += (from[at] as number) * (roots[root] as number) - (from[at + 1] as number) * (roots[root + 1] as number);
-          im += (from[at] as number) * (roots[root + 1] as number) + (from[at + 1] as number) * (roots[root] as number);
-          root += k * gap;
-          if (root >= from.length) root -= from.length;
-        }
-        setProduct(to, radix * group + k * stride + lane, re, im, roots, k * group);
-      }
+    let at = 6 * index;
+    for (const term of termsOf(index)) {
+      table[at++] = term[0];
+      table[at++] = term[1] * Math.cos(2 * Math.PI * term[2]);
+      table[at++] = -term[1] * Math.sin(2 * Math.PI * term[2]);
     }
   }
-}
-
-/** {@link pass} for a radix of 4, whose roots need no multiplying. */
-function passOfFour(from: Signal, to: Signal, roots: Signal, stride: number): void {
-  const gap = from.length / 4;
-  for (let group = 0; group < gap; group += stride) {
-    for (let a = group, at = 4 * group; a < group + stride; a += 2, at += 2) {
-      const b = a + gap;
-      const c = b + gap;
-      const d = c + gap;
-      const evenSumRe = (from[a] as number) + (from[c] as number);
-      const evenSumIm = (from[a + 1] as number) + (from[c + 1] as number);
-      const evenRestRe = (from[a] as number) - (from[c] as number);
-      const evenRestIm = (from[a + 1] as number) - (from[c + 1] as number);
-      const oddSumRe = (from[b] as number) + (from[d] as number);
-      const oddSumIm = (from[b + 1] as number) + (from[d + 1] as number);
-      const oddRestRe = (from[b] as number) - (from[d] as number);
-      const oddRestIm = (from[b + 1] as number) - (from[d + 1] as number);
-      to[at] = evenSumRe + oddSumRe;
-      to[at + 1] = evenSumIm + oddSumIm;
-      setProduct(to, at + stride, evenRestRe + oddRestIm, evenRestIm - oddRestRe, roots, group);
-      setProduct(to, at + 2 * stride, evenSumRe - oddSumRe, evenSumIm - oddSumIm, roots, 2 * group);
-      setProduct(to, at + 3 * stride, evenRestRe - oddRestIm, evenRestIm + oddRestRe, roots, 3 * group);
-    }
-  }
+  return { count, table };
 }
 
 function radicesOf(count: number): number[] {
@@ -86,49 +47,70 @@ function radicesOf(count: number): number[] {
   return [radix, ...radicesOf(count / radix)];
 }
 
-function conjugate(signal: Signal): void {
-  for (let at = 1; at < signal.length; at += 2) signal[at] = -(signal[at] as number);
-}
-
 /** Bluestein, "A linear filtering approach to the computation of discrete Fourier transform" (1970). */
-function chirpTransform(count: number): Transform {
+function chirpSteps(count: number): Step[] {
   const padded = 2 ** Math.ceil(Math.log2(2 * count - 1));
-  const transform = fourierTransform(padded);
-  const chirp = phasors(count, (index) => ((index * index) % (2 * count)) / (2 * count));
-  const filter = new Float64Array(2 * padded);
+  const transform = fourierSteps(padded);
+  const chirp = (index: number) => ((index * index) % (2 * count)) / (2 * count);
+  const filter = new Float32Array(ROWS_AT_ONCE * padded);
+  const imaginary = 4 * padded;
   for (let index = 1 - count; index < count; index++) {
-    const at = 2 * ((index + padded) % padded);
-    filter[at] = (chirp[2 * Math.abs(index)] as number) / padded;
-    filter[at + 1] = -(chirp[2 * Math.abs(index) + 1] as number) / padded;
+    filter[(index + padded) % padded] = Math.cos(2 * Math.PI * chirp(index));
+    filter[imaginary + ((index + padded) % padded)] = Math.sin(2 * Math.PI * chirp(index));
   }
-  transform(filter);
-  const work = new Float64Array(2 * padded);
-  return (signal) => {
-    work.fill(0).set(signal);
-    multiply(work, chirp);
-    transform(work);
-    multiply(work, filter);
-    conjugate(work);
-    transform(work);
-    conjugate(work);
-    multiply(work, chirp);
-    signal.set(work.subarray(0, signal.length));
-  };
+  runSteps(transform, filter, padded);
+  return [
+    mixStep(padded, (index) => (index < count ? [[index, 1, chirp(index)]] : [])),
+    ...transform,
+    mixStep(padded, (index) => {
+      const [re, im] = [filter[index] as number, filter[imaginary + index] as number];
+      return [[index, Math.hypot(re, im) / padded, -Math.atan2(im, re) / (2 * Math.PI)]];
+    }),
+    // Read backwards, the transform is its own inverse.
+    ...transform,
+    mixStep(count, (index) => [[(padded - index) % padded, 1, chirp(index)]]),
+  ];
 }
 
-/** Prepares the transform of `count` numbers, which takes O(n log n) for any count. */
-export function fourierTransform(count: number): Transform {
+/** The discrete Fourier transform of `count` numbers, which takes O(n log n) for any count. */
+export function fourierSteps(count: number): Step[] {
   const radices = radicesOf(count);
-  if (radices.some((radix) => radix > LARGEST_RADIX)) return chirpTransform(count);
-  const roots = phasors(count, (index) => index / count);
-  const spare: Signal = new Float64Array(2 * count);
-  return (signal) => {
-    let [from, to, stride] = [signal, spare, 2];
-    for (const radix of radices) {
-      if (radix === 4) passOfFour(from, to, roots, stride);
-      else pass(from, to, roots, stride, radix);
-      [from, to, stride] = [to, from, stride * radix];
+  if (radices.some((radix) => radix > LARGEST_RADIX)) return chirpSteps(count);
+  const table = new Float32Array(2 * count);
+  for (let index = 0; index < count; index++) {
+    table[2 * index] = Math.cos((2 * Math.PI * index) / count);
+    table[2 * index + 1] = -Math.sin((2 * Math.PI * index) / count);
+  }
+  return [{ count, table, radices }];
+}
+
+/** Transforms rows of `width` in place. Of each eight, the first four are real parts, and the rest imaginary. */
+export function runSteps(steps: readonly Step[], rows: Float32Array, width: number): void {
+  const bytes = 4 * ROWS_AT_ONCE * Math.max(width, ...steps.map(({ count }) => count));
+  let end = 2 * bytes;
+  const placed = steps.map((step) => {
+    end += step.table.byteLength;
+    return { ...step, at: end - step.table.byteLength };
+  });
+  const wasm = load(end);
+  const memory = new Float32Array(wasm.buffer);
+  for (const { table, at } of placed) memory.set(table, at / 4);
+  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE * width) {
+    const group = rows.subarray(start, start + ROWS_AT_ONCE * width);
+    memory.fill(0, group.length, ROWS_AT_ONCE * width).set(group);
+    wasm.interleave(0, bytes, width);
+    // Each pass goes from one buffer to the other.
+    let from = bytes;
+    for (const { count, at, radices } of placed) {
+      let stride = 1;
+      for (const radix of radices ?? [0]) {
+        if (!radices) wasm.mix(from, bytes - from, at, count);
+        else if (radix === 4) wasm.passOfFour(from, bytes - from, at, count, stride);
+        else wasm.pass(from, bytes - from, at, count, stride, radix);
+        [from, stride] = [bytes - from, stride * radix];
+      }
     }
-    if (from !== signal) signal.set(from);
-  };
+    wasm.separate(from, bytes - from, width);
+    group.set(new Float32Array(wasm.buffer, bytes - from, group.length));
+  }
 }

@@ -2,10 +2,11 @@
 // (1965): rows are split into waves, which leaves one tridiagonal system down each column.
 import type { Float, Pixel, Size, Tile, Vec2 } from "texmill/sdk";
 import { type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
-import { fourierTransform, multiply, phasors } from "./fourier.js";
+import { fourierSteps, mixStep, ROWS_AT_ONCE, runSteps, type Step } from "./fourier.js";
 
-/** One cache line of floats. */
-const COLUMNS_AT_ONCE = 16;
+const COLUMNS_AT_ONCE = 256;
+/** Keeps a dying sum out of the denormal range, where arithmetic is a hundred times slower. */
+const FLOOR = 1e-20;
 
 interface Plane {
   readonly values: Float32Array;
@@ -15,95 +16,47 @@ interface Plane {
   readonly wrapY: boolean;
 }
 
-/** Changes two real rows at once, held as the real and imaginary parts of one signal. */
-type RowChange = (from: Float64Array, to: Float64Array) => void;
-
 /** The Hartley transform, whose waves wrap. It is its own inverse, but for a factor of the width. */
-function hartley(width: number): RowChange {
-  const transform = fourierTransform(width);
-  return (from, to) => {
-    transform(from);
-    for (let at = 0; at < 2 * width; at += 2) {
-      const opposite = at === 0 ? 0 : 2 * width - at;
-      const re = from[at] as number;
-      const im = from[at + 1] as number;
-      const otherRe = from[opposite] as number;
-      const otherIm = from[opposite + 1] as number;
-      to[at] = (re + otherRe - im + otherIm) / 2;
-      to[at + 1] = (im + otherIm + re - otherRe) / 2;
-    }
-  };
+function hartley(width: number, inverse: boolean): Step[] {
+  const size = Math.SQRT1_2 / (inverse ? width : 1);
+  const fold = mixStep(width, (wave) => [
+    [wave, size, -1 / 8],
+    [(width - wave) % width, size, 1 / 8],
+  ]);
+  return [...fourierSteps(width), fold];
 }
 
-/**
- * The cosine transform, whose waves end level, or its inverse but for a factor of the width.
- * Makhoul, "A fast cosine transform in one and two dimensions" (1980).
- */
-function cosine(width: number, inverse: boolean): RowChange {
-  const transform = fourierTransform(width);
-  const shifts = phasors(width, (wave) => wave / (4 * width));
+/** The cosine transform, whose waves end level. Makhoul, "A fast cosine transform in one and two dimensions" (1980). */
+function cosine(width: number, inverse: boolean): Step[] {
+  const shift = (wave: number) => wave / (4 * width);
+  const fold = (size: number, turns: (wave: number) => number) =>
+    mixStep(width, (wave) =>
+      wave === 0
+        ? [[0, 1, 0]]
+        : [
+            [wave, size, shift(wave)],
+            [width - wave, size, turns(wave) - 1 / 4],
+          ],
+    );
   // Even pixels come first, and then odd ones backwards.
-  const places = Int32Array.from({ length: width }, (_, x) => (x % 2 === 0 ? x : 2 * width - 1 - x));
-  const forward: RowChange = (from, to) => {
-    for (let at = 0; at < 2 * width; at++) to[(places[at >> 1] as number) + (at & 1)] = from[at] as number;
-    transform(to);
-    multiply(to, shifts);
-    from.set(to);
-    for (let at = 2; at < 2 * width; at += 2) {
-      to[at] = ((from[at] as number) - (from[2 * width - at + 1] as number)) / 2;
-      to[at + 1] = ((from[at + 1] as number) + (from[2 * width - at] as number)) / 2;
-    }
-  };
-  const backward: RowChange = (from, to) => {
-    to.set(from);
-    for (let at = 2; at < 2 * width; at += 2) {
-      from[at] = (to[at] as number) - (to[2 * width - at + 1] as number);
-      from[at + 1] = (to[at + 1] as number) + (to[2 * width - at] as number);
-    }
-    multiply(from, shifts);
-    transform(from);
-    for (let at = 0; at < 2 * width; at++) to[at] = from[(places[at >> 1] as number) + (at & 1)] as number;
-  };
-  return inverse ? backward : forward;
+  const placeOf = (x: number) => (x % 2 === 0 ? x / 2 : width - (x + 1) / 2);
+  const pixelAt = (place: number) => (2 * place < width ? 2 * place : 2 * (width - place) - 1);
+  const transform = fourierSteps(width);
+  return inverse
+    ? [fold(1, shift), ...transform, mixStep(width, (x) => [[placeOf(x), 1 / width, 0]])]
+    : [mixStep(width, (place) => [[pixelAt(place), 1, 0]]), ...transform, fold(1 / 2, (wave) => shift(width - wave))];
 }
 
-const transformRows: Task<Plane & { readonly inverse: boolean }> = (plane, from, to) => {
-  const { values, width, height, wrapX, inverse } = plane;
-  const change = wrapX ? hartley(width) : cosine(width, inverse);
-  const [before, after] = [new Float64Array(2 * width), new Float64Array(2 * width)];
-  const scale = inverse ? 1 / width : 1;
-  for (let pair = from; pair < to; pair++) {
-    const [upper, lower] = [2 * pair * width, Math.min(2 * pair + 1, height - 1) * width];
-    for (let x = 0; x < width; x++) {
-      before[2 * x] = values[upper + x] as number;
-      before[2 * x + 1] = values[lower + x] as number;
-    }
-    change(before, after);
-    for (let x = 0; x < width; x++) {
-      values[upper + x] = scale * (after[2 * x] as number);
-      values[lower + x] = scale * (after[2 * x + 1] as number);
-    }
-  }
+/** A thread is given many ranges of rows, and keeps the steps from one to the next. */
+let kept = { name: "", steps: [] as Step[] };
+
+const transformRows: Task<Plane & { readonly inverse: boolean }> = ({ values, width, wrapX, inverse }, from, to) => {
+  const name = `${width} ${wrapX} ${inverse}`;
+  if (kept.name !== name) kept = { name, steps: (wrapX ? hartley : cosine)(width, inverse) };
+  runSteps(kept.steps, values.subarray(from * ROWS_AT_ONCE * width, to * ROWS_AT_ONCE * width), width);
 };
 
-/** Solves h[y - 1] - (2 + stiffness) h[y] + h[y + 1] = line[y] around a loop, as one decaying sum each way. */
-function solveLoop(line: Float64Array, stiffness: number): void {
-  const pole = 1 / (1 + stiffness / 2 + Math.sqrt(stiffness + stiffness ** 2 / 4));
-  // What reaches the start from the far end, over as many pixels as doubles can feel.
-  const lap = Math.min(line.length, Math.ceil(-36 / Math.log(pole)));
-  for (const gain of [1, -pole]) {
-    let sum = 0;
-    for (let y = line.length - lap; y < line.length; y++) sum = pole * sum + (line[y] as number);
-    sum /= 1 - pole ** line.length;
-    for (let y = 0; y < line.length; y++) {
-      sum = pole * sum + (line[y] as number);
-      line[y] = gain * sum;
-    }
-    line.reverse();
-  }
-}
-
-/** The same with no stiffness, where any level is a solution: this takes the one whose mean is 0. */
+/** Solves h[y - 1] - 2 h[y] + h[y + 1] = line[y] around a loop. Any level is a solution: this takes the one whose mean is 0. */
 function integrateTwice(line: Float64Array): void {
   const centre = () => {
     const mean = line.reduce((sum, value) => sum + value) / line.length;
@@ -120,24 +73,51 @@ function integrateTwice(line: Float64Array): void {
   centre();
 }
 
-const solveColumns: Task<Plane> = ({ values, width, height, wrapX, wrapY }, from, to) => {
+/** The mean of each row, which is its first wave. */
+function solveFirstColumn({ values, width, height, wrapY }: Plane): Float64Array {
   // A column with free ends is half of a loop with its own mirror image.
-  const length = wrapY ? height : 2 * height;
-  const lines = new Float64Array(COLUMNS_AT_ONCE * length);
+  const line = Float64Array.from(
+    { length: wrapY ? height : 2 * height },
+    (_, y) => values[Math.min(y, 2 * height - 1 - y) * width] as number,
+  );
+  integrateTwice(line);
+  return line;
+}
+
+/** Adds the row at `start` to decaying sums, and with a `gain` replaces it by them. */
+function addRow(values: Float32Array, start: number, poles: Float64Array, sums: Float64Array, gains?: Float64Array) {
+  for (let x = 0; x < poles.length; x++) {
+    const sum = (poles[x] as number) * (sums[x] as number) + ((values[start + x] as number) + FLOOR);
+    sums[x] = sum;
+    if (gains) values[start + x] = (gains[x] as number) * sum;
+  }
+}
+
+/** Solves h[y - 1] - (2 + stiffness) h[y] + h[y + 1] = values[y] in each column, as one decaying sum each way. */
+const solveColumns: Task<Plane> = (plane, from, to) => {
+  const { values, width, height, wrapX, wrapY } = plane;
   for (let left = from * COLUMNS_AT_ONCE; left < to * COLUMNS_AT_ONCE; left += COLUMNS_AT_ONCE) {
-    const count = Math.min(COLUMNS_AT_ONCE, width - left);
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < count; x++) lines[x * length + y] = values[y * width + left + x] as number;
-    }
-    for (let x = 0; x < count; x++) {
-      const line = lines.subarray(x * length, (x + 1) * length);
-      if (!wrapY) line.copyWithin(height, 0, height).subarray(height).reverse();
-      if (left + x === 0) integrateTwice(line);
-      else solveLoop(line, 4 * Math.sin((Math.PI * (left + x)) / (wrapX ? width : 2 * width)) ** 2);
-    }
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < count; x++) values[y * width + left + x] = lines[x * length + y] as number;
-    }
+    const first = left === 0 ? solveFirstColumn(plane) : undefined;
+    const poles = Float64Array.from({ length: Math.min(COLUMNS_AT_ONCE, width - left) }, (_, x) => {
+      const stiffness = 4 * Math.sin((Math.PI * (left + x)) / (wrapX ? width : 2 * width)) ** 2;
+      return left + x === 0 ? 0 : 1 / (1 + stiffness / 2 + Math.sqrt(stiffness + stiffness ** 2 / 4));
+    });
+    const period = wrapY ? height : 2 * height;
+    // What reaches the start from beyond it, over as many pixels as floats can feel.
+    const lap = Math.min(period, Math.ceil(-20 / Math.log(Math.max(...poles))));
+    const inflow = (rowAt: (distance: number) => number) => {
+      const sums = new Float64Array(poles.length);
+      for (let distance = lap - 1; distance >= 0; distance--)
+        addRow(values, rowAt(distance) * width + left, poles, sums);
+      return sums.map((sum, x) => sum / (1 - (poles[x] as number) ** period));
+    };
+    const [down, up] = [poles.map(() => 1), poles.map((pole) => -pole)];
+    const above = inflow((distance) => (wrapY ? height - 1 - distance : Math.min(distance, period - 1 - distance)));
+    for (let y = 0; y < height; y++) addRow(values, y * width + left, poles, above, down);
+    // Past a free end, the solution repeats its last row.
+    const below = wrapY ? inflow((distance) => distance) : above.map((sum, x) => sum / (1 - (poles[x] as number)));
+    for (let y = height - 1; y >= 0; y--) addRow(values, y * width + left, poles, below, up);
+    for (let y = 0; first && y < height; y++) values[y * width] = first[y] as number;
   }
 };
 
@@ -154,11 +134,11 @@ export async function solvePoisson(
 ): Promise<void> {
   const { width, height, tile } = map;
   const plane = { values: map.channel(0), width, height, wrapX: wraps(tile, "x"), wrapY: wraps(tile, "y") };
-  await parallel(transformRows, Math.ceil(height / 2), { ...plane, inverse: false });
+  await parallel(transformRows, Math.ceil(height / ROWS_AT_ONCE), { ...plane, inverse: false });
   progress(0.4);
   await parallel(solveColumns, Math.ceil(width / COLUMNS_AT_ONCE), plane);
   progress(0.6);
-  await parallel(transformRows, Math.ceil(height / 2), { ...plane, inverse: true });
+  await parallel(transformRows, Math.ceil(height / ROWS_AT_ONCE), { ...plane, inverse: true });
 }
 
 /** In a kernel: what `solvePoisson` takes, from slopes with y up. They are averaged between pixels, and none crosses an edge that does not tile. */
