@@ -100,14 +100,18 @@ export default definePlugin({
     const sums = await resample(map, props.filter);
     const safe = weighted && overshoots ? await resample(map, "bilinear", false) : sums;
 
-    return compute({ sums, safe }, ({ inputs: { sums, safe } }) => {
-      const alpha = sums.alpha.at();
-      const mean = weighted ? unweight(sums.at(), alpha, safe.at().div(safe.alpha.at())) : sums.at();
-      const kept = weighted ? alpha.lt(2 * LEAST_WEIGHT).select(0, alpha.min(1)) : alpha.clamp();
-      return {
-        value: output.kind === "normal" ? unitNormal(mean.xyz) : mean.clamp(low, high),
-        alpha: sums.hasAlpha ? kept : undefined,
-      };
-    });
+    return compute(
+      { sums, safe },
+      ({ inputs: { sums, safe } }) => {
+        const alpha = sums.alpha.at();
+        const mean = weighted ? unweight(sums.at(), alpha, safe.at().div(safe.alpha.at())) : sums.at();
+        const kept = weighted ? alpha.lt(2 * LEAST_WEIGHT).select(0, alpha.min(1)) : alpha.clamp();
+        return {
+          value: output.kind === "normal" ? unitNormal(mean.xyz) : mean.clamp(low, high),
+          alpha: sums.hasAlpha ? kept : undefined,
+        };
+      },
+      { store: false },
+    );
   },
 });

@@ -13,17 +13,17 @@ import {
 } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
 import { blurInPlace } from "./local-mean.js";
+import { fadeOf } from "./seam-fade.js";
 import { findCut } from "./seam-search.js";
 
 export interface Seam {
   readonly axis: "x" | "y";
   readonly overlap: number;
   readonly equalize: boolean;
+  /** Whether another cut is chosen from the result. The least change to it could send that cut another way. */
+  readonly isExact: boolean;
 }
 
-/** The sigma of the fade for the finest detail, in pixels, and the factor from each band of detail to the next. */
-const FINEST = 0.75;
-const BAND_RATIO = 3;
 /** Lighting is whatever difference between the ends lasts for about this share of the seam. */
 const LIGHTING_SHARE = 0.12;
 
@@ -73,7 +73,7 @@ async function lightingOf(difference: FloatMap, { equalize }: Seam, context: Too
 }
 
 /** What is left of the difference between the ends once the lighting is evened out, and that lighting. */
-async function compare(map: FloatMap, seam: Seam, context: ToolboxContext) {
+export async function compare(map: FloatMap, seam: Seam, context: ToolboxContext) {
   const whole = await differenceOf(map, seam, context);
   const lighting = await lightingOf(whole, seam, context);
   const difference = await context.compute(
@@ -82,13 +82,14 @@ async function compare(map: FloatMap, seam: Seam, context: ToolboxContext) {
     whole,
   );
   context.discard(whole);
-  return { difference, lighting };
+  return { map, seam, difference, lighting };
 }
 
+type Ends = Awaited<ReturnType<typeof compare>>;
+
 /** For each line, where the far end gives way to the start. */
-export async function cutOf(guide: FloatMap, seam: Seam, context: ToolboxContext): Promise<Float32Array> {
+export async function cutOf({ map: guide, seam, difference }: Ends, context: ToolboxContext): Promise<Float32Array> {
   const { period, closed, read, strip } = layOut(guide, seam);
-  const { difference } = await compare(guide, seam, context);
   const costs = await context.compute(
     { difference, guide },
     ({ inputs: { difference, guide }, x, y }) => {
@@ -107,54 +108,15 @@ export async function cutOf(guide: FloatMap, seam: Seam, context: ToolboxContext
     closed,
     path,
   });
-  context.discard(difference, costs);
+  context.discard(costs);
   return path;
 }
 
-/**
- * What to add to a hard cut so that each band of detail fades over its own size. Fine detail then comes from one
- * end only, and leaves no ghost. Burt and Adelson, "A multiresolution spline with application to image mosaics" (1983).
- */
-async function fadeOf(difference: FloatMap, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
-  const { compute } = context;
-  const { width } = difference;
-  const sideOf = (x: Float, y: Float) => x.lt(lookup(path, y)).select(1, 0);
-  let fade: FloatMap = context.createMap({ ...difference, channels: difference.components });
-  let finer = difference;
-  for (let sigma = FINEST, last = false; !last; sigma *= BAND_RATIO) {
-    last = sigma >= width / 8;
-    const mask = await compute({}, ({ x, y }) => sideOf(x, y), difference);
-    await blurInPlace(mask, sigma, context);
-    const coarser = await compute({ finer }, ({ inputs }) => inputs.finer.at().mul(last ? 0 : 1), difference);
-    if (!last) await blurInPlace(coarser, 2 * sigma, context);
-    const earlier = fade;
-    fade = await compute(
-      { fade, mask, finer, coarser },
-      ({ inputs: { fade, mask, finer, coarser }, x, y }) => {
-        // Every fade must be complete at both sides of the overlap.
-        const [full, none] = [mask.pixel(0, y), mask.pixel(width - 1, y)];
-        const share = mask.at().sub(none).div(full.sub(none).max(1e-6)).clamp();
-        return fade.at().add(
-          finer
-            .at()
-            .sub(coarser.at())
-            .mul(share.sub(sideOf(x, y))),
-        );
-      },
-      difference,
-    );
-    context.discard(earlier, mask, finer);
-    finer = coarser;
-  }
-  context.discard(finer);
-  return fade;
-}
-
-async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
+async function joinValues(ends: Ends, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
+  const { map, seam, difference, lighting } = ends;
   const { axis, overlap } = seam;
   const { count, period, closed, read } = layOut(map, seam);
-  const { difference, lighting } = await compare(map, seam, context);
-  const fade = await fadeOf(difference, path, context);
+  const fade = await fadeOf(difference, path, seam.isExact, context);
   const size = axis === "x" ? { width: period, height: map.height } : { width: map.width, height: period };
 
   const joined = await context.compute(
@@ -176,12 +138,13 @@ async function joinValues(map: FloatMap, seam: Seam, path: Float32Array, context
 }
 
 /** The map less its overlap, joined along `path`. An outline is only cut, since a fade would show through it. */
-export async function join(map: FloatMap, seam: Seam, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
-  const values = await joinValues(map, seam, path, context);
+export async function join(ends: Ends, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
+  const { map, seam } = ends;
+  const values = await joinValues(ends, path, context);
   if (!map.alpha || hasCoverage(map)) return values;
   const fourth = await context.compute({ map }, ({ inputs }) => inputs.map.alpha.at(), map);
   return context.compute(
-    { values, fourth: await joinValues(fourth, seam, path, context) },
+    { values, fourth: await joinValues(await compare(fourth, seam, context), path, context) },
     ({ inputs }) => ({ value: inputs.values.at(), alpha: inputs.fourth.at().x.clamp() }),
     values,
   );

@@ -10,7 +10,7 @@ import {
   wraps,
 } from "texmill/sdk";
 import { limitsOf } from "./range.js";
-import { cutOf, join } from "./seam-join.js";
+import { compare, cutOf, join } from "./seam-join.js";
 import { bestOverlap, findCut, LINES_READ, scoreOverlaps } from "./seam-search.js";
 
 type Axis = "x" | "y";
@@ -27,22 +27,26 @@ async function matchOverlap(
   axis: Axis,
   share: number,
   preferred: number,
-  { compute, createMap, parallel }: Pick<ProcessContext, "compute" | "createMap" | "parallel">,
+  { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
 ): Promise<number> {
   const count = sideOf(guide, axis);
   const [least, most] = [pixelsOf(share / 3, count), pixelsOf(2 * share, count)];
   const scores = createMap({ channels: 1, width: most - least + 1, height: 1 }).channel(0);
   const lines = sideOf(guide, axis === "x" ? "y" : "x");
   const linesRead = Math.min(lines, LINES_READ);
-  const sample = await compute(
-    { guide },
-    ({ inputs, x, y }) => {
-      const line = y.add(0.5).mul(lines).div(linesRead);
-      return axis === "x" ? inputs.guide.pixel(x, line) : inputs.guide.pixel(line, x);
-    },
-    { width: count, height: linesRead },
+  const [along, across] = axis === "x" ? [1, guide.width] : [guide.width, 1];
+  const starts = Int32Array.from(
+    { length: linesRead },
+    (_, line) => across * Math.floor(((line + 0.5) * lines) / linesRead),
   );
-  const planes = Array.from({ length: sample.components }, (_, index) => sample.channel(index));
+  // Copied by hand, since a kernel that reads at computed positions first copies the whole map.
+  const planes = Array.from({ length: guide.components }, (_, index) => {
+    const [from, to] = [guide.channel(index), createMap({ channels: 1, width: count, height: linesRead }).channel(0)];
+    for (let at = 0; at < count; at++)
+      for (let line = 0; line < linesRead; line++)
+        to[line * count + at] = from[(starts[line] as number) + at * along] as number;
+    return to;
+  });
   await parallel(scoreOverlaps, scores.length, { planes, lines: linesRead, count, least, scores });
   return bestOverlap(scores, least, pixelsOf(preferred, count));
 }
@@ -116,12 +120,13 @@ export default definePlugin({
         : pixelsOf(props.overlap, sideOf(source, axis));
       // Where the second axis gives up the same share, stretching keeps shapes true.
       preferred = overlap / sideOf(source, axis);
-      const seam = { axis, overlap, equalize: props.equalize };
-      const path = await cutOf(guide ?? map, seam, context);
+      const seam = { axis, overlap, equalize: props.equalize, isExact: index + 1 < axes.length };
+      const ends = await compare(guide ?? map, seam, context);
+      const path = await cutOf(ends, context);
       const unjoined = map;
-      map = await join(unjoined, seam, path, context);
+      map = await join(guide ? await compare(map, seam, context) : ends, path, context);
       context.discard(unjoined);
-      if (guide && index + 1 < axes.length) guide = await join(guide, seam, path, context);
+      if (guide && index + 1 < axes.length) guide = await join(ends, path, context);
       progress((index + 1) / (axes.length + 1));
     }
 
@@ -131,9 +136,8 @@ export default definePlugin({
         value: output.kind === "normal" ? scaleNormal(map.at().xyz, 1) : map.at().clamp(low, high),
         alpha: map.hasAlpha ? map.alpha.at() : undefined,
       }),
-      map,
+      { ...map, store: false },
     );
-    context.discard(map);
     if (!props.keepSize) return joined;
     note(`The ${joined.width}x${joined.height} pixels left after the overlap were stretched to the source's size.`);
     return run("resize", { source: joined }, { size: `${output.width}x${output.height}` });

@@ -65,13 +65,16 @@ export default definePlugin({
     );
     const scale = flat ? 0 : 1 / (props.relief ?? found);
     const margin = Math.max(0.5, (found * scale) / 2);
-    return compute({ height }, ({ inputs }) =>
-      inputs.height
-        .at()
-        .sub((low + high) / 2)
-        .mul(scale)
-        .clamp(-margin, margin)
-        .add(0.5),
+    return compute(
+      { height },
+      ({ inputs }) =>
+        inputs.height
+          .at()
+          .sub((low + high) / 2)
+          .mul(scale)
+          .clamp(-margin, margin)
+          .add(0.5),
+      { store: false },
     );
   },
 });

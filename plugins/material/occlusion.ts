@@ -118,6 +118,8 @@ export default definePlugin({
       return height.alpha.at().gt(0).select(lifted, 0);
     });
 
+    if (!weights) context.discard(inputs.height);
+
     // Far samples are sparse. They read a blurred surface, or each thin ridge would cast a row of ghosts.
     const radius = Math.min(props.radius, Math.max(output.width, output.height));
     const blurred = async (sigma: number): Promise<FloatMap<1>> => {
@@ -148,12 +150,8 @@ export default definePlugin({
               const reach = Math.min(1, (step * stride) / radius);
               const ground = reach > 1 / 3 ? far : reach > 1 / 10 ? middle : near;
               const rise = ground.at(way * step * dx, way * step * dy).sub(near.at());
-              return highest.max(
-                rise
-                  .mul(steepening.mul(1 / (step * stride)))
-                  .sub(slope)
-                  .mul(1 - props.falloff * reach ** 2),
-              );
+              const weight = 1 - props.falloff * reach ** 2;
+              return highest.max(rise.mul(steepening.mul(weight / (step * stride))).sub(slope.mul(weight)));
             }, float(0));
             reaching = reaching.add(lightAbove(slope.add(excess), slope).mul(share));
           }

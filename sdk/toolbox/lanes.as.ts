@@ -14,19 +14,21 @@ function transpose(from: usize, fromStep: usize, to: usize, toStep: usize): void
   v128.store(to + 3 * toStep, v128.shuffle<f64>(abHigh, cdHigh, 1, 3));
 }
 
-/** Turns four rows, one after another, into one row of vectors. */
+/** Turns sixteen rows, one after another, into one row of four vectors a pixel. */
 export function interleave(rows: usize, lanes: usize, count: usize): void {
-  let x: usize = 0;
-  for (; x + 16 <= 4 * count; x += 16) transpose(rows + x, 4 * count, lanes + 4 * x, 16);
-  for (; x < 4 * count; x += 4) {
-    for (let row: usize = 0; row < 4; row++) store<u32>(lanes + 4 * x + 4 * row, load<u32>(rows + 4 * row * count + x));
-  }
+  const step: usize = 4 * count;
+  const whole = step & ~15;
+  for (let row: usize = 0; row < 16; row += 4)
+    for (let x: usize = 0; x < whole; x += 16) transpose(rows + row * step + x, step, lanes + 16 * x + 4 * row, 64);
+  for (let x = whole; x < step; x += 4)
+    for (let row: usize = 0; row < 16; row++) store<u32>(lanes + 16 * x + 4 * row, load<u32>(rows + row * step + x));
 }
 
 export function separate(lanes: usize, rows: usize, count: usize): void {
-  let x: usize = 0;
-  for (; x + 16 <= 4 * count; x += 16) transpose(lanes + 4 * x, 16, rows + x, 4 * count);
-  for (; x < 4 * count; x += 4) {
-    for (let row: usize = 0; row < 4; row++) store<u32>(rows + 4 * row * count + x, load<u32>(lanes + 4 * x + 4 * row));
-  }
+  const step: usize = 4 * count;
+  const whole = step & ~15;
+  for (let row: usize = 0; row < 16; row += 4)
+    for (let x: usize = 0; x < whole; x += 16) transpose(lanes + 16 * x + 4 * row, 64, rows + row * step + x, step);
+  for (let x = whole; x < step; x += 4)
+    for (let row: usize = 0; row < 16; row++) store<u32>(rows + row * step + x, load<u32>(lanes + 16 * x + 4 * row));
 }

@@ -1,8 +1,10 @@
 // A filter in which each pixel depends on the last runs on several lines at once, one in each lane of a vector.
 // This moves groups of rows or columns between a plane and that layout.
 
-const ROWS_AT_ONCE = 4;
+/** A step along sixteen rows fills a cache line. */
+const ROWS_AT_ONCE = 16;
 const COLUMNS_AT_ONCE = 64;
+const ROWS_FETCHED = 32;
 
 export type Axis = "x" | "y";
 
@@ -48,6 +50,17 @@ function rowLanes({ width, height }: LineShape): Lanes {
   };
 }
 
+/**
+ * Reads one float of each cache line in some rows. The processor waits for these side by side, where it would wait for
+ * each row's copy in turn. The sum is stored, or V8 would drop the reads.
+ */
+function fetchAhead(plane: Float32Array, start: number, width: number, columns: number): number {
+  const end = Math.min(plane.length, start + ROWS_FETCHED * width);
+  let sum = 0;
+  for (let row = start; row < end; row += width) for (let x = 0; x < columns; x += 16) sum += plane[row + x] as number;
+  return sum;
+}
+
 function columnLanes({ width, height }: LineShape): Lanes {
   const columnsIn = (group: number) => Math.min(COLUMNS_AT_ONCE, width - group * COLUMNS_AT_ONCE);
   return {
@@ -57,7 +70,9 @@ function columnLanes({ width, height }: LineShape): Lanes {
     read(_, memory, plane, group, to) {
       const columns = columnsIn(group);
       for (let y = 0, start = group * COLUMNS_AT_ONCE; y < height; y++, start += width) {
-        memory.set(plane.subarray(start, start + columns), to / 4 + y * COLUMNS_AT_ONCE);
+        const at = to / 4 + y * COLUMNS_AT_ONCE;
+        if (y % ROWS_FETCHED === 0) memory[at] = fetchAhead(plane, start, width, columns);
+        memory.set(plane.subarray(start, start + columns), at);
       }
     },
     write(_, memory, plane, group, from) {

@@ -1,4 +1,4 @@
-// The inner loop of linked-mean.ts, on four lines at once. Each buffer holds `count` vectors, `stride` bytes apart.
+// The inner loop of linked-mean.ts, on many lines at once. Each buffer holds `count` steps of `stride` bytes.
 export { interleave, separate } from "./lanes.as";
 
 /** Keeps a dying sum out of the denormal range, where arithmetic is a hundred times slower. */
@@ -6,7 +6,7 @@ function flushed(value: v128): v128 {
   return v128.and(value, f32x4.gt(f32x4.abs(value), f32x4.splat(1e-18)));
 }
 
-/** What reaches one end of a loop from beyond it, over endless laps. A sweep's first pixel is at `start`. */
+/** What reaches one end of a loop from beyond it, over endless laps. Without `values`, they are all 1. */
 function inflow(values: usize, links: usize, start: i32, step: i32, count: i32): v128 {
   let sum = f32x4.splat(0);
   let weight = f32x4.splat(1);
@@ -15,14 +15,17 @@ function inflow(values: usize, links: usize, start: i32, step: i32, count: i32):
     const at = (start - walked * step + span) % span;
     // A link is kept at the later of its two pixels.
     weight = flushed(f32x4.mul(weight, v128.load(links + (step > 0 ? (at + step) % span : at))));
-    sum = f32x4.add(sum, f32x4.mul(weight, v128.load(values + at)));
+    sum = f32x4.add(sum, values ? f32x4.mul(weight, v128.load(values + at)) : weight);
     if (!v128.any_true(f32x4.gt(weight, f32x4.splat(1e-9)))) break;
   }
   return f32x4.div(sum, f32x4.sub(f32x4.splat(1), weight));
 }
 
-/** Puts the weighted sum at each pixel into `sums`, divided by `totals` unless that is 0. */
-export function sweep(
+/**
+ * Replaces each value by the weighted mean around it. `sums` and `totals` are spare, and so is one step after each.
+ * All lines take each step together, since one alone would wait for its last result.
+ */
+export function smooth(
   values: usize,
   links: usize,
   sums: usize,
@@ -32,16 +35,34 @@ export function sweep(
   wrap: bool,
 ): void {
   const last = (count - 1) * stride;
-  let reached = wrap ? inflow(values, links, 0, stride, count) : f32x4.splat(0);
-  for (let at = 0; at <= last; at += stride) {
-    if (at > 0) reached = flushed(f32x4.mul(reached, v128.load(links + at)));
-    reached = f32x4.add(reached, v128.load(values + at));
-    v128.store(sums + at, reached);
+  const zero = f32x4.splat(0);
+  const one = f32x4.splat(1);
+  const sumsAfter = sums + last + stride;
+  const totalsAfter = totals + last + stride;
+  for (let at = 0; at < stride; at += 16) {
+    const before = wrap ? inflow(values + at, links + at, 0, stride, count) : zero;
+    v128.store(sums + at, f32x4.add(before, v128.load(values + at)));
+    v128.store(totals + at, f32x4.add(wrap ? inflow(0, links + at, 0, stride, count) : zero, one));
+    v128.store(sumsAfter + at, wrap ? inflow(values + at, links + at, last, -stride, count) : zero);
+    v128.store(totalsAfter + at, wrap ? inflow(0, links + at, last, -stride, count) : zero);
   }
-  let after = wrap ? inflow(values, links, last, -stride, count) : f32x4.splat(0);
-  for (let at = last; at >= 0; at -= stride) {
-    const sum = f32x4.add(v128.load(sums + at), after);
-    v128.store(sums + at, totals ? f32x4.div(sum, v128.load(totals + at)) : sum);
-    after = flushed(f32x4.mul(f32x4.add(after, v128.load(values + at)), v128.load(links + at)));
+  for (let at = stride; at < last + stride; at += 16) {
+    const link = v128.load(links + at);
+    v128.store(sums + at, f32x4.add(flushed(f32x4.mul(v128.load(sums + at - stride), link)), v128.load(values + at)));
+    v128.store(totals + at, f32x4.add(f32x4.mul(v128.load(totals + at - stride), link), one));
+  }
+  for (let step = last; step >= 0; step -= stride) {
+    for (let lane = 0; lane < stride; lane += 16) {
+      const at = step + lane;
+      const link = v128.load(links + at);
+      const sum = v128.load(sumsAfter + lane);
+      const total = v128.load(totalsAfter + lane);
+      v128.store(sumsAfter + lane, flushed(f32x4.mul(f32x4.add(sum, v128.load(values + at)), link)));
+      v128.store(totalsAfter + lane, f32x4.mul(f32x4.add(total, one), link));
+      v128.store(
+        values + at,
+        f32x4.div(f32x4.add(v128.load(sums + at), sum), f32x4.add(v128.load(totals + at), total)),
+      );
+    }
   }
 }

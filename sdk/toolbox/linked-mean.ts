@@ -14,7 +14,7 @@ interface Lines extends LineShape {
 
 const load = wasmModule<
   LaneModule & {
-    sweep(
+    smooth(
       values: number,
       links: number,
       sums: number,
@@ -29,21 +29,16 @@ const load = wasmModule<
 export const smoothLines: Task<Lines> = (job, from, to) => {
   const lanes = lanesOf(job);
   const { count, stride, bytes } = lanes;
-  const [links, totals, values, sums] = [0, bytes, 2 * bytes, 3 * bytes];
-  const wasm = load(4 * bytes);
+  const size = bytes + stride;
+  const [links, totals, values, sums] = [0, size, 2 * size, 3 * size];
+  const wasm = load(4 * size);
   const memory = new Float32Array(wasm.buffer);
-  const sweep = (into: number, divisors: number) => {
-    for (let at = 0; at < stride; at += 16)
-      wasm.sweep(values + at, links + at, into + at, divisors && divisors + at, count, stride, job.wrap);
-  };
   for (let group = from; group < to; group++) {
     lanes.read(wasm, memory, job.links, group, links, sums);
-    memory.fill(1, values / 4, sums / 4);
-    sweep(totals, 0);
     for (const plane of job.planes) {
       lanes.read(wasm, memory, plane, group, values, sums);
-      sweep(sums, totals);
-      lanes.write(wasm, memory, plane, group, sums, values);
+      wasm.smooth(values, links, sums, totals, count, stride, job.wrap);
+      lanes.write(wasm, memory, plane, group, values, sums);
     }
   }
 };
