@@ -77,8 +77,8 @@ export interface Session {
 export interface Routes {
   /** With a text, the projects that it uses as plugins are declared too. */
   session: [request: { readonly text?: string | undefined }, answer: Session];
-  /** What is in the project's folder. */
-  files: [request: object, answer: Readonly<Record<"images" | "meshes" | "projects", readonly string[]>>];
+  /** What is in the project's folder. `sets` are its zips, and the folders with several images or meshes. */
+  files: [request: object, answer: Readonly<Record<"images" | "meshes" | "sets" | "projects", readonly string[]>>];
   /** A name like this one that nothing in the folder has, for files that belong together. */
   folder: [request: { readonly name: string }, answer: { readonly path: string }];
   /** The corners of a mesh's triangles. They are sent as their bytes. */

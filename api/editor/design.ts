@@ -1,6 +1,5 @@
 // The projects that an editor starts from, and their change of engine.
-import type { Size } from "texmill/sdk";
-import { invalid, messageOf } from "../../core/base/errors.js";
+import { invalid, messageOf, TexmillError } from "../../core/base/errors.js";
 import type { PreviewPart } from "../../core/base/report.js";
 import { quote } from "../../core/base/wording.js";
 import { basename, isWithin, portable } from "../../core/files/paths.js";
@@ -30,14 +29,15 @@ function settingsFor(id: string, known: Declarations): Settings {
 /** What follows the name in the files of a project for one UDIM tile. */
 export const suffixOf = ({ studio }: Project): string => tileSuffix({ udim: Number(studio?.udim) });
 
-async function sizesOf(scope: Scope, loaded: LoadedProject): Promise<Readonly<Record<string, Size>>> {
-  let sizes = {};
+/** What the headers of a project's files tell, and what is wrong with it. */
+async function check(scope: Scope, loaded: LoadedProject) {
+  let checked: Omit<Extract<PreviewPart, { type: "checked" }>, "type"> = { problems: [], descriptions: {} };
   const onPart = (part: PreviewPart) => {
-    if (part.type === "checked") sizes = part.descriptions;
+    if (part.type === "checked") checked = part;
   };
   const request = { ...requestFor(scope, loaded), wanted: [], bits: 8 as const, maxSide: undefined };
   await scope.dispatcher.call("preview", request, { onPart });
-  return sizes;
+  return checked;
 }
 
 export async function engineEdits(
@@ -47,7 +47,8 @@ export async function engineEdits(
   name: string,
   known: Declarations,
 ): Promise<Edit[]> {
-  const [settings, sizes, { project }] = [settingsFor(engine, known), await sizesOf(scope, loaded), loaded];
+  const [settings, { project }] = [settingsFor(engine, known), loaded];
+  const { descriptions: sizes } = await check(scope, loaded);
   try {
     const hasRelief = project.params?.relief !== undefined;
     const { edits, outputs, mapOf } = retarget(project.maps, hasRelief, settings.engine, sizes);
@@ -102,7 +103,11 @@ export async function design(scope: Scope, { origin, engine, nameFor, plugins }:
   const { project, from, roles, warnings } = await designMaterial(scope, { ...chosen, name }, settings);
   const studio = { engine, name, udim: chosen.udim, origin };
   const whole = { ...project, ...(plugins.length > 0 && { plugins }), studio };
-  const edits = await engineEdits(scope, built(scope, whole), engine, name, known);
+  const loaded = built(scope, whole);
+  // A light file whose photos are missing must not take the place of the open project.
+  const { problems } = await check(scope, loaded);
+  if (problems.length > 0) throw new TexmillError("invalid", problems);
+  const edits = await engineEdits(scope, loaded, engine, name, known);
   return {
     text: formatProject(edits.reduce<unknown>((edited, edit) => withValue(edited, ...edit), whole) as Project),
     name,

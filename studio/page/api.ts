@@ -1,4 +1,5 @@
 import type { MeshRequest, PreviewEvent, PreviewRequest, Routes, ServerEvent, SiteRoutes } from "../protocol.js";
+import { MOST_UPLOAD_BYTES } from "../protocol.js";
 import { httpLink } from "./link/http.js";
 import { workerLink } from "./link/worker.js";
 
@@ -14,8 +15,17 @@ type AllRoutes = Routes & SiteRoutes;
 export const call = <Route extends keyof AllRoutes>(route: Route, request: AllRoutes[Route][0], signal?: AbortSignal) =>
   link.ask(route, request, signal) as Promise<AllRoutes[Route][1]>;
 
+/** A browser shows a server's early refusal as a lost connection, so the page refuses first. */
+export function checkSize({ name, size }: File): void {
+  if (size > MOST_UPLOAD_BYTES)
+    throw new Error(
+      `${name} is larger than the ${MOST_UPLOAD_BYTES >> 20} MiB that the studio copies. Work in its folder instead, or use \`texmill make\`.`,
+    );
+}
+
 /** Puts a file in the project's folder, or in one below it, never over another file, and gives its path. */
 export async function upload(file: File, folder = ""): Promise<string> {
+  checkSize(file);
   return ((await link.upload(file, folder)) as SiteRoutes["upload"][1]).path;
 }
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { FRAME_HEAD_BYTES, type PreviewEvent, type ServerEvent } from "../protocol.js";
-import { failureOf, tooLarge } from "../service/errors.js";
+import { failureOf, Refusal } from "../service/errors.js";
 
 /** The page can load nothing from elsewhere, and no other page can frame it or read from this server. */
 export const SAFE_HEADERS = {
@@ -28,6 +28,12 @@ export function sendFailure(response: ServerResponse, error: unknown): void {
     sendJson(response, status, { errors });
   }
 }
+
+const tooLarge = (subject: string, mostBytes: number) =>
+  new Refusal(
+    413,
+    `${subject} is larger than the ${mostBytes >> 20} MiB that the studio takes. Put the file in a folder, and open that instead.`,
+  );
 
 export async function readBody(request: IncomingMessage, mostBytes: number, subject = "That"): Promise<Buffer> {
   if (Number(request.headers["content-length"]) > mostBytes) throw tooLarge(subject, mostBytes);

@@ -18,7 +18,7 @@ const LOOPBACK = "127.0.0.1";
 /** Twice the largest project, for the escapes that JSON adds. */
 const MOST_REQUEST_BYTES = 8 << 20;
 
-export interface StudioOptions {
+interface StudioOptions {
   /** A project, an image or a folder. Default: the current folder. */
   readonly path: string | undefined;
   /** The ports to try, in order. 0 is any free one. */

@@ -13,11 +13,21 @@ export class Refusal extends Error {
 
 export const invalid = (message: string, file?: string) => new TexmillError("invalid", [{ message, file }]);
 
-export const tooLarge = (subject: string, mostBytes: number) =>
-  new Refusal(
-    413,
-    `${subject} is larger than the ${mostBytes >> 20} MiB that the studio takes. Put the file in a folder, and open that instead.`,
-  );
+/**
+ * A problem with a file that is being opened. The page has controls where the command has flags, so the sentences that
+ * name one are left out. It does not show that file, so the line goes into the message.
+ */
+export function reworded({ line, column: _, ...problem }: Problem): Problem {
+  const sentences = problem.message
+    .replace(/If that size is right, raise the limit with --max-pixels\./, "Make it smaller, or use `texmill make`.")
+    .split(/(?<=\.) (?=[A-Z-])/);
+  const message = sentences.filter((sentence) => !/--(role|from)\b/.test(sentence)).join(" ") || problem.message;
+  return { ...problem, message: line && problem.file ? `Line ${line}: ${message}` : message };
+}
+
+export function throwReworded(error: unknown): never {
+  throw error instanceof TexmillError ? new TexmillError(error.code, error.problems.map(reworded)) : error;
+}
 
 export function problemsOf(error: unknown): Problem[] {
   const problems =

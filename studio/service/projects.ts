@@ -1,10 +1,9 @@
 // The projects that the studio starts from.
-import { type Problem, TexmillError } from "texmill";
 import { type Editor, quote } from "../../api/internal.js";
+import { basename, endsIn, projectName, safeName } from "../names.js";
 import { type Origin, PROJECT_SUFFIX, type Routes, type SourceKind } from "../protocol.js";
 import { type Path, setAt } from "../text.js";
-import { invalid } from "./errors.js";
-import { basename, endsIn, safeName } from "./names.js";
+import { invalid, reworded } from "./errors.js";
 import type { Workspace } from "./workspace.js";
 
 const DEFAULT_ENGINE = "godot";
@@ -26,14 +25,6 @@ export interface Means {
   readExample(path: string): Promise<Uint8Array>;
 }
 
-const nameOf = (file: string) => basename(file).slice(0, -PROJECT_SUFFIX.length);
-
-/** The page has controls where the command has flags, so the sentences that name one are left out. */
-function withoutFlags(problem: Problem): Problem {
-  const kept = problem.message.split(/(?<=\.) (?=[A-Z-])/).filter((sentence) => !/--(role|from)\b/.test(sentence));
-  return { ...problem, message: kept.join(" ") || problem.message };
-}
-
 function* textsIn(value: unknown, path: Path): Generator<[Path, string]> {
   if (typeof value === "string") yield [path, value];
   else if (typeof value === "object" && value !== null)
@@ -41,20 +32,31 @@ function* textsIn(value: unknown, path: Path): Generator<[Path, string]> {
       yield* textsIn(item, [...path, Array.isArray(value) ? Number(key) : key]);
 }
 
+/** A draft with the new paths that `moved` gives for those of its texts that name files. Its origin stays behind. */
+export function withPaths(
+  editor: Editor,
+  draft: { text: string; path: string },
+  moved: (path: string) => string | undefined,
+) {
+  const { maps, params, plugins, studio } = editor.parse(draft);
+  // Its first source may not come along, so the files' roles cannot be changed.
+  let text = setAt(draft.text, ["studio", "origin"], undefined);
+  for (const [at, value] of textsIn({ maps, params, plugins, studio: { ...studio, origin: undefined } }, [])) {
+    const path = moved(value);
+    if (path !== undefined) text = setAt(text, at, path);
+  }
+  return text;
+}
+
 /** A project from a folder or zip below, with the paths of its files as they are from the workspace. */
 async function adopt(workspace: Workspace, file: string): Promise<Started> {
-  const [{ editor }, path] = [workspace, workspace.resolve(file)];
+  const [{ editor }, path, folder] = [workspace, workspace.resolve(file), file.slice(0, -basename(file).length)];
   editor.checkReadable(path);
-  const [folder, written] = [file.slice(0, -basename(file).length), await editor.readText(path)];
-  const { maps, params, plugins, studio } = editor.parse({ text: written, path });
-  // Its first source may not have come along, so the files' roles cannot be changed.
-  let text = setAt(written, ["studio", "origin"], undefined);
-  for (const [at, value] of textsIn({ maps, params, plugins, studio }, [])) {
-    const isFile = editor.files.stat(workspace.resolve(folder + value))?.type === "file";
-    if (isFile && at[1] !== "origin") text = setAt(text, at, folder + value);
-  }
+  const text = withPaths(editor, { text: await editor.readText(path), path }, (name) =>
+    editor.files.stat(workspace.resolve(folder + name))?.type === "file" ? folder + name : undefined,
+  );
   await workspace.checkHarmless(workspace.draft(text), editor.plugins);
-  return { text, name: nameOf(file) };
+  return { text, name: projectName(file) };
 }
 
 /** The project that a source is, or that it holds together with all its sources, as an exported zip does. */
@@ -62,8 +64,10 @@ async function projectIn(workspace: Workspace, source: string): Promise<Started 
   if (endsIn(source, [PROJECT_SUFFIX])) {
     if (source !== basename(source)) return adopt(workspace, source);
     const saved = await workspace.open(source);
-    return { text: saved.text, name: nameOf(source), saved };
+    return { text: saved.text, name: projectName(source), saved };
   }
+  // The projects in the workspace itself are opened by name.
+  if (source === ".") return undefined;
   const file = workspace.list(source).find((path) => endsIn(path, [PROJECT_SUFFIX]));
   const project = file === undefined ? undefined : await adopt(workspace, file);
   const sources = project ? await workspace.sourcesOf(workspace.draft(project.text)) : [];
@@ -72,14 +76,10 @@ async function projectIn(workspace: Workspace, source: string): Promise<Started 
 
 async function design(origin: Origin & { cell?: string | undefined }, engine: string, means: Means): Promise<Started> {
   const { workspace, declarations, signal } = means;
-  try {
-    const designed = await workspace.editor.design(origin, engine, safeName, declarations, { signal });
-    // The list of roles tells of the files that are not used.
-    const warnings = designed.warnings.filter(({ message }) => !message.startsWith("Not using")).map(withoutFlags);
-    return { ...designed, warnings };
-  } catch (error) {
-    throw error instanceof TexmillError ? new TexmillError(error.code, error.problems.map(withoutFlags)) : error;
-  }
+  const designed = await workspace.editor.design(origin, engine, safeName, declarations, { signal });
+  // The list of roles tells of the files that are not used.
+  const warnings = designed.warnings.filter(({ message }) => !message.startsWith("Not using")).map(reworded);
+  return { ...designed, warnings };
 }
 
 export async function startProject(request: Routes["start"][0], means: Means): Promise<Started> {

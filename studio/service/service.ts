@@ -1,11 +1,11 @@
 import type { Problem } from "texmill";
 import { engines, TexmillError } from "texmill";
 import { type Editor, quote } from "../../api/internal.js";
+import { acceptedBy, basename, endingsOf, endsIn, safeName, sharedFolders } from "../names.js";
 import type { PreviewEvent, PreviewRequest, Routes, ServerEvent, Session } from "../protocol.js";
 import { PROJECT_SUFFIX } from "../protocol.js";
 import { setAt } from "../text.js";
-import { problemsOf, Refusal } from "./errors.js";
-import { acceptedBy, basename, endingsOf, endsIn, safeName } from "./names.js";
+import { problemsOf, Refusal, throwReworded } from "./errors.js";
 import { EXAMPLES, type Means, startProject } from "./projects.js";
 import { checkRequest } from "./requests.js";
 import type { Workspace } from "./workspace.js";
@@ -59,13 +59,15 @@ export class Service {
       const [{ formats }, all] = [await this.declarations(signal), this.workspace.list().sort()];
       const named = (endings: readonly string[]) => all.filter((path) => endsIn(path, endings));
       const [images, meshes] = [named(endingsOf(formats, "read")), named(endingsOf(formats, "mesh"))];
-      return { images, meshes, projects: named([PROJECT_SUFFIX]) };
+      const sets = [...sharedFolders([...images, ...meshes]), ...named([".zip"])];
+      return { images, meshes, sets, projects: named([PROJECT_SUFFIX]) };
     },
     folder: async ({ name }) => ({ path: this.workspace.freeFolder(name) }),
     mesh: (request, signal) => this.workspace.editor.mesh(request, this.control(signal)),
     start: async (request, signal) => {
       const [{ workspace }, { readExample }] = [this, this.options];
-      return startProject(request, { workspace, declarations: await this.declarations(signal), signal, readExample });
+      const declarations = await this.declarations(signal);
+      return startProject(request, { workspace, declarations, signal, readExample }).catch(throwReworded);
     },
     engine: async ({ text, engine, name }, signal) => {
       const [{ editor }, draft] = [this.workspace, this.workspace.draft(text)];
@@ -96,7 +98,7 @@ export class Service {
       const kinds = "an image, a mesh, a light file, a zip or a project";
       throw new Refusal(415, `${quote(name)} is not named as ${kinds} that texmill reads. Save it as PNG or TIFF.`);
     }
-    return { path: await this.workspace.add(name, await read(), folder) };
+    return { path: await this.workspace.add(name, await read(), folder).catch(throwReworded) };
   }
 
   tell(event: ServerEvent): void {

@@ -1,8 +1,8 @@
 import type { Editor } from "../../api/internal.js";
 import { quote } from "../../api/internal.js";
+import { basename, endsIn, numbered, safeName } from "../names.js";
 import { PROJECT_SUFFIX, type Saved } from "../protocol.js";
 import { invalid, Refusal } from "./errors.js";
-import { basename, endsIn, numbered, safeName } from "./names.js";
 
 const MOST_LISTED = 4000;
 const DEEPEST_LISTED = 3;

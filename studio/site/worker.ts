@@ -1,8 +1,7 @@
 // The studio's service in a worker, which stands in for the server.
-import { blobDisk, Editor, quote } from "../../api/internal.js";
+import { blobDisk, Editor } from "../../api/internal.js";
 import type { FromWorker, PreviewEvent, Routes, ServerEvent, SiteRoutes, ToWorker } from "../protocol.js";
-import { MOST_UPLOAD_BYTES } from "../protocol.js";
-import { failureOf, invalid, tooLarge } from "../service/errors.js";
+import { failureOf, invalid } from "../service/errors.js";
 import { Service } from "../service/service.js";
 import { Workspace } from "../service/workspace.js";
 import { archive } from "./archive.js";
@@ -42,7 +41,6 @@ async function answer({ id, route = "", request }: ToWorker, signal: AbortSignal
   if (route === "rescan") return isFolder && rescan();
   if (route === "upload") {
     const { file, folder } = request as SiteRoutes["upload"][0];
-    if (file.size > MOST_UPLOAD_BYTES) throw tooLarge(quote(file.name), MOST_UPLOAD_BYTES);
     return service.upload(file.name, folder, async () => new Uint8Array(await file.arrayBuffer()), signal);
   }
   const send = (event: PreviewEvent | ServerEvent) => post({ id, event }, event.type === "map" && event.map.data);

@@ -191,7 +191,7 @@ describeWith(firefoxPath, "Firefox", () => {
 
     const [hasWebGl, saysItLacks] = await page.evaluate(() => [
       Boolean(document.createElement("canvas").getContext("webgl2")),
-      document.body.innerText.includes("needs WebGL"),
+      document.body.textContent.includes("needs WebGL"),
     ]);
     expect(saysItLacks).toBe(!hasWebGl);
     await checkWithAxe(page);

@@ -52,8 +52,12 @@ async function design(request: Routes["start"][0]) {
   return answer;
 }
 
+/** The project as it last came from the service, before any edit. */
+let designed: string | undefined;
+
 export async function begin(request: Routes["start"][0]) {
   const { text, name, saved } = await design(request);
+  designed = saved ? undefined : text;
   openDocument(text, { name, saved });
   await listFiles();
 }
@@ -64,7 +68,9 @@ export const start = (request: Routes["start"][0]) => mayDiscard() && attempt("O
 export const startAgain = (origin: Origin) =>
   attempt("Opening…", async () => {
     const { text, name } = await design(origin);
-    edit(() => text);
+    const isEdited = studio.get().text !== designed;
+    edit(() => (designed = text));
+    if (isEdited) notify("The project has started again from its files. Undo brings back your edits.");
     if (!studio.get().saved) studio.set({ name });
   });
 

@@ -1,6 +1,6 @@
 // Takes what is dropped or picked into the folder, and starts a project from it.
-import { MOST_UPLOAD_BYTES } from "../../protocol.js";
-import { call, upload } from "../api.js";
+import { endsIn } from "../../names.js";
+import { call, checkSize, upload } from "../api.js";
 import { attempt, begin, mayDiscard } from "./actions.js";
 import { studio } from "./state.js";
 
@@ -53,11 +53,11 @@ async function copyAll(all: readonly Given[]) {
   const accepted = studio.get().session?.accepted ?? [];
   if (all.length > MOST_FILES) throw new Error(TOO_MANY);
   const given = all.filter(
-    ({ file: { name }, folders }) =>
-      ![name, ...folders].some(isHidden) && accepted.some((ending) => name.toLowerCase().endsWith(ending)),
+    ({ file: { name }, folders }) => ![name, ...folders].some(isHidden) && endsIn(name, accepted),
   );
   if (given.length === 0)
     throw new Error("None of those files is an image, a mesh, a light file or a zip that texmill reads.");
+  for (const { file } of given) checkSize(file);
   const top = given[0]?.folders[0];
   const isOneFolder = top !== undefined && given.every(({ folders }) => folders[0] === top);
   const name = isOneFolder ? top : sharedName(given.map(({ file }) => file));
@@ -74,11 +74,6 @@ export const startFromFiles = (coming: Promise<readonly Given[]>) =>
   mayDiscard() &&
   attempt("Opening…", async () => {
     const all = await coming;
-    const huge = all.find(({ file }) => file.size > MOST_UPLOAD_BYTES)?.file.name;
-    if (huge !== undefined)
-      throw new Error(
-        `${huge} is larger than the ${MOST_UPLOAD_BYTES >> 20} MiB that the studio copies. Work in its folder instead, or use \`texmill make\`.`,
-      );
     const [only] = all;
     const isAlone = only && all.length === 1 && only.folders.length === 0;
     await begin(isAlone ? { source: await upload(only.file) } : await copyAll(all));

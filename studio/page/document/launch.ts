@@ -1,4 +1,6 @@
 // Opens the first document, and keeps the page in step with the files.
+
+import { projectName } from "../../names.js";
 import type { Saved } from "../../protocol.js";
 import { call, isSite, serverEvents } from "../api.js";
 import { attempt, begin, listFiles, loadFromDisk, mayDiscard, refreshSession } from "./actions.js";
@@ -7,8 +9,6 @@ import { hasUnsavedWork, notify, openDocument, studio } from "./state.js";
 
 /** The first picture comes before the rest of the site is fetched. */
 const OFFLINE_MILLISECONDS = 2000;
-
-const nameOf = ({ file }: Saved) => file.replace(/^.*[\\/]/, "").replace(/(\.texmill)?\.jsonc?$/i, "");
 
 function changedOnDisk(saved: Saved) {
   const state = studio.get();
@@ -64,7 +64,7 @@ export async function launch() {
     if (!isKept)
       stopKeeping("The studio is open in another tab, so work in this one is not stored. Export it to keep it.");
     if (isSite) await openOnSite();
-    else if (saved) openDocument(saved.text, { name: nameOf(saved), saved });
+    else if (saved) openDocument(saved.text, { name: projectName(saved.file), saved });
     else if (source) await begin({ source });
     await listFiles();
   });

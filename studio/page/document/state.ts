@@ -11,6 +11,7 @@ export interface Studio {
   /** What is in the folder. */
   readonly images: readonly string[];
   readonly meshes: readonly string[];
+  readonly sets: readonly string[];
   readonly projects: readonly string[];
   /** The document. None until something is opened. */
   readonly text?: string | undefined;
@@ -45,6 +46,7 @@ export interface Studio {
 export const [studio, useStudio] = createStore<Studio>({
   images: [],
   meshes: [],
+  sets: [],
   projects: [],
   findings: new Map(),
   project: readProject("{}"),

@@ -1,4 +1,6 @@
 // What can be added to the graph: plugins, the folder's other projects, and dropped files.
+
+import { endingsOf, endsIn, projectName } from "../../names.js";
 import { type PluginDeclaration, PROJECT_SUFFIX } from "../../protocol.js";
 import { setAt } from "../../text.js";
 import { call } from "../api.js";
@@ -16,14 +18,13 @@ export interface Addition extends Entry {
   readonly props?: object;
 }
 
-const isProject = (path: string) => path.toLowerCase().endsWith(PROJECT_SUFFIX);
-const stemOf = (path: string) => path.slice(path.lastIndexOf("/") + 1, -PROJECT_SUFFIX.length);
+const isProject = (path: string) => endsIn(path, [PROJECT_SUFFIX]);
 const listed = ({ json: { plugins } }: Project): unknown[] => (Array.isArray(plugins) ? plugins : []);
 const lists = (project: Project, path: string) => listed(project).some((name) => name === path || name === `./${path}`);
 
 const projectEntry = (path: string): Addition => ({
   id: path,
-  title: titleOf(stemOf(path)),
+  title: titleOf(projectName(path)),
   family: "projects",
   description: `The project ${path}.`,
 });
@@ -38,12 +39,7 @@ export function useAdditions(): readonly Addition[] {
 
 /** Whether a dropped file is an image or a project. Anything else is for starting a project from. */
 export const isAddable = ({ name }: File) =>
-  isProject(name) ||
-  studio
-    .get()
-    .session?.formats.some(
-      ({ read, extensions }) => read && extensions.some((end) => name.toLowerCase().endsWith(end)),
-    );
+  isProject(name) || endsIn(name, endingsOf(studio.get().session?.formats ?? [], "read"));
 
 export async function additionFor(file: File): Promise<Addition | undefined> {
   const [path, image] = [await addFile(file), pluginNamed(studio.get(), "image")];
@@ -60,7 +56,7 @@ function withPlugin(text: string, path: string): string {
 const declareProject = (path: string) =>
   attempt("Opening…", async () => {
     const { text = "", project } = studio.get();
-    const id = stemOf(path).toLowerCase().replace(/[ _]+/g, "-");
+    const id = projectName(path).toLowerCase().replace(/[ _]+/g, "-");
     const steps = [...project.maps.values()].flatMap((map) => [map, ...map.filters]);
     if (pluginNamed(studio.get(), id)?.family !== "projects" && steps.some(({ plugin }) => plugin.split(".")[0] === id))
       throw new Error(`${path} would take the place of the plugin "${id}", which this project uses. Rename the file.`);

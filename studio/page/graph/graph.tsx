@@ -13,7 +13,7 @@ import { Palette } from "../controls/palette.js";
 import { type Point, placeMaps } from "../document/edits.js";
 import { edit, studio } from "../document/state.js";
 import { goTo } from "../panels/panes.js";
-import { type Addition, additionFor, addNode, useAdditions } from "./additions.js";
+import { type Addition, additionFor, addNode, isAddable, useAdditions } from "./additions.js";
 import { placesOf, tidyPlaces, useElements } from "./elements.js";
 import "./graph.css";
 import { COLUMN, freePlace } from "./layout.js";
@@ -74,7 +74,7 @@ function Flow() {
   const onDrop = async (event: DragEvent) => {
     const [file, ...others] = event.dataTransfer.files;
     // Several files are a material, which starts a project.
-    if (!file || others.length > 0 || /\.zip$|^[^.]*$/i.test(file.name)) return;
+    if (!file || others.length > 0 || !isAddable(file)) return;
     event.preventDefault();
     const addition = await additionFor(file);
     if (addition) add(addition, { x: event.clientX, y: event.clientY });

@@ -71,7 +71,7 @@ function Reading({ kind }: { kind: Kind }) {
   const hasLights = useStudio(({ project }) => project.maps.get("scan")?.props.lights !== undefined);
   return (
     <>
-      <Knob map="given-normal" prop="coords" label="Its axes" />
+      <Knob map="given-normal" prop="coords" label="Normal's axes" />
       {isAlone && kind === "sprite" && <Knob map={source} prop="cell" label="Cell size" />}
       {isAlone && kind !== "sprite" && <Knob map={source} prop="tile" label="Tiling" />}
       {!hasLights && (
@@ -81,6 +81,7 @@ function Reading({ kind }: { kind: Kind }) {
           <Knob map="scan" prop="clockwise" label="Clockwise" />
         </>
       )}
+      <Knob map="scan" prop="surface" label="Surface" />
       <Knob map="bake" prop="size" label="Size" />
       <Knob map="bake" prop="distance" label="Ray distance" />
       <Knob map="bake" prop="samples" label="Samples" />
@@ -116,7 +117,7 @@ function Material({ kind }: { kind: Kind }) {
         />
         <Knob map="height" prop="smooth" label="Smoothness" />
         <Knob map="height" prop="detail" label="Detail" />
-        <Knob map="height" prop="profile" label="Profile" />
+        {kind === "sprite" && <Knob map="height" prop="profile" label="Profile" />}
         <Knob map="height" prop="fine" label="Fine detail" />
         <Knob map="height" prop="medium" label="Medium detail" />
         <Knob map="height" prop="coarse" label="Large shapes" />

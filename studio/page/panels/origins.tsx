@@ -1,5 +1,6 @@
 // What the project's files were taken for, and the ways to say otherwise.
 import { useEffect } from "react";
+import { basename, endingsOf, endsIn } from "../../names.js";
 import type { FileRole, Findings, Origin, SourceKind } from "../../protocol.js";
 import { Select } from "../controls/basic.js";
 import { Row } from "../controls/field.js";
@@ -39,8 +40,6 @@ function Kinds({ label, choices }: { label: string; choices: readonly (readonly 
 function Roles({ origin, findings }: Props) {
   const formats = useStudio(({ session }) => session?.formats) ?? [];
   const { roles = [], from } = findings;
-  const isMesh = (path: string) =>
-    formats.some(({ mesh, extensions }) => mesh && extensions.some((ending) => path.toLowerCase().endsWith(ending)));
   const give = (path: string, role: string) => {
     // An image that stood alone has no role in its name, so it must be told to join the set.
     const used = isOneImage(findings) ? roles.filter((one) => one.role !== "none") : [];
@@ -60,7 +59,7 @@ function Roles({ origin, findings }: Props) {
           <Select
             label={`Role of ${name}`}
             value={role}
-            options={isMesh(path) ? MESH_ROLES : IMAGE_ROLES}
+            options={endsIn(path, endingsOf(formats, "mesh")) ? MESH_ROLES : IMAGE_ROLES}
             onChange={(next) => give(path, next)}
           />
         )}
@@ -116,7 +115,7 @@ function Choices({ origin, findings }: Props) {
       <Remarks
         remarks={warnings.map(({ file, message }) => ({
           level: "warning",
-          message: file && file !== origin.source ? `${file.split(/[\\/]/).at(-1)}: ${message}` : message,
+          message: file && file !== origin.source ? `${basename(file)}: ${message}` : message,
         }))}
       />
     </>

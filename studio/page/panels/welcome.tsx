@@ -1,3 +1,4 @@
+import { endsIn } from "../../names.js";
 import { FileButton } from "../controls/basic.js";
 import { start } from "../document/actions.js";
 import { pickedFiles, startFromFiles } from "../document/dropping.js";
@@ -51,17 +52,22 @@ function Place() {
 }
 
 function Contents() {
-  const { projects, images, meshes, session } = useStudio((state) => state);
-  const sources = [...projects, ...images, ...meshes];
-  if (sources.length === 0) return null;
+  const { projects, sets, images, meshes, session } = useStudio((state) => state);
   const inBrowser = session?.place === "browser";
+  // In the browser, files that came together have a folder, and those at the top came one by one.
+  const groups = sets.filter((path) => !inBrowser || path !== ".");
+  const files = [...images, ...meshes].filter((path) => !inBrowser || !path.includes("/"));
+  const sources = [...projects, ...groups, ...files];
+  if (sources.length === 0) return null;
+  const titleOf = (path: string) =>
+    path === "." ? "All, as one set" : sets.includes(path) && !endsIn(path, [".zip"]) ? `${path}/` : path;
   return (
     <>
       <h2>{inBrowser ? "In this browser" : "In this folder"}</h2>
       <div className="folder">
         {sources.map((source) => (
           <button type="button" key={source} onClick={() => start({ source })}>
-            {source}
+            {titleOf(source)}
           </button>
         ))}
       </div>

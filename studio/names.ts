@@ -1,12 +1,14 @@
 // The names of files: which are safe, and which the studio takes.
 import type { FormatDeclaration } from "texmill";
-import { PROJECT_SUFFIX } from "../protocol.js";
+import { PROJECT_SUFFIX } from "./protocol.js";
 
 const MOST_NAME_BYTES = 200;
 /** Files that lead to images or complete a mesh. */
 const COMPANIONS = [".zip", ".lp", ".mtl", ".bin", PROJECT_SUFFIX];
 
 export const basename = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? "";
+
+export const projectName = (path: string): string => basename(path).replace(/(\.texmill)?\.jsonc?$/i, "");
 
 /** A name from the page, as one safe part of a path on every system. */
 export function safeName(name: string): string {
@@ -31,3 +33,13 @@ export const acceptedBy = (formats: readonly FormatDeclaration[]): string[] => [
 
 export const endsIn = (name: string, endings: readonly string[]): boolean =>
   endings.some((ending) => name.toLowerCase().endsWith(ending));
+
+/** The folders that hold more than one of these files, but for that of the exports. The top one is `.`. */
+export function sharedFolders(paths: readonly string[]): string[] {
+  const [seen, shared] = [new Set<string>(), new Set<string>()];
+  for (const path of paths) {
+    const folder = path.slice(0, -basename(path).length - 1) || ".";
+    (seen.has(folder) ? shared : seen).add(folder);
+  }
+  return [...shared].filter((folder) => folder !== "out").sort();
+}
