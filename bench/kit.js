@@ -43,11 +43,51 @@ export function measure([node, ...args]) {
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Runs two commands in turn, after one round to warm the caches, and words the median ratio of their times. */
+/** Runs two commands in turn, after one round to warm the caches, and words the median ratio of their times and its range. */
 export function race(peerName, peer, ours, runs = RUNS) {
   const rounds = Array.from({ length: runs + 1 }, () => [seconds(peer), seconds(ours)]).slice(1);
   const [theirs, mine] = [0, 1].map((side) => median(rounds.map((round) => round[side])).toFixed(2));
-  return `${median(rounds.map(([a, b]) => a / b)).toFixed(2)}x ${peerName} (${theirs} s against ${mine} s)`;
+  const ratios = rounds.map(([a, b]) => a / b);
+  const [middle, low, high] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((each) => each.toFixed(2));
+  return `${middle}x ${peerName}, from ${low} to ${high} (${theirs} s against ${mine} s)`;
+}
+
+/** The command that runs one of the Node scripts. */
+export const nodePeer = (script, ...args) => [process.execPath, peerScript(script), ...args];
+
+/** Compiles one of the C++ programs, and gives its command. `packages` are Debian's. */
+export function nativePeer(source, flags, packages) {
+  const program = `./${source.replace(".cpp", "")}`;
+  if (spawnSync("g++", ["-std=c++17", peerScript(source), ...flags.split(" "), "-o", program]).status !== 0)
+    throw new MissingPeer(`${source} does not compile (Debian: g++ ${packages})`);
+  return program;
+}
+
+/** Gives the lines of `run`, or says which peer is missing, so that a case can go on to its others. */
+export async function unlessMissing(run) {
+  try {
+    return await run();
+  } catch (error) {
+    if (!(error instanceof MissingPeer)) throw error;
+    return [`skipped: ${error.message}`];
+  }
+}
+
+/** The lines of `run` for two unlike 16-bit surfaces, since what a codec costs depends on what it is given. */
+export async function onBothHeights(size, run) {
+  const lines = [];
+  for (const [name, make] of Object.entries({ rough: fractalHeight, smooth: smoothHeight }))
+    lines.push(...(await run(await make(size))).map((line) => `${name}: ${line}`));
+  return lines;
+}
+
+/** Ten octaves of tiling Perlin noise. */
+async function smoothHeight(size) {
+  const host = await createHost();
+  const maps = { height: { plugin: "noise", props: { size, frequency: 4, octaves: 10, tile: "xy" } } };
+  const { width, height, channels, data } = (await host.compute({ maps }, ["height"], { bits: 16 })).height;
+  await host.shutdown();
+  return { width, height, channels, data: Uint16Array.from(data) };
 }
 
 /** A tiling 16-bit fractal surface by midpoint displacement. `size` is a power of two. */

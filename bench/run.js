@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { MissingPeer } from "./kit.js";
+import { unlessMissing } from "./kit.js";
 
 const known = readdirSync(new URL("cases", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
 const names = process.argv.length > 2 ? process.argv.slice(2) : known;
@@ -22,10 +22,7 @@ async function runCase(name) {
   console.log(`\n${name}: ${title}`);
   process.chdir(folder);
   try {
-    for (const line of await run()) console.log(`  ${line}`);
-  } catch (error) {
-    if (!(error instanceof MissingPeer)) throw error;
-    console.log(`  skipped: ${error.message}`);
+    for (const line of await unlessMissing(run)) console.log(`  ${line}`);
   } finally {
     process.chdir(tmpdir());
     rmSync(folder, { recursive: true, force: true });

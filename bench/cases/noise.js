@@ -1,6 +1,5 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { MissingPeer, peerScript, race, texmill } from "../kit.js";
+import { nativePeer, nodePeer, race, texmill, unlessMissing } from "../kit.js";
 
 export const title = "6-octave Perlin noise, 4096x4096";
 
@@ -16,20 +15,18 @@ function fineness(path) {
   return Math.sqrt(curved / spread);
 }
 
-export function run() {
-  if (
-    spawnSync("g++", ["-O2", "-std=c++17", peerScript("libnoise_perlin.cpp"), "-lnoise", "-o", "peer"]).status !== 0
-  ) {
-    throw new MissingPeer("libnoise or g++ is not installed (Debian: libnoise-dev g++)");
-  }
-  const speed = race(
-    "libnoise",
-    ["./peer", "peer.r16"],
-    texmill("apply noise type=perlin size=4096 frequency=8 octaves=6 -o ours.r16"),
-    3,
-  );
-  // The two hash differently, so their images can only be alike in kind.
+function against(name, peer) {
+  const ours = texmill("apply noise type=perlin size=4096 frequency=8 octaves=6 -o ours.r16");
+  const speed = race(name, peer, ours, 3);
+  // Each hashes in its own way, so their images can only be alike in kind.
   const ratio = fineness("ours.r16") / fineness("peer.r16");
-  if (!(ratio > 0.6 && ratio < 1.6)) throw new Error(`The fine detail is ${ratio} times libnoise's.`);
-  return [speed, `fine detail ${ratio.toFixed(2)} of libnoise's`];
+  if (!(ratio > 0.6 && ratio < 1.6)) throw new Error(`The fine detail is ${ratio} times that of ${name}.`);
+  return [`${speed}; fine detail ${ratio.toFixed(2)} of its`];
 }
+
+export const run = async () => [
+  ...against("FastNoise Lite", nodePeer("fastnoise-lite.js", "peer.r16")),
+  ...(await unlessMissing(() =>
+    against("libnoise", [nativePeer("libnoise_perlin.cpp", "-O2 -lnoise", "libnoise-dev"), "peer.r16"]),
+  )),
+];
