@@ -47,12 +47,12 @@ export function requestFor(
   options: RunOptions = {},
   stateFolder?: string,
 ): RunRequest {
-  const { access, files, meshes } = scope;
+  const { access, files, meshes, series } = scope;
   const { params, maps, force, cache, incremental } = options;
   const outDir = options.outDir === undefined ? undefined : files.path.resolve(options.outDir);
   const state = incremental && access.disk ? files.path.resolve(stateFolder ?? outDir ?? loaded.base) : undefined;
   const plugins = pluginsOf(scope, loaded);
-  return { access, loaded, plugins, meshes, params, outDir, maps, force, cache, stateFolder: state };
+  return { access, loaded, plugins, meshes, series, params, outDir, maps, force, cache, stateFolder: state };
 }
 
 export async function declare(scope: Scope, loaded?: LoadedProject, ids?: readonly string[]): Promise<Declarations> {

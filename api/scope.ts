@@ -5,6 +5,7 @@ import { openFiles } from "../core/files/access.js";
 import { memoryPaths } from "../core/files/memory.js";
 import type { Dispatcher } from "../core/host/dispatcher.js";
 import type { CallControl } from "../core/host/watchdog.js";
+import type { Series } from "../core/invoke/kept-images.js";
 import type { MeshData } from "../core/run/mesh-data.js";
 import type { CallOptions, FileContent } from "./options.js";
 import { refuseMisspelt } from "./options.js";
@@ -19,6 +20,8 @@ export interface Scope {
   readonly trustsProjects: boolean;
   /** Meshes that the call has read, which its runs need not parse again. */
   readonly meshes?: readonly MeshData[] | undefined;
+  /** Lets its requests share the images that they decode. */
+  readonly series?: Series | undefined;
 }
 
 const COMMON_OPTIONS = ["files", "signal", "timeout", "onProgress", "onWarning", "onNote"];

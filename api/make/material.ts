@@ -61,6 +61,8 @@ async function modelFiles(
   return [[scene, await (await import("./model/scene.js")).modelScene(scope, model, scene)] as const];
 }
 
+let materials = 0;
+
 /** Makes one material, and saves its project, and any preview and sidecars, beside it. Those further files are in `files`. */
 export async function makeMaterial(
   scope: Scope,
@@ -75,6 +77,7 @@ export async function makeMaterial(
   const { files } = withAccess(scope, scope.access);
   const { hash } = scope.dispatcher.platform;
   if (!force && !dryRun) await refuseIfEdited(files, projectPath(files, material), hash);
+  const id = materials++;
   const {
     project: designed,
     files: given,
@@ -82,7 +85,7 @@ export async function makeMaterial(
     notes,
     warnings,
     leastAlpha,
-  } = await designMaterial(scope, material, settings);
+  } = await designMaterial({ ...scope, series: dryRun ? undefined : { id } }, material, settings);
   onRoles(roles);
   for (const note of notes) scope.control.onNote?.(note);
   for (const warning of warnings) scope.control.onWarning?.(warning);
@@ -92,7 +95,7 @@ export async function makeMaterial(
   const project = forAnySource(files, { ...designed, outputs }, material);
   const meshes = bake?.model.meshes.known;
   const report = await run(
-    { ...scope, meshes },
+    { ...scope, meshes, series: { id, isLast: true } },
     await load(scope, project, outDir),
     { force, incremental: true },
     root,

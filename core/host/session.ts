@@ -5,6 +5,7 @@ import type { Platform } from "../base/platform.js";
 import { Allocator } from "../engine/buffers.js";
 import { Engine } from "../engine/engine.js";
 import { openFiles } from "../files/access.js";
+import { KeptImages } from "../invoke/kept-images.js";
 import { Lifecycle } from "../invoke/lifecycle.js";
 import { openImage } from "../invoke/read-image.js";
 import { openMesh } from "../invoke/read-mesh.js";
@@ -52,6 +53,7 @@ export class Session {
   readonly cache: MapCache;
   private readonly lifecycle = new Lifecycle();
   private readonly engine: Engine;
+  private readonly images: KeptImages;
   private runs = 0;
   private readonly tables = new Memo<string, Table<ManifestEntry>>(MOST_MANIFESTS);
   /** The registry with each list of plugin sources added. */
@@ -64,6 +66,7 @@ export class Session {
   ) {
     this.engine = new Engine(platform, limits.threads);
     this.cache = new MapCache(this.engine.buffers);
+    this.images = new KeptImages(this.engine.buffers);
   }
 
   async call(work: Work, request: WorkRequest, listener: Listener): Promise<unknown> {
@@ -80,6 +83,7 @@ export class Session {
     const context: RunContext = {
       ...listener,
       ...{ platform, files, registry, engine, allocator, lifecycle, cache },
+      images: request.series && this.images.open(request.series, allocator),
       maxPixels: this.limits.maxPixels,
       openImage: (path, options) => openImage(path, options, context),
       openMesh: async (path, reader) =>
@@ -103,6 +107,7 @@ export class Session {
       allocator.abandon();
       throw error;
     } finally {
+      if (request.series?.isLast) this.images.clear();
       if (work !== "preview" && ++this.runs % RUNS_PER_COLLECTION === 0) engine.pool.collectGarbage();
     }
   }

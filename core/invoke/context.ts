@@ -8,6 +8,7 @@ import type { Encoding, MapValue } from "../maps/value.js";
 import type { PlanContext } from "../plan/context.js";
 import type { Call, CallDescription } from "../plan/describe.js";
 import type { Constant } from "../registry/props.js";
+import type { ImageKeeper } from "./kept-images.js";
 import type { Lifecycle } from "./lifecycle.js";
 
 /** What the plugins and formats of one run share. */
@@ -15,6 +16,7 @@ export interface InvokeContext extends PlanContext, Pick<Listener, "note" | "thr
   readonly engine: Engine;
   readonly allocator: Allocator;
   readonly lifecycle: Lifecycle;
+  readonly images?: ImageKeeper | undefined;
 }
 
 /** The same, while the run works on one map. */

@@ -13,14 +13,15 @@ import { plainSink, type RowSink, stream } from "./stream-image.js";
 
 /**
  * Reads an image's header and checks it against the limits. `options` are those of the readers, as written.
- * `file` is given for an image that lies inside the file at `path`.
+ * `inside` is given for an image that lies inside the file at `path`.
  */
 export async function openImage(
   path: string,
   options: Readonly<Record<string, unknown>>,
   context: InvokeContext,
-  file: SourceFile = context.files.open(path),
+  inside?: SourceFile,
 ): Promise<ImageFile> {
+  const file = inside ?? context.files.open(path);
   const place = { file: shown(context.files, path) };
   let lead = "The file cannot be read. ";
   const explained = async <T>(action: () => Promise<T>) => {
@@ -48,7 +49,12 @@ export async function openImage(
   });
 
   const { width, height, bits } = header;
+  const [images, key] = [inside ? undefined : context.images, JSON.stringify([path, props])];
   const decode = async (rows: RowSink) => {
+    const kept = images?.take(key);
+    for (const message of kept?.warnings ?? []) context.warn({ ...place, message });
+    if (kept) return kept.raster;
+    const warnings: string[] = [];
     context.enter({ ...place, plugin: format.id });
     const raster = await reader.decode({
       file,
@@ -61,7 +67,10 @@ export async function openImage(
         data: context.allocator.samples(bits, width * height * channels, true),
       }),
       ...rows,
-      warn: (message) => context.warn({ ...place, message }),
+      warn(message) {
+        warnings.push(message);
+        context.warn({ ...place, message });
+      },
       throwIfCancelled: context.throwIfCancelled,
       pause: () => context.engine.pool.pause().then(context.throwIfCancelled),
     });
@@ -73,8 +82,13 @@ export async function openImage(
         place,
       );
     }
-    return context.allocator.adopt(raster);
+    const adopted = context.allocator.adopt(raster);
+    images?.keep?.(key, { raster: adopted, warnings });
+    return adopted;
   };
   const read = (rows: RowSink) => explained(() => decode(rows));
-  return { ...header, path, format: format.id, read: () => read(plainSink()), stream: () => stream(read, context) };
+  const whole = () => read(plainSink());
+  // A stream may hold only the latest rows.
+  const streamed = () => stream(images?.keep ? whole : read, context);
+  return { ...header, path, format: format.id, read: whole, stream: streamed };
 }

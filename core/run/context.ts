@@ -3,6 +3,7 @@ import type { Listener } from "../base/listener.js";
 import type { Platform, PluginSource } from "../base/platform.js";
 import type { Access, OpenFiles } from "../files/access.js";
 import type { InvokeContext } from "../invoke/context.js";
+import type { Series } from "../invoke/kept-images.js";
 import type { PlanOptions } from "../plan/plan.js";
 import type { LoadedProject } from "../project/load.js";
 import type { Manifest } from "./manifest.js";
@@ -25,6 +26,7 @@ export interface WorkRequest {
   readonly loaded?: LoadedProject | undefined;
   /** Meshes that have been read already. */
   readonly meshes?: readonly MeshData[] | undefined;
+  readonly series?: Series | undefined;
 }
 
 /** Its paths are absolute. */

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { defineFormat } from "texmill/sdk";
 import { expect, test } from "vitest";
 import { decode, png, zip } from "../support/sets.js";
 import { failureOf, root, testHost, workspace } from "../support/workspace.js";
@@ -179,4 +180,35 @@ test("a photo's hints reach its project, and are said to have no effect on a hei
   expect(new TextDecoder().decode(contents["out/a.texmill.json"])).toContain('"light": 120, "invert": "true"');
   expect(warnings).toEqual([]);
   expect((await made("height")).warnings).toMatchObject([{ message: expect.stringMatching(/no effect/) }]);
+});
+
+test("a source is decoded once, and its warning is still given", async () => {
+  const host = await testHost();
+  let decodings = 0;
+  host.register(
+    defineFormat({
+      id: "level",
+      version: 1,
+      description: "One level.",
+      extensions: [".level"],
+      read: {
+        header: () => ({ width: 8, height: 8, bits: 8 }),
+        async decode({ file, createRaster, warn }) {
+          decodings++;
+          warn("It is odd.");
+          const raster = createRaster(1);
+          raster.data.fill((await file.read())[0]);
+          return raster;
+        },
+      },
+    }),
+  );
+  for (const [round, level] of [50, 200].entries()) {
+    const files = { "a.level": Uint8Array.of(level) };
+    const { contents, warnings } = await host.make(["a.level"], { engine: "godot", outDir: "out", files });
+    expect(decodings).toBe(round + 1);
+    expect(warnings.map(({ message }) => message)).toContain("It is odd.");
+    const { data } = decode(contents["out/a_height.png"]);
+    expect(data[0] / (256 ** data.BYTES_PER_ELEMENT - 1)).toBeCloseTo(level / 255, 2);
+  }
 });
