@@ -50,6 +50,7 @@ function createSchemas() {
   const channels = z.optional(
     z.array(z.literal([1, 2, 3, 4], "1, 2, 3 or 4"), "a list").check(z.minLength(1, "a list")),
   );
+  const inputs = z.optional(z.record(z.string(), z.string("text"), "an object"));
   const format = z.strictObject({
     ...common,
     extensions: z.array(z.string("text").check(z.regex(/^\.[a-z\d]+$/, "in lower case, with its dot")), "a list"),
@@ -57,7 +58,7 @@ function createSchemas() {
     mesh: z.optional(z.strictObject({ ...optional(code, "detect", "references"), read: code }, "an object")),
     write: z.optional(
       z.strictObject(
-        { props, bits: z.union([code, depths], "a list of 8, 16 and 32"), channels, encode: code },
+        { props, bits: z.union([code, depths], "a list of 8, 16 and 32"), channels, inputs, encode: code },
         "an object",
       ),
     ),
