@@ -29,14 +29,15 @@ const tasksOnly = {
   name: "tasks-only",
   setup({ onLoad }) {
     const read = (...path) => readFileSync(join(...path), "utf8");
+    const hasTasks = (...path) => /^ {2}tasks\b.*^\}\);$/ms.test(read(...path));
     onLoad({ filter: /plugins[\\/]index\.ts$/ }, ({ path }) => ({
       contents: readdirSync(dirname(path), { recursive: true })
-        .filter((file) => file.endsWith(".ts") && /^ {2}tasks\b/m.test(read(dirname(path), file)))
-        .map((file, index) => `export { default as owner${index} } from ${JSON.stringify(`./${file}?tasks`)};`)
+        .filter((file) => file.endsWith(".ts") && hasTasks(dirname(path), file))
+        .map((file, index) => `export { default as owner${index} } from ${JSON.stringify(`./${file}`)};`)
         .join("\n"),
     }));
-    onLoad({ filter: /\.ts$/ }, ({ path, suffix }) => {
-      if (suffix !== "?tasks") return undefined;
+    onLoad({ filter: /plugins[\\/].*\.ts$/ }, ({ path }) => {
+      if (!hasTasks(path)) return undefined;
       if (!DEFINITION.test(read(path))) throw new Error("A definition needs its id first, and its tasks on one line.");
       return { contents: read(path).replace(DEFINITION, "export default { sdk: 0, $1 $2 };"), loader: "ts" };
     });

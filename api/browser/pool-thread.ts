@@ -1,12 +1,6 @@
-import type { Connect } from "../../core/base/platform.js";
-import { serveJobs } from "../../core/engine/serve-jobs.js";
-import { taskIn } from "../../core/registry/definitions.js";
-import * as builtIns from "../../plugins/index.js";
+// The worker that most jobs need. threads.ts names the same owners.
+import resize from "../../plugins/adjust/resize.js";
+import png from "../../plugins/formats/png/index.js";
+import { serveTasks } from "./serve-tasks.js";
 
-const connect: Connect = (onMessage) => {
-  self.onmessage = ({ data }) => onMessage(data);
-  self.postMessage("loaded");
-  return (message) => self.postMessage(message);
-};
-
-serveJobs(connect, async (address) => taskIn(builtIns, address));
+serveTasks({ png, resize });

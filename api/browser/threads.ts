@@ -1,18 +1,20 @@
 import type { Thread, ThreadEvents, ThreadRole } from "../../core/base/platform.js";
-
-let script: Promise<string> | undefined;
+import type { JobMessage } from "../../core/engine/messages.js";
 
 /** A worker's code comes as text, which every bundler and CDN delivers. A file of its own would need their help. */
-function scriptUrl(): Promise<string> {
-  script ??= import("./pool-thread.js?text").then(({ default: text }) =>
+const SCRIPTS = { common: () => import("./pool-thread.js?text"), all: () => import("./task-thread.js?text") };
+type Script = keyof typeof SCRIPTS;
+/** The owners of tasks that the common script has. The toolbox has no id. */
+const COMMON = [undefined, "png", "resize"];
+
+const urls: Partial<Record<Script, Promise<string>>> = {};
+
+/** One that may not start, as under a content security policy, leaves its work to the others. */
+function startWorker<Received>(script: Script, events: ThreadEvents<Received>): Promise<Worker | undefined> {
+  urls[script] ??= SCRIPTS[script]().then(({ default: text }) =>
     URL.createObjectURL(new Blob([text], { type: "text/javascript" })),
   );
-  return script;
-}
-
-/** Starts a pool thread. One that may not start, as under a content security policy, leaves its work to the others. */
-export function startThread<Sent, Received>(_: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
-  const started = scriptUrl()
+  return urls[script]
     .then(
       (url) =>
         new Promise<Worker>((resolve, reject) => {
@@ -26,9 +28,20 @@ export function startThread<Sent, Received>(_: ThreadRole, events: ThreadEvents<
         }),
     )
     .catch(() => undefined);
+}
+
+/** Starts a pool thread. All the other tasks would add a sixth to the download, so they get a second worker when one is run. */
+export function startThread<Sent, Received>(_: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
+  const workers: Partial<Record<Script, Promise<Worker | undefined>>> = { common: startWorker("common", events) };
   return {
-    send: (message) => void started.then((worker) => worker?.postMessage(message)),
+    send(message) {
+      const script = COMMON.includes((message as Partial<JobMessage>).task?.owner) ? "common" : "all";
+      workers[script] ??= startWorker(script, events);
+      void workers[script].then((worker) => worker?.postMessage(message));
+    },
     keepAlive() {},
-    stop: async () => void started.then((worker) => worker?.terminate()),
+    async stop() {
+      for (const started of Object.values(workers)) void started.then((worker) => worker?.terminate());
+    },
   };
 }

@@ -13,7 +13,7 @@ const nameOf = (node: Identifier | StringLiteral) => (node.type === "Identifier"
 
 function importsOf(statement: Statement): Script["imports"] {
   if (!("source" in statement) || !statement.source) return [];
-  const names = ("specifiers" in statement ? statement.specifiers : []).flatMap((each) => {
+  const names = ("specifiers" in statement ? (statement.specifiers ?? []) : []).flatMap((each) => {
     if (each.type === "ImportDefaultSpecifier") return ["default"];
     if (each.type === "ImportSpecifier") return [nameOf(each.imported)];
     return each.type === "ExportSpecifier" ? [nameOf(each.local)] : [];

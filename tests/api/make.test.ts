@@ -208,7 +208,6 @@ test("a source is decoded once, and its warning is still given", async () => {
     const { contents, warnings } = await host.make(["a.level"], { engine: "godot", outDir: "out", files });
     expect(decodings).toBe(round + 1);
     expect(warnings.map(({ message }) => message)).toContain("It is odd.");
-    const { data } = decode(contents["out/a_height.png"]);
-    expect(data[0] / (256 ** data.BYTES_PER_ELEMENT - 1)).toBeCloseTo(level / 255, 2);
+    expect(decode(contents["out/a_height.png"]).at()[0]).toBe(level);
   }
 });
