@@ -1,9 +1,9 @@
 // The entry point of the command's bundle, which its threads load too, since V8 has it cached.
 // biome-ignore-all lint/style/noRestrictedImports: it only joins the two in one bundle
-import { isMainThread } from "node:worker_threads";
-import { startEarly } from "../api/node/threads.js";
+import { isOwnThread, startEarly } from "../api/node/threads.js";
 
-if (isMainThread) {
+if (isOwnThread) void import("../api/node/thread.js");
+else {
   if (process.argv.includes("--plugin")) startEarly("plugin-session");
   void import("./main.js").then(({ main }) => main());
-} else void import("../api/node/thread.js");
+}

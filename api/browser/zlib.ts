@@ -16,6 +16,7 @@ import {
   zlibInflateInit,
 } from "pako";
 import type { DeflateOptions, InflateOptions, Zlib } from "../../sdk/zlib-types.js";
+import { crc32 } from "../crc32.js";
 
 /** About 10 ms of work. */
 const PIECE_BYTES = 1 << 20;
@@ -97,20 +98,6 @@ function deflate(bytes: Uint8Array, options: DeflateOptions = {}): Uint8Array {
   deflater.onData = (piece) => void pieces.push(piece);
   deflater.push(bytes, final ? Z_FINISH : Z_SYNC_FLUSH);
   return join(pieces);
-}
-
-let remainders: Int32Array | undefined;
-
-/** By annex D of the PNG specification. pako does not export its own. */
-function crc32(bytes: Uint8Array, previous = 0): number {
-  const table = (remainders ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  }));
-  let crc = ~previous;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ (table[(crc ^ (bytes[at] as number)) & 255] as number);
-  return ~crc >>> 0;
 }
 
 export const zlib: Zlib = { inflate, inflateStream, deflate, crc32 };

@@ -1,7 +1,6 @@
 import { rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
-import { threadId } from "node:worker_threads";
 import { namesIn, statOf } from "./read-disk.js";
 import { zlib } from "./zlib.js";
 
@@ -12,14 +11,14 @@ const RESWEEP_MILLISECONDS = 30_000;
 const MOST_REMEMBERED = 4096;
 
 const machine = () => zlib.crc32(Buffer.from(hostname())).toString(16);
-/** Containers can share a host name and a process id. */
-const unique = Math.random().toString(36).slice(2, 8);
+/** Threads share a process id, and containers can share a host name too. */
+const unique = Math.random().toString(36).slice(2, 10);
 let count = 0;
 const swept = new Map<string, number>();
 
 /** A name to stage `path` under, in its folder, that tells which process wrote it. */
 export function temporaryBeside(path: string): string {
-  return join(dirname(path), `.texmill-${machine()}-${process.pid}-${threadId}-${unique}${count++}.tmp`);
+  return join(dirname(path), `.texmill-${machine()}-${process.pid}-${unique}${count++}.tmp`);
 }
 
 function isRunning(pid: number): boolean {

@@ -1,11 +1,18 @@
 import { createRequire } from "node:module";
-import { isMainThread, MessageChannel, parentPort, Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Connect, Thread, ThreadEvents, ThreadRole } from "../../core/base/platform.js";
 import { setOptimizerPatient } from "./optimizer.js";
 import { writeNow } from "./write-now.js";
 
 /** V8's default grows to 48 MB a thread over a long run. Pixels are not on that heap. */
 const YOUNG_HEAP_MEGABYTES = 12;
+
+/** It takes a few milliseconds to load, which a small job need not pay. */
+const threads = () => process.getBuiltinModule("node:worker_threads");
+
+/** A thread's one argument. No command line can hold it. */
+const MARK = "\0thread";
+export const isOwnThread = process.argv[2] === MARK;
 
 /** The path of one of the package's built entry points. */
 export const builtEntry = (name: string): string => createRequire(import.meta.url).resolve(`#dist/${name}`);
@@ -17,8 +24,9 @@ let starting = 0;
 const command = (import.meta as { command?: string }).command;
 
 const startWorker = (role: ThreadRole) =>
-  new Worker(command ?? builtEntry("thread"), {
+  new (threads().Worker)(command ?? builtEntry("thread"), {
     workerData: role,
+    argv: [MARK],
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
@@ -32,7 +40,7 @@ export function startEarly(role: ThreadRole): void {
 
 /** Starts `thread.ts` on a new thread. What it prints goes to stderr, since stdout is for results. */
 export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
-  if (isMainThread) setOptimizerPatient(false);
+  if (!isOwnThread) setOptimizerPatient(false);
   starting++;
   const worker = early.get(role) ?? startWorker(role);
   early.delete(role);
@@ -43,7 +51,7 @@ export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEven
   };
   worker.once("message", () => {
     // A session with outside plugins may start threads of its own at any time.
-    if (role !== "plugin-session" && --starting === 0 && command && isMainThread) setOptimizerPatient(true);
+    if (role !== "plugin-session" && --starting === 0 && command && !isOwnThread) setOptimizerPatient(true);
     worker.on("message", events.onMessage);
   });
   worker.on("error", end);
@@ -66,6 +74,7 @@ export const connect: Connect = (onMessage) => {
     stream._writev = undefined;
     stream._write = (chunk, encoding, done) => done(writeNow(2, Buffer.from(chunk, encoding)));
   }
+  const { parentPort } = threads();
   parentPort?.on("message", onMessage);
   parentPort?.postMessage("loaded");
   return (message) => parentPort?.postMessage(message);
@@ -81,7 +90,7 @@ export function collectGarbage(): void {
     const limit = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
     const ballast = new ArrayBuffer(Math.ceil(0.6 * limit));
     // Sending it nowhere frees it at once. Windows counts even untouched memory against its limit.
-    const { port1 } = new MessageChannel();
+    const { port1 } = new (threads().MessageChannel)();
     port1.close();
     port1.postMessage(undefined, [ballast]);
   } catch {

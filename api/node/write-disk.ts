@@ -1,6 +1,5 @@
 import { closeSync, mkdirSync, openSync, rename, rmdirSync, rmSync, write, writeSync } from "node:fs";
 import { dirname } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import type { Files, Pieces, StagedFile } from "../../core/base/files.js";
 import { isWithin, shown } from "../../core/files/paths.js";
@@ -61,7 +60,7 @@ async function renameWhenFree(from: string, to: string): Promise<void> {
       return await promisify(rename)(from, to);
     } catch (error) {
       if (wait > LONGEST_WAIT_MILLISECONDS || !held.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
-      await sleep(wait);
+      await new Promise((resolve) => setTimeout(resolve, wait));
     }
   }
 }

@@ -1,8 +1,15 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-// An old Node lacks `crc32`, and must get as far as being told so.
-import * as native from "node:zlib";
-import { constants, createInflate, deflateRawSync, deflateSync, type Inflate, inflateSync } from "node:zlib";
+import type { Inflate } from "node:zlib";
 import type { DeflateOptions, InflateOptions, Zlib } from "../../sdk/zlib-types.js";
+import { crc32 as slowCrc32 } from "../crc32.js";
+
+/** It takes as long to load as a small image takes to convert. */
+const native = () => process.getBuiltinModule("node:zlib");
+let bytesBeforeNative = 64 << 10;
+
+function crc32(bytes: Uint8Array, previous?: number): number {
+  bytesBeforeNative -= bytes.length;
+  return (bytesBeforeNative > 0 ? slowCrc32 : native().crc32)(bytes, previous);
+}
 
 /** Each piece costs a trip between threads, so one holds all that a few megabytes of a file usually inflate to. */
 const PIECE_BYTES = 12 << 20;
@@ -15,6 +22,7 @@ const PIECES_AHEAD = 4;
 const plain = ({ buffer, byteOffset, length }: Buffer) => new Uint8Array(buffer, byteOffset, length);
 
 function inflate(stream: Uint8Array, { maxLength }: InflateOptions): Uint8Array {
+  const { constants, inflateSync } = native();
   const tooLong = () => new RangeError(`The stream holds more than ${maxLength} bytes.`);
   let bytes: Buffer;
   try {
@@ -45,7 +53,7 @@ async function feed(stream: AsyncIterable<Uint8Array>, inflater: Inflate): Promi
 
 /** zlib works on its own thread, so it inflates one piece while this thread consumes the last. */
 async function* inflateStream(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const inflater = createInflate({ chunkSize: PIECE_BYTES });
+  const inflater = native().createInflate({ chunkSize: PIECE_BYTES });
   const waiting: Uint8Array[] = [];
   let [ended, wake] = [false, () => {}];
   let failure: { error: unknown } | undefined;
@@ -69,7 +77,7 @@ async function* inflateStream(stream: AsyncIterable<Uint8Array>): AsyncGenerator
       if (!piece) await new Promise<void>((resolve) => (wake = resolve));
       inflater.resume();
       for (let start = 0; piece && start < piece.length; start += SLICE_BYTES) {
-        await nextTurn();
+        await new Promise((resolve) => setImmediate(resolve));
         yield piece.subarray(start, start + SLICE_BYTES);
       }
     }
@@ -81,6 +89,7 @@ async function* inflateStream(stream: AsyncIterable<Uint8Array>): AsyncGenerator
 }
 
 function deflate(bytes: Uint8Array, { level = 6, strategy, raw, final = true }: DeflateOptions = {}): Uint8Array {
+  const { constants, deflateRawSync, deflateSync } = native();
   const options = {
     level,
     strategy: strategy === "rle" ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
@@ -89,4 +98,4 @@ function deflate(bytes: Uint8Array, { level = 6, strategy, raw, final = true }: 
   return plain((raw ? deflateRawSync : deflateSync)(bytes, options));
 }
 
-export const zlib: Zlib = { inflate, inflateStream, deflate, crc32: native.crc32 };
+export const zlib: Zlib = { inflate, inflateStream, deflate, crc32 };
