@@ -6,7 +6,7 @@ export async function buildStudio() {
   cpSync("studio/page/index.html", "dist/studio/page/index.html");
   cpSync("examples", "dist/studio/examples", {
     recursive: true,
-    filter: (path) => !/[\\/](out|plugins|materials|\.texmill)$/.test(path),
+    filter: (path) => !/[\\/](out|plugins|materials|\.texmill|plate\.zip)$/.test(path),
   });
   return build({
     entryPoints: ["studio/page/main.tsx"],

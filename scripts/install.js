@@ -12,5 +12,6 @@ const installed = packagesIn("node_modules/.package-lock.json");
 const isMissing = ([path, { version, optional }]) => path !== "" && !optional && installed[path]?.version !== version;
 
 if (Object.entries(packagesIn("package-lock.json")).some(isMissing)) {
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: "inherit" });
+  // As part of `prepare`, this inherits the flags of `npm install --global` or `npm pack --dry-run`.
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false", { cwd: root, stdio: "inherit" });
 }

@@ -2,6 +2,7 @@
 import sharp from "sharp";
 import { sheet, texmill } from "./picture-kit.js";
 import "./make-baking-pictures.js";
+import "./make-readme-pictures.js";
 
 const types = ["perlin", "simplex", "value", "billow", "ridged", "voronoi", "white", "cylinders", "spheres", "checker"];
 const noises = types.map((type) => {
@@ -27,22 +28,6 @@ const made = (name, words) => {
   texmill(`apply ${words} -o examples/out/${name}.png --bits 8`);
   return `examples/out/${name}.png`;
 };
-texmill("run examples/material.texmill.json");
-const material = ["height", "normal", "orm", "preview"].map((map) => `examples/out/material_${map}.png`);
-await sheet(["examples/samples/color.png", ...material], 200, "docs/images/from-photo.webp");
-
-const sprite = "examples/samples/sprite.png";
-const bevelled = `${sprite} height-from-sprite bevel=14`;
-const litSprite = (azimuth) =>
-  made(`sprite_${azimuth}`, `${bevelled} normal relief=10 lit color=${sprite} azimuth=${azimuth} intensity=1.3`);
-const sprites = [
-  sprite,
-  made("sprite_height", bevelled),
-  made("sprite_normal", `${bevelled} normal relief=10`),
-  litSprite(150),
-  litSprite(30),
-];
-await sheet(sprites, 160, "docs/images/from-sprite.webp");
 
 const systems = ["opengl", "directx"].map((to) => made(to, `examples/samples/normal.png convert-normal to=${to}`));
 const lit = systems.map((path, index) => made(`system_${index}`, `${path} lit azimuth=90 color=#b0b0b0`));
@@ -56,7 +41,7 @@ const frames = await sharp(await Promise.all([0, 1, 2, 3].map(frame)), { join: {
   .png()
   .toBuffer();
 // In the order of PICTURED, in studio/page/panels/welcome.tsx.
-const cards = [sprite, frames, "examples/samples/color.png", "examples/samples/height.png", ...examples].map((source) =>
+const cards = ["examples/samples/sprite.png", frames, "examples/samples/color.png", "examples/samples/height.png", ...examples].map((source) =>
   sharp(source).resize(224, 224).ensureAlpha().toColorspace("srgb").png().toBuffer(),
 );
 await sharp(await Promise.all(cards), { join: { across: cards.length } })

@@ -2,6 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { BATCH, batchProject, library, probePlugin } from "../support/library.js";
+import { hasSignals } from "../support/needs.js";
 import { randomRaster } from "../support/random.js";
 
 const WAIT = { timeout: 60_000, interval: 20 };
@@ -118,5 +119,5 @@ test("watch follows the source, the project and the plugin, and outlives mistake
   write("probe.ts", probePlugin("inputs.height.channel(0).fill(1)"));
   await shows({ data: new Float32Array(36).fill(1) });
   job.child.kill("SIGINT");
-  expect((await job.done).code).toBe(130);
+  expect((await job.done).code).toBe(hasSignals ? 130 : null);
 });

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { assertClose, makeMap } from "texmill/testing";
 import { expect, test, vi } from "vitest";
 import { ProgressBar } from "../../cli/progress-bar.js";
+import { hasSignals } from "../support/needs.js";
 import { randomRaster } from "../support/random.js";
 import { root, workspace } from "../support/workspace.js";
 
@@ -84,7 +85,7 @@ test("help is made from the declarations", async () => {
   expect(JSON.parse((await texmill("plugins --json")).stdout).map(({ id }) => id)).toContain("convert-normal");
 });
 
-test("Ctrl-C exits with 130, and leaves the earlier file as it was", async () => {
+test.runIf(hasSignals)("Ctrl-C exits with 130, and leaves the earlier file as it was", async () => {
   const { start, saveImage, write, read, list } = await workspace();
   await saveImage("h.png", randomRaster(2048, 2048, 1, 8));
   write("n.png", "old");

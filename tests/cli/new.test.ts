@@ -1,15 +1,15 @@
 import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { exec, typecheck } from "../support/packed.js";
+import { exec, npm, typecheck } from "../support/packed.js";
 import { root, workspace } from "../support/workspace.js";
 
 const nextCommands = (stdout) => stdout.split("Next:\n")[1].trim().split(/\n +/);
 
 test("a new plugin runs, passes its test and type-checks, as made", async () => {
   const { texmill, path, folder, list } = await workspace();
-  const [apply, npm] = nextCommands((await texmill("new plugin my-ripple")).stdout);
+  const [apply, npmTest] = nextCommands((await texmill("new plugin my-ripple")).stdout);
   expect(await texmill(apply.replace("texmill ", ""))).toMatchObject({ code: 0 });
-  expect((await exec("npm", npm.split(" ").slice(1), folder)).stdout).toMatch(/pass 1/);
+  expect((await npm(npmTest.split(" ").slice(1), folder)).stdout).toMatch(/pass 1/);
   await typecheck(path("my-ripple"));
   expect(list()).toEqual(["my-ripple", "my-ripple.png"]);
 });
@@ -19,9 +19,7 @@ test("a new plugin packs as JavaScript that a program can import, with texmill a
   await texmill("new plugin ripple");
   vi.stubEnv("PATH", `${join(root, "node_modules/.bin")}${delimiter}${process.env.PATH}`);
   onTestFinished(() => vi.unstubAllEnvs());
-  const [{ files }] = JSON.parse(
-    (await exec("npm", ["pack", "--dry-run", "--json", "--silent"], path("ripple"))).stdout,
-  );
+  const [{ files }] = JSON.parse((await npm(["pack", "--dry-run", "--json", "--silent"], path("ripple"))).stdout);
   expect(files.map((file) => file.path)).toEqual(["dist/ripple.d.ts", "dist/ripple.js", "package.json"]);
   const program = 'console.log((await import("texmill-plugin-ripple")).default.id)';
   expect((await exec(process.execPath, ["--input-type=module", "-e", program], path("ripple"))).stdout).toBe(

@@ -1,52 +1,15 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
-import { Queue } from "bullmq";
-import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { BATCH, batchProject, library, probePlugin } from "../support/library.js";
-import { describeWith, findProgram } from "../support/needs.js";
+import { describeWith } from "../support/needs.js";
 import { randomRaster } from "../support/random.js";
+import { freePort, PASSWORD, redisPath, startRedis } from "../support/redis.js";
 import { workspace } from "../support/workspace.js";
 
 const WAIT = { timeout: 60_000, interval: 20 };
-const PASSWORD = "s3cret-word";
-const server = findProgram("redis-server");
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
-
-async function startRedis(...more) {
-  const port = await freePort();
-  const child = spawn(server, [
-    "--bind",
-    "127.0.0.1",
-    "--port",
-    `${port}`,
-    "--save",
-    "",
-    "--requirepass",
-    PASSWORD,
-    ...more,
-  ]);
-  let log = "";
-  child.stdout.on("data", (text) => (log += text));
-  await vi.waitFor(() => expect(log).toContain("Ready to accept"), WAIT);
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  const connection = new Redis(url, { maxRetriesPerRequest: null });
-  onTestFinished(() => {
-    connection.disconnect();
-    child.kill("SIGKILL");
-  });
-  return { url, port, connection, queue: new Queue("texmill", { connection }) };
-}
 
 test.each(["worker --root .", BATCH])("%s fails soon without Redis, and never prints the password", async (words) => {
   const { texmill } = await library(1);
@@ -75,7 +38,7 @@ test("a scheme in capitals still means TLS, which names the server", async () =>
   ]);
 });
 
-describeWith(server, "redis-server", () => {
+describeWith(redisPath, "redis-server", () => {
   test("a batch waits for a worker, and then reports as a local run does", async () => {
     const { url, queue } = await startRedis();
     const { start, write, report, path, read, folder } = await library(6);

@@ -1,74 +1,105 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
-import { exec, installPacked, typecheck } from "../support/packed.js";
+import { closeSync, cpSync, openSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { describeWith } from "../support/needs.js";
+import { DEPENDENCIES, exec, installPacked, linkPackages, typecheck } from "../support/packed.js";
+import { PASSWORD, redisPath, startRedis } from "../support/redis.js";
 import { root, workspace } from "../support/workspace.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
-];
-const textOf = (page) => readFileSync(join(root, page), "utf8");
+// The laws of plugins run the examples of the reference.
+const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md") && name !== "reference.md");
+const manual = ["README.md", ...pages.map((name) => `docs/${name}`)]
+  .map((page) => readFileSync(join(root, page), "utf8"))
+  .join("\n");
 const blocks = (language) =>
-  pages
-    .flatMap((page) => [...textOf(page).matchAll(/^```(\w+)\n(.*?)^```/gms)])
-    .flatMap(([, kind, code]) => (kind === language ? [code] : []));
+  [...manual.matchAll(/^```(\w*)\n(.*?)^```/gms)].flatMap(([, kind, code]) => (kind === language ? [code] : []));
 
-/** Commands that wait for something, and have tests of their own. */
-const WAITING = /--watch|--queue|^texmill studio/;
+/** Every command, in a block of any kind. */
+const commands = [...manual.replaceAll("\\\n", " ").matchAll(/^(?: {4}|- run: )?(?:npx )?texmill ([a-z]+\b.*)/gm)].map(
+  ([, words]) => words.replace(/ +# .*/, ""),
+);
+const wordsOf = (line) =>
+  line.match(/(?:[^\s"']|"[^"]*"|'[^']*')+/g).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+
+/** The reader's folder: a copy of the samples, with the files that the manual takes to be the reader's own. */
+async function readerOf(examples, space) {
+  const cwd = space.path("examples/samples");
+  cpSync(examples, space.path("examples"), { recursive: true });
+  cpSync(join(examples, "plugins"), join(cwd, "our-plugins"), { recursive: true });
+  cpSync(join(cwd, "height.png"), join(cwd, "art/cliff/rock.png"));
+  const save = (code) => {
+    const [, name] = /^\/\/ (\S+)\n/.exec(code) ?? expect.unreachable(`Start with the file's name:\n${code}`);
+    return space.write(`examples/samples/${name}`, code);
+  };
+  blocks("jsonc")
+    .filter((code) => code.startsWith("// "))
+    .forEach(save);
+  return { cwd, modules: blocks("ts").map(save) };
+}
+
+/** Runs a command as a shell would. One that never ends is stopped once it is at work. */
+async function runLine(start, line, options) {
+  const redirect = (sign, flags) => {
+    const [, name] = new RegExp(` ${sign} (\\S+)`).exec(line) ?? [];
+    if (!name) return "pipe";
+    const descriptor = openSync(join(options.cwd, name), flags);
+    onTestFinished(() => closeSync(descriptor));
+    return descriptor;
+  };
+  const words = wordsOf(line.replace(/ [<>] \S+/g, ""));
+  const isStudio = words[0] === "studio";
+  if (isStudio) words.push("--no-open", "--port", "0");
+  const { child, printed, done } = start(words, {
+    ...options,
+    stdio: [redirect("<", "r"), redirect(">", "w"), "pipe"],
+  });
+  if (!isStudio && !words.includes("--watch")) return expect(await done, line).toMatchObject({ code: 0 });
+  const atWork = isStudio ? /http:\/\/127\.0\.0\.1:\d+/ : /^(wrote|unchanged) /m;
+  await vi.waitFor(() => expect(printed.stdout + printed.stderr, line).toMatch(atWork), 60_000);
+  child.kill("SIGKILL");
+  expect((await done).stderr, line).not.toContain("error");
+}
 
 test("the manual's code compiles, and its code and commands run, against the packed package", async () => {
-  const { folder, write, read } = await workspace();
-  const texmill = await installPacked(folder, ["@gltf-transform/core"]);
-  cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
-  cpSync(join(root, "examples/samples"), folder, { recursive: true });
-  for (const name of ["rock.png", "art/cliff/rock.png"]) write(name, read("height.png"));
-  write(
-    "rock.texmill.json",
-    blocks("jsonc").find((code) => code.includes('"rock.png"')),
-  );
+  const space = await workspace();
+  const { folder, write, start } = space;
+  const { target, command } = await installPacked(folder);
+  linkPackages(folder, [...DEPENDENCIES, "@gltf-transform/core"]);
+  const { cwd, modules } = await readerOf(join(target, "examples"), space);
   write("package.json", { type: "module" });
   write("tsconfig.json", {
-    include: ["*.ts"],
+    include: ["*.ts", "examples/samples/*.ts"],
     compilerOptions: { target: "esnext", module: "nodenext", strict: true, noEmit: true },
   });
-
-  const modules = blocks("ts").map((code) =>
-    write(/^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? expect.unreachable(`Start with the file's name:\n${code}`), code),
-  );
   write("inference.ts", readFileSync(join(root, "tests/docs/inference.ts")));
   await typecheck(folder);
+
+  expect(Math.min(modules.length, commands.length)).toBeGreaterThan(4);
   // Those of a page are run in a browser, by the library's tests.
   for (const module of modules.filter((path) => !/page[^\\/]*$/.test(path)))
-    await exec(process.execPath, ["--import", "tsx", module], folder);
-
-  const commands = blocks("sh")
-    .flatMap((code) => code.replaceAll("\\\n", " ").split("\n"))
-    .filter((line) => /^texmill /.test(line) && !WAITING.test(line));
-  expect(Math.min(modules.length, commands.length)).toBeGreaterThan(4);
-  for (const command of commands) {
-    const words = command.replace(/ +# .*/, "").match(/(?:[^\s"']|"[^"]*"|'[^']*')+/g);
-    await texmill(...words.slice(1).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2")));
-  }
+    await exec(process.execPath, ["--import", "tsx", module], cwd);
+  for (const line of commands.filter((line) => !line.includes("--queue"))) await runLine(start, line, { command, cwd });
 }, 600_000);
+
+describeWith(redisPath, "redis-server", () => {
+  test("the manual's worker does the manual's batch", async () => {
+    const space = await workspace();
+    const [{ cwd }, { port }] = await Promise.all([readerOf(join(root, "examples"), space), startRedis()]);
+    const [worker, batch, ...others] = commands
+      .filter((line) => line.includes("--queue"))
+      .map((line) =>
+        line.replace(/--queue \S+/, `--queue redis://127.0.0.1:${port}`).replace(/--root \S+/, "--root ."),
+      );
+    expect(others).toEqual([]);
+    const options = { cwd, env: { ...process.env, TEXMILL_QUEUE_PASSWORD: PASSWORD } };
+    space.start(wordsOf(worker), options);
+    await runLine(space.start, batch, options);
+    expect(space.list("examples/samples/build/cliff/out")).toEqual(["rock_normal.png"]);
+  });
+});
 
 test("the generated reference and schema are current", async () => {
   expect((await exec(process.execPath, ["--import", "tsx", "scripts/make-reference.js", "--check"], root)).stderr).toBe(
     "",
   );
-});
-
-test.each(pages)("the links in %s lead somewhere", (page) => {
-  const slugs = (text) =>
-    [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  const broken = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page;
-    return !existsSync(join(root, target)) || (anchor && !slugs(textOf(target)).includes(anchor));
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,19 +25,20 @@ export const failureOf = (promise) =>
 
 /** An empty folder outside the checkout, removed when the test ends, and ways to work in it. */
 export async function workspace(hostOptions = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "texmill-test-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "texmill-test-")));
+  // Windows keeps a folder until the processes in it have ended.
+  onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 10 }));
   const host = await testHost(hostOptions);
   const path = (name) => join(folder, name);
 
   /** Starts the built command. `done` gives its exit code and what it printed. */
-  const start = (words, options = {}) => {
+  const start = (words, { command = join(root, "dist/cli.cjs"), ...options } = {}) => {
     const args = typeof words === "string" ? words.split(" ") : words;
-    const child = spawn(process.execPath, [join(root, "dist/cli.cjs"), ...args], { cwd: folder, ...options });
+    const child = spawn(process.execPath, [command, ...args], { cwd: folder, ...options });
     onTestFinished(() => void child.kill("SIGKILL"));
     const printed = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])
-      child[name].setEncoding("utf8").on("data", (text) => (printed[name] += text));
+      child[name]?.setEncoding("utf8").on("data", (text) => (printed[name] += text));
     const done = new Promise((resolve) => child.on("close", (code) => resolve({ code, ...printed })));
     return { child, printed, done };
   };

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { assertClose, makeMap } from "texmill/testing";
 import { expect, test, vi } from "vitest";
+import { hasSignals } from "../../support/needs.js";
 import { failureOf, workspace } from "../../support/workspace.js";
 
 const source = (body, id = "mine") => `import { appendFileSync } from "node:fs";
@@ -103,7 +104,7 @@ test.each([
   expect((await host.run(sound, { base: folder })).ok).toBe(true);
 });
 
-test("a cooperative plugin sees Ctrl-C from within a loop, and is shut down", async () => {
+test.runIf(hasSignals)("a cooperative plugin sees Ctrl-C from within a loop, and is shut down", async () => {
   const { start, write, read, path } = await workspace();
   write(
     "mine.ts",
