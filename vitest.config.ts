@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { basisModule } from "./scripts/basis-module.js";
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** These replace or reload modules, so each has a process to itself. The rest share one, and load the host once. */
+const ISOLATED = ["tests/api/files.test.ts", "tests/api/rename.test.ts", "tests/studio/server.test.ts"];
 
 // Tests run on the source. Worker threads and the command run from dist/, which `npm test` builds first.
 export default defineConfig({
@@ -31,7 +35,14 @@ export default defineConfig({
     },
   ],
   test: {
-    include: ["tests/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "shared", include: ["tests/**/*.test.ts"], exclude: ISOLATED, isolate: false } },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
+    ],
+    // The default leaves a core free, which on two cores is half the machine.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    setupFiles: ["tests/support/setup.ts"],
+    unstubEnvs: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     server: { deps: { inline: [/\.wasm$/] } },

@@ -13,5 +13,8 @@ const isMissing = ([path, { version, optional }]) => path !== "" && !optional &&
 
 if (Object.entries(packagesIn("package-lock.json")).some(isMissing)) {
   // As part of `prepare`, this inherits the flags of `npm install --global` or `npm pack --dry-run`.
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false", { cwd: root, stdio: "inherit" });
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false", {
+    cwd: root,
+    stdio: "inherit",
+  });
 }

@@ -41,9 +41,13 @@ const frames = await sharp(await Promise.all([0, 1, 2, 3].map(frame)), { join: {
   .png()
   .toBuffer();
 // In the order of PICTURED, in studio/page/panels/welcome.tsx.
-const cards = ["examples/samples/sprite.png", frames, "examples/samples/color.png", "examples/samples/height.png", ...examples].map((source) =>
-  sharp(source).resize(224, 224).ensureAlpha().toColorspace("srgb").png().toBuffer(),
-);
+const cards = [
+  "examples/samples/sprite.png",
+  frames,
+  "examples/samples/color.png",
+  "examples/samples/height.png",
+  ...examples,
+].map((source) => sharp(source).resize(224, 224).ensureAlpha().toColorspace("srgb").png().toBuffer());
 await sharp(await Promise.all(cards), { join: { across: cards.length } })
   .webp({ quality: 70 })
   .toFile("studio/page/panels/examples.webp");

@@ -28,10 +28,11 @@ await picture("from-photo", {
   lit: "out/photo/color_normal.png lit color=out/photo/color_albedo.png azimuth=135 elevation=35 intensity=1.8",
 });
 
-const litSprite = (azimuth) => `out/sprite/sprite_n.png lit color=sprite.png azimuth=${azimuth} elevation=35 intensity=1.5`;
+const litSprite = (azimuth) =>
+  `out/sprite/sprite_n.png lit color=sprite.png azimuth=${azimuth} elevation=35 intensity=1.5`;
 await picture("from-sprite", {
   source: "sprite.png",
-  normal: "out/sprite/sprite_n.png set-alpha alpha=sprite.png",
+  normal: "out/sprite/sprite_n.png",
   "lit from the left": litSprite(180),
   "from the top": litSprite(90),
   "from the right": litSprite(0),

@@ -53,7 +53,10 @@ async function runLine(start, line, options) {
     ...options,
     stdio: [redirect("<", "r"), redirect(">", "w"), "pipe"],
   });
-  if (!isStudio && !words.includes("--watch")) return expect(await done, line).toMatchObject({ code: 0 });
+  if (!isStudio && !words.includes("--watch")) {
+    const { code, stderr } = await done;
+    return expect.soft(code, `texmill ${line}\n${stderr}`).toBe(0);
+  }
   const atWork = isStudio ? /http:\/\/127\.0\.0\.1:\d+/ : /^(wrote|unchanged) /m;
   await vi.waitFor(() => expect(printed.stdout + printed.stderr, line).toMatch(atWork), 60_000);
   child.kill("SIGKILL");

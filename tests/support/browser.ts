@@ -1,6 +1,7 @@
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, vi } from "vitest";
 import { findProgram } from "./needs.js";
+import { perFile } from "./per-file.js";
 
 export const browserPath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 
@@ -15,6 +16,11 @@ const BROWSER_FLAGS = [
   "--disable-component-update",
 ];
 
+const sharedBrowser = perFile(
+  () => chromium.launch({ executablePath: browserPath, args: BROWSER_FLAGS }),
+  (browser) => browser.close(),
+);
+
 /** Starts `texmill studio` in a workspace, and gives its address. */
 export async function startStudio(space, words = "") {
   const server = space.start(`studio ${words} --port 0 --no-open`.split(/ +/));
@@ -22,10 +28,9 @@ export async function startStudio(space, words = "") {
   return { ...server, url: /http:\S+/.exec(server.printed.stdout)[0] };
 }
 
-/** A new page. The test fails if the page throws, or asks for anything but this machine. */
+/** A new page, with storage of its own, in the browser that a file's tests share. The test fails if the page throws, or asks for anything but this machine. */
 export async function openPage(options = {}) {
-  const browser = await chromium.launch({ executablePath: browserPath, args: BROWSER_FLAGS });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+  const page = await (await sharedBrowser()).newPage({ viewport: { width: 1440, height: 900 }, ...options });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on(
@@ -33,7 +38,7 @@ export async function openPage(options = {}) {
     (request) => /^(data:|blob:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()),
   );
   onTestFinished(async () => {
-    await browser.close();
+    await page.context().close();
     expect(faults).toEqual([]);
   });
   return page;
