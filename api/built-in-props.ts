@@ -532,6 +532,13 @@ export interface BuiltInProps {
     /** What to take from the input a. The luma of a grey map is its value. Default: luma. */
     readonly alphaFrom?: "luma" | "red" | "green" | "blue" | "alpha" | undefined;
   };
+  /** Replays brush strokes at any size: raise, lower, smooth, flatten, set a direction, paint a mask, erase. */
+  readonly "paint": {
+    /** Each is a brush, its settings, and points as x,y or x,y,pressure, where the map spans 0..1: raise size=5% strength=0.3 0.2,0.5 0.8,0.5. Default: . */
+    readonly strokes?: string | undefined;
+    /** On a normal map, how high a stroke of raise stands at strength 1. Default: 2%. */
+    readonly relief?: Length | undefined;
+  };
   /** Replaces each colour with the one in a palette that looks nearest, with or without ordered dither. */
   readonly "palette": {
     /** The palette as a list such as #000,#ff8000. It adds to any swatches. */

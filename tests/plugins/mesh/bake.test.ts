@@ -208,7 +208,7 @@ test("a bake reports its progress, and can be cancelled on the way", async () =>
   const control = new AbortController();
   const onProgress = ({ fraction }) => fraction > 0.2 && fraction < 0.9 && control.abort();
   const error = await failureOf(
-    baked({ low, high }, { size: 2048, samples: 4 }, ["height"], { signal: control.signal, onProgress }),
+    baked({ low, high }, { size: 768, samples: 4 }, ["height"], { signal: control.signal, onProgress }),
   );
   expect(error.code).toBe("cancelled");
 });
