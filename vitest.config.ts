@@ -39,8 +39,8 @@ export default defineConfig({
       { extends: true, test: { name: "shared", include: ["tests/**/*.test.ts"], exclude: ISOLATED, isolate: false } },
       { extends: true, test: { name: "isolated", include: ISOLATED } },
     ],
-    // The default leaves a core free, which on two cores is half the machine.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Tests of queues and browsers mostly wait, so even two cores have room for three files at once.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     setupFiles: ["tests/support/setup.ts"],
     unstubEnvs: true,
     testTimeout: 120_000,

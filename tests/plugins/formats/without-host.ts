@@ -53,6 +53,9 @@ export const encode = (name, { width, height, channels, data }, props = {}) =>
     const { write } = formatOf(name);
     const written = await write.encode({
       ...{ props, warn, image: { width, height, channels, bits, kind: "data" }, throwIfCancelled() {} },
+      inputs: {},
+      createArray: (Type, length) => new Type(length),
+      parallel: async (task, count, args) => task(args, 0, count),
       raster: async () => rowsOf(0, height),
       async *strips(task, args) {
         for (let top = 0; top < height; top += STRIP_ROWS) {
