@@ -14,10 +14,10 @@ const manual = ["README.md", ...pages.map((name) => `docs/${name}`)]
 const blocks = (language) =>
   [...manual.matchAll(/^```(\w*)\n(.*?)^```/gms)].flatMap(([, kind, code]) => (kind === language ? [code] : []));
 
-/** Every command, in a block of any kind. */
-const commands = [...manual.replaceAll("\\\n", " ").matchAll(/^(?: {4}|- run: )?(?:npx )?texmill ([a-z]+\b.*)/gm)].map(
-  ([, words]) => words.replace(/ +# .*/, ""),
-);
+/** Every command, in a fenced or an indented block. */
+const commands = [...manual.matchAll(/^```.*?^```|^ {4}[^\n]*/gms)]
+  .flatMap(([code]) => [...code.replaceAll("\\\n", " ").matchAll(/^(?: {4}|- run: )?(?:npx )?texmill (.*)/gm)])
+  .map(([, words]) => words.replace(/ +# .*/, ""));
 const wordsOf = (line) =>
   line.match(/(?:[^\s"']|"[^"]*"|'[^']*')+/g).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 
