@@ -1,9 +1,6 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
-import { fractalHeight, MissingPeer, median, saveHeight, texmill } from "../kit.js";
+import { writeFileSync } from "node:fs";
+import { withPage, withSite, withStudio } from "../browser.js";
+import { fractalHeight, median, saveHeight } from "../kit.js";
 
 export const title = "Studio: slider to new picture, height to normal on a 2048x2048 source";
 
@@ -15,50 +12,61 @@ const PROJECT = {
   },
 };
 
-const findBrowser = () =>
-  process.env.CHROMIUM ??
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
+/** Runs in the page. From the next key press, the times until the picture is shaded, and until its frame has been painted. */
+function timeNextKey() {
+  const next = (type, read) =>
+    new Promise((resolve) => addEventListener(type, (event) => resolve(read(event)), { once: true, capture: true }));
+  // WebGL only queues its work, and reading pixels waits for it.
+  const readRow = () => {
+    const gl = document.querySelector(".viewer-screen canvas").getContext("webgl2");
+    const row = new Uint8Array(4 * gl.canvas.width);
+    gl.readPixels(0, gl.canvas.height >> 1, gl.canvas.width, 1, gl.RGBA, gl.UNSIGNED_BYTE, row);
+    return { row, at: performance.now() };
+  };
+  window.step = next("keydown", ({ timeStamp }) => timeStamp).then(async (start) => {
+    const { row, at } = await next("texmill-drawn", readRow);
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return { shaded: at - start, painted: performance.now() - start, row: row.join() };
+  });
+}
 
-/** Runs in the page: the time from the next input event to the first picture drawn after it. */
-function timeNextInput() {
-  const next = (type) => new Promise((resolve) => addEventListener(type, resolve, { once: true, capture: true }));
-  window.latency = next("input").then(({ timeStamp }) =>
-    next("texmill-drawn").then(() => performance.now() - timeStamp),
-  );
+async function timeSlider(page) {
+  const slider = page.getByLabel("Strength", { exact: true });
+  await slider.focus();
+  await page.locator(".viewer-status", { hasText: "2048 × 2048" }).waitFor();
+  await page.locator(".working").waitFor({ state: "hidden" });
+  // A screenshot waits until the full-size picture has been drawn.
+  await slider.screenshot();
+
+  const steps = [];
+  while (steps.length < STEPS) {
+    await page.evaluate(timeNextKey);
+    await page.keyboard.press("ArrowRight");
+    steps.push(await page.evaluate(() => window.step));
+  }
+  if (new Set(steps.map(({ row }) => row)).size < STEPS) throw new Error("A step gave a picture that was not new.");
+  const [shaded, painted] = ["shaded", "painted"].map((name) => steps.map((step) => step[name]));
+  const ms = (time) => `${time.toFixed(0)} ms`;
+  return `${ms(median(shaded))} at the median, slowest of ${STEPS} ${ms(Math.max(...shaded))}; with the wait for a frame, ${ms(median(painted))}`;
+}
+
+async function served(page, url) {
+  await page.goto(url);
+  return timeSlider(page);
+}
+
+async function site(page, url) {
+  await page.goto(url);
+  await page.getByRole("button", { name: "A sprite", exact: true }).waitFor();
+  await page.getByLabel("Choose files…").setInputFiles(["height.png", "studio.texmill.json"]);
+  return timeSlider(page);
 }
 
 export async function run() {
-  const executablePath = findBrowser();
-  if (!executablePath) throw new MissingPeer("Chromium is not installed (Debian: chromium)");
   saveHeight("height.png", fractalHeight(2048));
   writeFileSync("studio.texmill.json", JSON.stringify(PROJECT));
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"],
-  });
-  const [command, ...args] = texmill("studio studio.texmill.json --port 0 --no-open");
-  const server = spawn(command, args, { stdio: ["ignore", "pipe", "inherit"] });
-  try {
-    const [printed] = await once(server.stdout, "data", { signal: AbortSignal.timeout(60_000) });
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(/http:\S+/.exec(printed)[0]);
-    const slider = page.getByLabel("Strength", { exact: true });
-    await slider.focus();
-    await page.locator(".working").waitFor({ state: "hidden" });
-    // A screenshot waits until the full-size picture has been drawn.
-    await slider.screenshot();
-
-    const times = [];
-    for (let step = 0; step < STEPS; step++) {
-      await page.evaluate(timeNextInput);
-      await page.keyboard.press("ArrowRight");
-      times.push(await page.evaluate(() => window.latency));
-    }
-    return [`${median(times).toFixed(0)} ms at the median`, `slowest of ${STEPS}: ${Math.max(...times).toFixed(0)} ms`];
-  } finally {
-    server.kill();
-    await browser.close();
-  }
+  return [
+    `served: ${await withStudio("studio.texmill.json", (url) => withPage((page) => served(page, url)))}`,
+    `site: ${await withSite((url) => withPage((page) => site(page, url)))}`,
+  ];
 }
