@@ -101,14 +101,19 @@ interface LightControlsProps {
   readonly light: Light;
   /** A roughness map takes the place of shininess. */
   readonly hasRoughness: boolean;
+  /** An environment takes the place of ambient light. */
+  readonly hasEnvironment: boolean;
   readonly onChange: (light: Light) => void;
 }
 
-export function LightControls({ light, hasRoughness, onChange }: LightControlsProps) {
+export function LightControls({ light, hasRoughness, hasEnvironment, onChange }: LightControlsProps) {
   const preset = Object.keys(PRESETS).find((name) => PRESETS[name] === light) ?? "";
-  const sliders = SLIDERS.filter(({ key }) =>
-    key === "height" ? light.type === "point" : key !== "shininess" || !hasRoughness,
-  );
+  const idle: Record<string, boolean> = {
+    height: light.type !== "point",
+    shininess: hasRoughness,
+    ambient: hasEnvironment,
+  };
+  const sliders = SLIDERS.filter(({ key }) => !idle[key]);
   const options = (type: Light["type"]) =>
     Object.keys(PRESETS).map((name) => PRESETS[name]?.type === type && <option key={name}>{name}</option>);
   return (

@@ -11,7 +11,7 @@ import {
   RGBAFormat,
   type WebGLRenderer,
 } from "three";
-import { linearOf } from "./light.js";
+import { srgbToLinear } from "./light.js";
 import { type Picture, samplesAt, unitOf } from "./picture.js";
 import type { Surroundings } from "./scene.js";
 
@@ -26,12 +26,13 @@ const SOFT_BOXES = [
   { around: -50, up: 35, width: 40, height: 30, light: 4 },
   { around: 65, up: 10, width: 14, height: 60, light: 2.5 },
   { around: 160, up: 45, width: 36, height: 24, light: 2 },
+  { around: 25, up: -42, width: 70, height: 22, light: 0.35 },
   { around: 5, up: 8, width: 50, height: 30, light: 0.45 },
 ];
 
 const studio: Panorama = (around, up) => {
   const within = (offset: number, span: number) => 1 - smoothstep(Math.abs(offset), span / 2 - 2, span / 2 + 2);
-  let light = lerp(0.12, 0.26, smoothstep(up, -14, -10)) + up / 1500;
+  let light = lerp(0.22, 0.36, smoothstep(up, -14, -10)) + up / 1500;
   for (const box of SOFT_BOXES)
     light += box.light * within(around - box.around, box.width) * within(up - box.up, box.height);
   return [light, light, light];
@@ -57,7 +58,7 @@ function panoramaOf(picture: Picture): Panorama {
   return (around, up) => {
     const samples = samplesAt(picture, ((360 - around) % 360) / 360, 0.5 - up / 180);
     const stored = (at: number) => (samples[picture.channels < 3 ? 0 : at] as number) / unit;
-    return [0, 1, 2].map((at) => (isSrgb ? linearOf(stored(at)) : stored(at)));
+    return [0, 1, 2].map((at) => (isSrgb ? srgbToLinear(stored(at)) : stored(at)));
   };
 }
 

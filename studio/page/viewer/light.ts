@@ -1,6 +1,10 @@
 // The light, in the terms of the `lit` plugin, and where its handle stands.
+// biome-ignore lint/style/noRestrictedImports: the SDK's entry would bring its WebAssembly into the page.
+import { srgbToLinear } from "../../../sdk/kernel/color.js";
 import { clamp } from "../controls/notation.js";
 import type { Point, Rect } from "./layout.js";
+
+export { srgbToLinear };
 
 export interface Light {
   readonly type: "directional" | "point";
@@ -53,11 +57,9 @@ export function directionOf({ azimuth, elevation }: Light): number[] {
   return [Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up)];
 }
 
-export const linearOf = (srgb: number) => (srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4);
-
 /** Its linear colour, times its intensity. */
 export function radianceOf({ color, intensity }: Light): number[] {
-  return [1, 3, 5].map((at) => intensity * linearOf(Number.parseInt(color.slice(at, at + 2), 16) / 255));
+  return [1, 3, 5].map((at) => intensity * srgbToLinear(Number.parseInt(color.slice(at, at + 2), 16) / 255));
 }
 
 /** The sky as seen from above: overhead at its centre, and the horizon at its rim. */

@@ -27,7 +27,7 @@ export function channelNames({ channels, kind }: Picture): string[] {
   return channels % 2 === 0 ? [...names, "A"] : names;
 }
 
-/** The sign of each stored axis against OpenGL's, as in the SDK, which the page does not bundle. */
+/** The sign of each stored axis against OpenGL's, as in the SDK, whose entry is too large for the page. */
 export function axisSigns({ coords }: Picture): number[] {
   if (coords === "directx") return [1, -1, 1];
   return ["left", "down", "far"].map((word) => (coords.includes(word) ? -1 : 1));

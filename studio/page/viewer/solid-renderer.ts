@@ -34,6 +34,8 @@ const DISTANCE = 5;
 /** Half the stage's shorter side, at the distance of the shape. */
 const HALF_VIEW = 1.2;
 const ANISOTROPY = 8;
+/** The shares of a map over which displacement fades out. Near a pole the map is squeezed, and bumps would be spikes. */
+const [SEAM, POLE] = [0.03, 0.15];
 const TONE_MAPPING = `precision highp float;\n${ShaderChunk.tonemapping_pars_fragment}\n`;
 
 export class SolidRenderer implements Renderer {
@@ -119,7 +121,12 @@ export class SolidRenderer implements Renderer {
     const across = copiesFor(1 / aspect) * (shape === "sphere" ? 2 : 1);
     const [low, high] = (height && stretchOf(height)) ?? [0, 1];
     const turn = ((surroundings?.turn ?? 0) * Math.PI) / 180;
-    const pinned = { plane: [0, 0], mesh: [0, 0], cube: [1, 1], sphere: [Number(!lead.tile.includes("x")), 1] };
+    const pinned = {
+      plane: [0, 0],
+      mesh: [0, 0],
+      cube: [SEAM, SEAM],
+      sphere: [lead.tile.includes("x") ? 0 : SEAM, POLE],
+    };
     const uniforms = {
       ...surfaceUniforms(scene, pictures, lead),
       copies: [across, copiesFor(aspect)],

@@ -15,14 +15,14 @@ uniform sampler2D heightTexture;
 uniform float heightLevel, depth;
 uniform vec2 heightStretch;
 uniform vec4 shown;
-// 1 for each axis whose ends must stay in place, lest the shape open there.
+// For each axis, over what share of it the ends are eased into place, lest the shape open there. 0 leaves them free.
 uniform vec2 pinned;
 
 float displacement() {
   // A hair less, so that the far edge reads the map's end and not its start.
   vec2 place = shown.xy + fract(copy * 0.99999) * shown.zw;
   float height = (textureLod(heightTexture, place, heightLevel).r - heightStretch.x) / heightStretch.y;
-  vec2 free = mix(vec2(1.0), smoothstep(0.0, 0.03, min(uv, 1.0 - uv)), pinned);
+  vec2 free = max(step(pinned, vec2(0.0)), smoothstep(0.0, 1.0, min(uv, 1.0 - uv) / max(pinned, 1e-6)));
   return (height - 0.5) * depth * free.x * free.y * abs(tangent.w);
 }
 #endif

@@ -194,7 +194,14 @@ export function Viewer(props: ViewerProps) {
               {props.sceneTools}
             </SceneControls>
           </Shapes>
-          {lit && <LightControls light={light} hasRoughness={Boolean(pictures.roughness)} onChange={setLight} />}
+          {lit && (
+            <LightControls
+              light={light}
+              hasRoughness={Boolean(pictures.roughness)}
+              hasEnvironment={Boolean(solid?.surroundings)}
+              onChange={setLight}
+            />
+          )}
           {names.length > 0 && <Channels {...{ names, channel }} onChange={setChannel} />}
           {cells > 1 && <Playback count={cells} cell={cell} onChange={setCell} />}
           <Group label="Display">
