@@ -16,6 +16,7 @@ const ENTRY = `
 import { StrictMode } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
+import { settings } from "./viewer/settings.js";
 import { Thumbnail } from "./viewer/thumbnail.js";
 import { Viewer } from "./viewer/viewer.js";
 import "./theme.css";
@@ -35,11 +36,21 @@ for (const name of ["drawArrays", "texImage2D", "texSubImage2D"]) {
     return original.apply(this, values);
   };
 }
-window.show = ({ pictures, resetKey, thumbnails }) => {
-  const material = Object.fromEntries(Object.entries(pictures).map(([slot, packed]) => [slot, unpack(packed)]));
+const unpackAll = (maps) => Object.fromEntries(Object.entries(maps).map(([slot, packed]) => [slot, unpack(packed)]));
+window.settings = settings;
+window.show = ({ pictures, before, own, resetKey, thumbnails }) => {
+  const { panorama, corners } = unpackAll(own);
+  const props = {
+    pictures: unpackAll(pictures),
+    before: unpackAll(before),
+    hasHeight: "height" in pictures,
+    panorama: panorama && { name: "own.hdr", picture: panorama },
+    corners: corners?.data,
+    resetKey,
+  };
   flushSync(() => root.render(
     <StrictMode>
-      <div style={{ height: "100vh" }}><Viewer pictures={material} resetKey={resetKey} onDrawn={() => counts.drawn++} /></div>
+      <div style={{ height: "100vh" }}><Viewer {...props} onDrawn={() => counts.drawn++} /></div>
       {thumbnails.map((packed, index) => <div key={index} style={{ width: 64, float: "left" }}><Thumbnail picture={unpack(packed)} /></div>)}
     </StrictMode>,
   ));
@@ -68,6 +79,8 @@ function pack(map) {
   const description = { kind: "data", coords: "opengl", space: "srgb", tile: "none", bits: 8 * data.BYTES_PER_ELEMENT };
   return { ...description, ...rest, id: ids.get(map), type: data.constructor.name, base64 };
 }
+
+const packAll = (maps) => Object.fromEntries(Object.entries(maps).map(([slot, map]) => [slot, pack(map)]));
 
 /** `prepare` runs in the page before anything else. */
 export async function openViewer({ prepare, ...options } = {}) {
@@ -100,10 +113,11 @@ export async function openViewer({ prepare, ...options } = {}) {
     press: (name) => page.getByRole("button", { name, exact: true }).click(),
     status: () => page.locator(".viewer-status").textContent(),
     counts: () => page.evaluate("counts"),
-    /** Shows `{ map }`, or a material's maps. */
-    show(maps, { resetKey = "", thumbnails = [] } = {}) {
-      const pictures = Object.fromEntries(Object.entries(maps).map(([slot, map]) => [slot, pack(map)]));
-      return page.evaluate((given) => window.show(given), { pictures, resetKey, thumbnails: thumbnails.map(pack) });
+    set: (change) => page.evaluate((given) => window.settings.set(given), change),
+    /** Shows `{ map }`, or a material's maps. `own` may hold a `panorama` and a mesh's `corners`. */
+    show(maps, { resetKey = "", thumbnails = [], before = {}, ...own } = {}) {
+      const packed = { pictures: packAll(maps), before: packAll(before), own: packAll(own) };
+      return page.evaluate((given) => window.show(given), { ...packed, resetKey, thumbnails: thumbnails.map(pack) });
     },
     /** The middle of the stage as it is on the screen, without the light's handle. */
     async middle(width, height) {

@@ -244,6 +244,7 @@ describeWith(browserPath, "chromium", () => {
     const brightness = async () => pixelAt(await viewer.middle(1, 1), 0, 0)[1];
     await viewer.show({ normal: leaning(0, 0) });
     expect(loaded()).toBe(false);
+    await viewer.set({ environment: "none" });
     await viewer.press("3D sphere");
     await expect.poll(brightness, { timeout: 60_000 }).toBeGreaterThan(0.5);
     expect(loaded()).toBe(true);
