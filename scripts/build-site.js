@@ -6,8 +6,7 @@ import { asText, forBrowsers } from "./build-browser.js";
 import { inlineCodecs } from "./inline-codecs.js";
 
 const SITE = "dist/site";
-/** A codec above this size is fetched only by those who use it. The photo model is not one, as most need it. */
-const MOST_EARLY_BYTES = 1 << 20;
+const WORKER = "studio/site/worker.ts";
 /** A worker has the policy of its own response, so this one does not hinder WebAssembly. */
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'";
@@ -39,18 +38,13 @@ function writePage(outputs) {
   writeFileSync(`${SITE}/index.html`, page.replace("<title>", `${lines.join("\n    ")}\n    <title>`));
 }
 
-function writeServiceWorker(outputs) {
+function writeServiceWorker() {
   const files = readdirSync(SITE, { recursive: true })
     .map((file) => file.replaceAll("\\", "/"))
     .filter((file) => statSync(`${SITE}/${file}`).isFile())
     .sort();
   const hash = files.reduce((sum, file) => sum.update(readFileSync(`${SITE}/${file}`)), createHash("sha256"));
-  const isLate = (file) => {
-    const { bytes = 0, inputs = {} } = outputs[`${SITE}/${file}`] ?? {};
-    return bytes > MOST_EARLY_BYTES && !Object.keys(inputs).some((input) => input.endsWith("weights.bin"));
-  };
-  const [early, late] = [files.filter((file) => !isLate(file)), files.filter(isLate)];
-  const define = { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), early, late }) };
+  const define = { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) };
   return build({ ...forBrowsers, entryPoints: ["studio/site/service-worker.ts"], outdir: SITE, define });
 }
 
@@ -63,7 +57,9 @@ export async function buildSite() {
   });
   const built = await build({
     ...forBrowsers,
-    entryPoints: ["studio/site/worker.ts"],
+    entryPoints: [WORKER],
+    // With every file importing the worker, all that it needs at its start is one chunk, and not dozens.
+    inject: [WORKER],
     outdir: SITE,
     chunkNames: "host/[name]-[hash]",
     splitting: true,
@@ -72,6 +68,6 @@ export async function buildSite() {
     plugins: [asText, inlineCodecs, withoutNode],
   });
   writePage(built.metafile.outputs);
-  await writeServiceWorker(built.metafile.outputs);
+  await writeServiceWorker();
   return built;
 }

@@ -1,14 +1,13 @@
 // Opens the first document, and keeps the page in step with the files.
-
 import { projectName } from "../../names.js";
 import type { Saved } from "../../protocol.js";
 import { call, isSite, serverEvents } from "../api.js";
+import { previews } from "../preview/previews.js";
 import { attempt, begin, listFiles, loadFromDisk, mayDiscard, refreshSession } from "./actions.js";
 import { mountFiles, restoreDraft, stopKeeping } from "./keeping.js";
 import { hasUnsavedWork, notify, openDocument, studio } from "./state.js";
 
-/** The first picture comes before the rest of the site is fetched. */
-const OFFLINE_MILLISECONDS = 2000;
+const OFFLINE_MILLISECONDS = 1000;
 
 function changedOnDisk(saved: Saved) {
   const state = studio.get();
@@ -48,11 +47,21 @@ async function openOnSite() {
   if (mayDiscard()) await begin({ example });
 }
 
+/** The rest of the site is fetched after the first picture. Without a secure context, it works online only. */
+async function keepOffline() {
+  await new Promise<void>((resolve) => {
+    const check = () => {
+      const { pictures, settled } = previews.get();
+      if (studio.get().text === undefined || settled || pictures.size > 0) resolve();
+    };
+    previews.subscribe(check);
+    check();
+  });
+  setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), OFFLINE_MILLISECONDS);
+}
+
 /** Opens what the studio was launched with, and follows the files until the server ends. */
 export async function launch() {
-  // Without a secure context, or in a private window, the site works online only.
-  if (isSite)
-    setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), OFFLINE_MILLISECONDS);
   let following: Promise<unknown> | undefined;
   await attempt("Opening…", async () => {
     const isKept = !isSite || (await mountFiles());
@@ -68,7 +77,8 @@ export async function launch() {
     else if (source) await begin({ source });
     await listFiles();
   });
-  if (!following || isSite) return;
+  if (isSite) return keepOffline();
+  if (!following) return;
   await following;
   notify("The studio's server has stopped. Run `texmill studio` again, and open the address that it prints.", true);
 }
