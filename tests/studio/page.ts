@@ -6,7 +6,7 @@ import { openPage, startStudio } from "../support/browser.js";
 import { root } from "../support/workspace.js";
 
 export const sample = (name) => readFileSync(join(root, `examples/samples/${name}.png`));
-export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 /** The studio's page on a workspace, and the ways that a user works in it. */
 export async function openStudio(space, words = "") {

@@ -9,9 +9,9 @@ import { describeWith } from "../support/needs.js";
 import { png } from "../support/sets.js";
 import { serve } from "../support/site.js";
 import { root, workspace } from "../support/workspace.js";
+import { eventually } from "./page.js";
 
 const PATIENCE = 60_000;
-const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
 
 const SET = {
   "rock_color.png": png((x, y) => [200, 8 * x, 8 * y], 32),
@@ -62,6 +62,10 @@ async function checkWithAxe(page) {
   expect(faults).toEqual([]);
 }
 
+test("the site's worker starts from a few files", () => {
+  expect(readFileSync(join(root, "dist/site/index.html"), "utf8").match(/rel="prefetch"/g).length).toBeLessThan(5);
+});
+
 describeWith(browserPath, "Chromium", () => {
   test("the site takes a set by keyboard, and keeps it through bad files, a reload and the loss of its host", async () => {
     const [{ space, server, paths, url }, page] = await Promise.all([
@@ -80,13 +84,21 @@ describeWith(browserPath, "Chromium", () => {
       if (!(await page.locator("dialog").isVisible())) await page.getByRole("button", { name: "New" }).click();
       await page.getByLabel("Choose files…").setInputFiles(files);
     };
+    // A slow device takes a while to say that no other tab is open.
+    await page.addInitScript(() => {
+      const request = navigator.locks.request.bind(navigator.locks);
+      navigator.locks.request = (...all) => new Promise((go) => setTimeout(go, 1200)).then(() => request(...all));
+    });
     await page.goto(url);
     await page.getByRole("button", { name: "A sprite", exact: true }).waitFor();
+    expect(await page.locator(".notice.failed").count()).toBe(0);
     await checkWithAxe(page);
 
+    // Asked for well before the key, as the browser takes a moment to start holding choosers back.
+    const chooser = page.waitForEvent("filechooser");
     await tabTo(page, "Choose files…");
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
-    await chooser.setFiles(paths);
+    await page.keyboard.press("Space");
+    await (await chooser).setFiles(paths);
     expect(await role.inputValue()).toBe("none");
     await tabTo(page, "Role of rock_x.png");
     await page.keyboard.press("r");

@@ -13,7 +13,7 @@ type Draft = Pick<Studio, "text" | "base" | "name" | "saved" | "mode">;
 const TO_WRITE = { mode: "readwrite" } as const;
 const STORE_MILLISECONDS = 300;
 /** A page that is reloaded lets go of its lock a moment later. */
-const LOCK_MILLISECONDS = 1000;
+const [LOCK_TRIES, LOCK_MILLISECONDS] = [10, 100];
 
 /** Two copies of the site on one host keep their work apart. */
 const database = `texmill ${location.pathname.replace(/[^/]*$/, "")}`;
@@ -27,15 +27,22 @@ let keeps = false;
 let folder: Folder | undefined;
 const draftKey = () => (folder ? "folder draft" : "draft");
 
-/** Only one tab stores, as two would write over each other's files. */
-const takeLock = () =>
+/** Holds the lock for as long as the page lives, if it is free. */
+const tryLock = () =>
   new Promise<boolean>((resolve) => {
-    if (!navigator.locks) return resolve(true);
-    const hold = () => new Promise(() => resolve(true));
-    navigator.locks
-      .request(database, { signal: AbortSignal.timeout(LOCK_MILLISECONDS) }, hold)
-      .catch(() => resolve(false));
+    const hold = (lock: Lock | null) => (lock ? new Promise(() => resolve(true)) : resolve(false));
+    navigator.locks.request(database, { ifAvailable: true }, hold).catch(() => resolve(true));
   });
+
+/** Only one tab stores, as two would write over each other's files. A slow answer must not count as a refusal. */
+async function takeLock(): Promise<boolean> {
+  if (!navigator.locks) return true;
+  for (let tries = 0; tries < LOCK_TRIES; tries++) {
+    if (await tryLock()) return true;
+    await new Promise((resolve) => setTimeout(resolve, LOCK_MILLISECONDS));
+  }
+  return false;
+}
 
 /** Something has not been stored, so closing the page warns from now on. */
 export function stopKeeping(why: string) {
@@ -88,8 +95,8 @@ export async function restoreDraft(): Promise<void> {
 
 /** Gives the worker its files. Returns whether this tab stores its work. */
 export async function mountFiles(): Promise<boolean> {
-  const last = await recall<Folder>("folder");
-  keeps = await takeLock();
+  const [last, isLocked] = await Promise.all([recall<Folder>("folder"), takeLock()]);
+  keeps = isLocked;
   const isOpen = last && (await last.queryPermission?.(TO_WRITE)) === "granted";
   const mount = (folder?: Folder) => call("mount", { database, keeps, folder }).then(() => folder);
   // The folder may have been moved or removed.
