@@ -4,6 +4,7 @@ import { scalarOf } from "../../studio/page/controls/notation.js";
 import { removeMap, renameMap } from "../../studio/page/document/edits.js";
 import { detachParam, faultInName, makeParam, removeParam, renameParam } from "../../studio/page/document/params.js";
 import { readProject } from "../../studio/page/document/project.js";
+import { layOut } from "../../studio/page/graph/layout.js";
 import { testHost } from "../support/workspace.js";
 
 // `@{` stands for `${`, which would need an escape each time.
@@ -79,4 +80,13 @@ test("an output's further inputs follow a map that is renamed or removed", () =>
   expect(inputsIn(renameMap(PROJECT, "c", "soft"))).toEqual({ normal: "soft", other: "a" });
   expect(inputsIn(removeMap(PROJECT, "c"))).toEqual({ normal: "a", other: "a" });
   expect(inputsIn(removeMap(PROJECT, "a"))).toEqual({ normal: "c" });
+});
+
+test("maps that no wire joins are laid out side by side, and none covers another", () => {
+  const maps = Object.fromEntries([..."abcde"].map((id) => [id, { plugin: "noise" }]));
+  maps.f = { plugin: "blur", inputs: { source: "a" } };
+  const places = layOut(readProject(JSON.stringify({ maps })), () => 136);
+  expect([..."bcdeaf"].map((id) => Object.values(places.get(id)).join())).toEqual(
+    "0,0 0,160 220,0 220,160 440,0 660,0".split(" "),
+  );
 });

@@ -1,5 +1,4 @@
 // What can be added to the graph: plugins, the folder's other projects, and dropped files.
-
 import { endingsOf, endsIn, projectName } from "../../names.js";
 import { type PluginDeclaration, PROJECT_SUFFIX } from "../../protocol.js";
 import { setAt } from "../../text.js";

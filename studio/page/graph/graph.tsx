@@ -6,6 +6,7 @@ import {
   ReactFlowProvider,
   useNodesInitialized,
   useReactFlow,
+  useViewportStore,
 } from "@xyflow/react";
 import "@xyflow/react/dist/style.css";
 import { type DragEvent, type KeyboardEvent, type MouseEvent, useEffect, useRef } from "react";
@@ -47,12 +48,16 @@ function Flow() {
   const elements = useElements();
   const additions = useAdditions();
 
+  // The nodes fill their frame, as when a phone is turned, until the user chooses a view.
   const measured = useNodesInitialized();
-  const fitted = useRef(false);
+  const size = useViewportStore(({ width, height }) => `${width} ${height}`);
+  const [fitted, isMoved] = [useRef(""), useRef(false)];
+  const onMoved = () => void (isMoved.current = true);
   useEffect(() => {
-    if (measured && !fitted.current) flow.fitView(FIT);
-    fitted.current ||= measured;
-  }, [measured, flow]);
+    if (!measured || isMoved.current || fitted.current === size) return;
+    fitted.current = size;
+    flow.fitView(FIT);
+  });
 
   /** Where it was dropped; or else beside the selected node, or in the middle. */
   const add = async (addition: Addition, dropped?: Point) => {
@@ -106,9 +111,17 @@ function Flow() {
         edgesFocusable={false}
         deleteKeyCode={DELETE_KEYS}
         onNodeDoubleClick={view}
+        onMove={(event) => event && onMoved()}
       >
         <Background gap={20} />
-        <Controls showInteractive={false} fitViewOptions={FIT} position="top-right" orientation="horizontal" />
+        <Controls
+          onZoomIn={onMoved}
+          onZoomOut={onMoved}
+          showInteractive={false}
+          fitViewOptions={FIT}
+          position="top-right"
+          orientation="horizontal"
+        />
       </ReactFlow>
     </>
   );

@@ -1,5 +1,5 @@
 import type { Point } from "../document/edits.js";
-import { type Project, wiresOf } from "../document/project.js";
+import { type Project, type Wire, wiresOf } from "../document/project.js";
 
 export const COLUMN = 220;
 const GAP = 24;
@@ -24,8 +24,7 @@ export function freePlace(
 }
 
 /** Columns from left to right, with each map as near as it can be to what reads it, and level with its inputs. */
-export function layOut(project: Project, heightOf: (id: string) => number): Map<string, Point> {
-  const wires = wiresOf(project);
+function inColumns(ids: readonly string[], wires: readonly Wire[], heightOf: (id: string) => number) {
   const inputsOf = (id: string) => wires.filter(({ to }) => to === id).map(({ from }) => from);
   const columns = new Map<string, number>();
   const columnOf = (id: string): number => {
@@ -36,7 +35,6 @@ export function layOut(project: Project, heightOf: (id: string) => number): Map<
     }
     return columns.get(id) ?? 0;
   };
-  const ids = [...project.maps.keys()];
   for (const id of ids.toSorted((a, b) => columnOf(b) - columnOf(a))) {
     const readers = wires.filter(({ from }) => from === id).map(({ to }) => columnOf(to));
     if (readers.length > 0) columns.set(id, Math.max(columnOf(id), Math.min(...readers) - 1));
@@ -54,4 +52,39 @@ export function layOut(project: Project, heightOf: (id: string) => number): Map<
     }
   }
   return places;
+}
+
+/** The groups of maps that wires join. */
+function groupsOf(ids: readonly string[], wires: readonly Wire[]): string[][] {
+  const left = new Set(ids);
+  return ids.flatMap((first) => {
+    if (!left.delete(first)) return [];
+    const group = new Set([first]);
+    for (const id of group)
+      for (const { from, to } of wires) {
+        const other = from === id ? to : to === id ? from : id;
+        if (left.delete(other)) group.add(other);
+      }
+    return [ids.filter((id) => group.has(id))];
+  });
+}
+
+/** The graph's pane is wide and low, so groups stand side by side, and small ones are stacked as high as the highest. */
+export function layOut(project: Project, heightOf: (id: string) => number): Map<string, Point> {
+  const wires = wiresOf(project);
+  const groups = groupsOf([...project.maps.keys()], wires).map((ids) => {
+    const places = [...inColumns(ids, wires, heightOf)];
+    const top = Math.min(...places.map(([, { y }]) => y));
+    const height = Math.max(...places.map(([id, { y }]) => y + heightOf(id) + GAP)) - top;
+    return { places, top, height, width: Math.max(...places.map(([, { x }]) => x)) + COLUMN };
+  });
+  const limit = Math.max(2 * (USUAL_HEIGHT + GAP), ...groups.map(({ height }) => height));
+  const all = new Map<string, Point>();
+  let [left, right, down] = [0, 0, 0];
+  for (const { places, top, width, height } of groups.sort((a, b) => a.width - b.width)) {
+    if (down + height > limit) [left, down] = [right, 0];
+    for (const [id, { x, y }] of places) all.set(id, { x: left + x, y: down + y - top });
+    [right, down] = [Math.max(right, left + width), down + height];
+  }
+  return all;
 }
