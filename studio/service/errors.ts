@@ -19,7 +19,10 @@ export const invalid = (message: string, file?: string) => new TexmillError("inv
  */
 export function reworded({ line, column: _, ...problem }: Problem): Problem {
   const sentences = problem.message
-    .replace(/If that size is right, raise the limit with --max-pixels\./, "Make it smaller, or use `texmill make`.")
+    .replace(
+      /If that size is right, raise the limit with --max-pixels\./,
+      "Make it smaller, or use `texmill make` with --max-pixels.",
+    )
     .split(/(?<=\.) (?=[A-Z-])/);
   const message = sentences.filter((sentence) => !/--(role|from)\b/.test(sentence)).join(" ") || problem.message;
   return { ...problem, message: line && problem.file ? `Line ${line}: ${message}` : message };

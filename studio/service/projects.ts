@@ -25,6 +25,8 @@ export interface Means {
   readExample(path: string): Promise<Uint8Array>;
 }
 
+const folderOf = (file: string) => file.slice(0, -basename(file).length);
+
 function* textsIn(value: unknown, path: Path): Generator<[Path, string]> {
   if (typeof value === "string") yield [path, value];
   else if (typeof value === "object" && value !== null)
@@ -50,13 +52,26 @@ export function withPaths(
 
 /** A project from a folder or zip below, with the paths of its files as they are from the workspace. */
 async function adopt(workspace: Workspace, file: string): Promise<Started> {
-  const [{ editor }, path, folder] = [workspace, workspace.resolve(file), file.slice(0, -basename(file).length)];
+  const [{ editor }, path, folder] = [workspace, workspace.resolve(file), folderOf(file)];
   editor.checkReadable(path);
   const text = withPaths(editor, { text: await editor.readText(path), path }, (name) =>
     editor.files.stat(workspace.resolve(folder + name))?.type === "file" ? folder + name : undefined,
   );
   await workspace.checkHarmless(workspace.draft(text), editor.plugins);
   return { text, name: projectName(file) };
+}
+
+/** The first project among some files that no other one uses as a node. */
+async function mainAmong(workspace: Workspace, files: readonly string[]): Promise<string | undefined> {
+  const [{ editor }, used] = [workspace, new Set<string>()];
+  const projects = files.filter((file) => endsIn(file, [PROJECT_SUFFIX]));
+  for (const file of projects) {
+    const path = workspace.resolve(file);
+    // What is wrong with a project is told when it is opened.
+    const read = async () => editor.parse({ text: await editor.readText(path), path }).plugins;
+    for (const name of (await read().catch(() => [])) ?? []) used.add(workspace.resolve(folderOf(file) + name));
+  }
+  return projects.find((file) => !used.has(workspace.resolve(file))) ?? projects[0];
 }
 
 /** The project that a source is, or that it holds together with all its sources, as an exported zip does. */
@@ -68,7 +83,7 @@ async function projectIn(workspace: Workspace, source: string): Promise<Started 
   }
   // The projects in the workspace itself are opened by name.
   if (source === ".") return undefined;
-  const file = workspace.list(source).find((path) => endsIn(path, [PROJECT_SUFFIX]));
+  const file = await mainAmong(workspace, workspace.list(source));
   const project = file === undefined ? undefined : await adopt(workspace, file);
   const sources = project ? await workspace.sourcesOf(workspace.draft(project.text)) : [];
   return sources.every((path) => workspace.editor.files.stat(path)) ? project : undefined;

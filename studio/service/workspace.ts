@@ -1,6 +1,6 @@
 import type { Editor } from "../../api/internal.js";
 import { quote } from "../../api/internal.js";
-import { basename, endsIn, numbered, safeName } from "../names.js";
+import { basename, endsIn, isHidden, numbered, safeName } from "../names.js";
 import { PROJECT_SUFFIX, type Saved } from "../protocol.js";
 import { invalid, Refusal } from "./errors.js";
 
@@ -111,7 +111,7 @@ export class Workspace {
       const paths = folders.flatMap((folder) =>
         files
           .list(files.path.resolve(folder))
-          .filter((name) => !/^(\.|node_modules$|__MACOSX$)/.test(name))
+          .filter((name) => !isHidden(name))
           .map((name) => (folder ? `${folder}/${name}` : name)),
       );
       folders = [];

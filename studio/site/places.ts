@@ -1,5 +1,6 @@
 // Where the site's files last: in the browser's database, or in a folder that the user has opened.
 import { createStore, entries, set } from "idb-keyval";
+import { isHidden } from "../names.js";
 
 export interface Place {
   /** All its files, by their paths. */
@@ -33,7 +34,7 @@ export function inFolder(root: FileSystemDirectoryHandle): Place {
       for (const { folder, above } of waiting) {
         for await (const entry of (folder as Folder).values()) {
           if (files.size >= MOST_FILES) return files;
-          if (/^(\.|node_modules$)/.test(entry.name)) continue;
+          if (isHidden(entry.name)) continue;
           const names = [...above, entry.name];
           const file = entry.kind === "file" && (await entry.getFile().catch(() => undefined));
           if (file) files.set(names.join("/"), file);

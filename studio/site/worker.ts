@@ -33,11 +33,14 @@ async function mount({ database, keeps, folder }: SiteRoutes["mount"][0]) {
 }
 
 let mounted: ReturnType<typeof mount>;
+/** What is written during an export goes with it, and one that was stopped takes a moment to end. */
+let exporting: Promise<unknown> | undefined;
 const running = new Map<number, AbortController>();
 
 async function answer({ id, route = "", request }: ToWorker, signal: AbortSignal): Promise<unknown> {
   if (route === "mount") return (mounted = mount(request as SiteRoutes["mount"][0])).then(() => ({}));
   const { service, disk, rescan, isFolder } = await mounted;
+  if (route !== "preview") await exporting;
   if (route === "rescan") return isFolder && rescan();
   if (route === "upload") {
     const { file, folder } = request as SiteRoutes["upload"][0];
@@ -48,10 +51,12 @@ async function answer({ id, route = "", request }: ToWorker, signal: AbortSignal
   // A save must see another program's change.
   if (route === "save" && isFolder) await rescan();
   if (route !== "export" || isFolder) return work();
-  return disk.briefly(async () => {
+  const exported = disk.briefly(async () => {
     const [report, { text }] = [(await work()) as Routes["export"][1], request as Routes["export"][0]];
     return { ...report, archive: await archive(service.workspace, text, report) };
   });
+  exporting = exported.catch(() => {});
+  return exported;
 }
 
 /** An array is handed over, and not copied. */

@@ -41,6 +41,19 @@ describeWith(browserPath, "chromium", () => {
     expect((await save(FILE)).maps.normal.props.high).toBe("high.obj");
   });
 
+  test("an endless export is stopped, and writes nothing", async () => {
+    const plugin = `import { definePlugin } from "texmill/sdk";
+      export default definePlugin({ id: "endless", version: 1, description: "Never ends.",
+        output: { kind: "height", width: 4, height: 4 }, process: () => new Promise(() => {}) });`;
+    const maps = { slow: { plugin: "endless" }, color: { plugin: "noise", props: { size: 16 } } };
+    const project = { plugins: ["./endless.mjs"], maps, outputs: [{ map: "slow", path: "slow.png" }] };
+    const { space, page, button } = await openProject(project, { "endless.mjs": plugin });
+    await button("Export").click();
+    await button("Stop").click();
+    await page.getByText("The export was stopped.").waitFor();
+    expect(space.list()).toEqual(["endless.mjs", FILE]);
+  });
+
   test("a photo's two readings are shown, and picking one changes the material", async () => {
     const space = await workspace();
     const { page, button, picture } = await openStudio(space);

@@ -56,9 +56,11 @@ async function design(request: Routes["start"][0]) {
 let designed: string | undefined;
 
 export async function begin(request: Routes["start"][0]) {
-  const { text, name, saved } = await design(request);
+  const { text, name, saved, roles } = await design(request);
   designed = saved ? undefined : text;
   openDocument(text, { name, saved });
+  // That is where the files' roles are shown.
+  if (roles) studio.set({ mode: "adjust" });
   await listFiles();
 }
 
@@ -103,16 +105,27 @@ export function download(file: File) {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
 }
 
+let exporting: AbortController | undefined;
+
 export const exportFiles = () =>
   attempt("Exporting…", async () => {
     studio.set({ exported: undefined });
     const { text = "", name, project, session } = studio.get();
     // The zip is named after the project.
     const isNameless = session?.place === "browser" && project.material === undefined;
-    const exported = await call("export", { text: isNameless ? setAt(text, ["studio", "name"], name) : text });
-    studio.set({ exported });
-    if (exported.archive) download(exported.archive);
+    const request = { text: isNameless ? setAt(text, ["studio", "name"], name) : text };
+    const { signal } = (exporting = new AbortController());
+    try {
+      const exported = await call("export", request, signal);
+      studio.set({ exported });
+      if (exported.archive) download(exported.archive);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+      notify("The export was stopped.");
+    }
   });
+
+export const stopExport = () => exporting?.abort();
 
 export const save = (overwrite = false) =>
   attempt("Saving…", async () => {

@@ -1,5 +1,5 @@
 // Takes what is dropped or picked into the folder, and starts a project from it.
-import { endsIn } from "../../names.js";
+import { endsIn, isHidden } from "../../names.js";
 import { call, checkSize, upload } from "../api.js";
 import { attempt, begin, mayDiscard } from "./actions.js";
 import { studio } from "./state.js";
@@ -12,8 +12,6 @@ interface Given {
 
 const MOST_FILES = 1000;
 const TOO_MANY = `That is more than the ${MOST_FILES} files that the studio takes at once. Choose one material's folder.`;
-
-const isHidden = (name: string) => /^(\.|node_modules$|__MACOSX$)/.test(name);
 
 export const pickedFiles = async (files: readonly File[]): Promise<Given[]> =>
   files.map((file) => ({ file, folders: file.webkitRelativePath.split("/").slice(0, -1) }));

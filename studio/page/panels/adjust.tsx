@@ -71,7 +71,7 @@ function Reading({ kind }: { kind: Kind }) {
   const hasLights = useStudio(({ project }) => project.maps.get("scan")?.props.lights !== undefined);
   return (
     <>
-      <Knob map="given-normal" prop="coords" label="Normal's axes" />
+      <Knob map="given-normal" prop="coords" label="Given axes" />
       {isAlone && kind === "sprite" && <Knob map={source} prop="cell" label="Cell size" />}
       {isAlone && kind !== "sprite" && <Knob map={source} prop="tile" label="Tiling" />}
       {!hasLights && (

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { IconButton } from "../controls/basic.js";
-import { loadFromDisk, save } from "../document/actions.js";
+import { loadFromDisk, save, stopExport } from "../document/actions.js";
 import { studio, useStudio } from "../document/state.js";
 import { Welcome } from "./welcome.js";
 
@@ -110,6 +110,11 @@ export function Notice() {
       role={notice?.failed ? "alert" : "status"}
     >
       <span>{notice?.message ?? busy}</span>
+      {!notice && busy === "Exporting…" && (
+        <button type="button" onClick={stopExport}>
+          Stop
+        </button>
+      )}
       {notice?.failed && <IconButton icon="remove" label="Dismiss" onClick={dismiss} />}
     </div>
   );

@@ -25,6 +25,10 @@ interface Props {
 
 const isOneImage = ({ from }: Findings) => IMAGE_KINDS.some((kind) => kind === from);
 
+/** A long name wraps between its words, so that the one for its role stays whole. */
+const breakable = (name: string) =>
+  [...name.matchAll(/[^_/]*[_/]?/g)].flatMap(({ 0: word, index }) => [word, <wbr key={index} />]);
+
 function Kinds({ label, choices }: { label: string; choices: readonly (readonly [string, boolean, Origin])[] }) {
   return (
     <nav className="segments" aria-label={label}>
@@ -52,7 +56,7 @@ function Roles({ origin, findings }: Props) {
     const name = path.startsWith(`${origin.source}/`) ? path.slice(origin.source.length + 1) : path;
     return (
       <li key={path}>
-        <span>{name}</span>
+        <span>{breakable(name)}</span>
         {from === "scan" ? (
           <span>{role}</span>
         ) : (

@@ -54,9 +54,10 @@ function Place() {
 function Contents() {
   const { projects, sets, images, meshes, session } = useStudio((state) => state);
   const inBrowser = session?.place === "browser";
-  // In the browser, files that came together have a folder, and those at the top came one by one.
+  // In the browser, files that came together are opened together, and those at the top came one by one.
   const groups = sets.filter((path) => !inBrowser || path !== ".");
-  const files = [...images, ...meshes].filter((path) => !inBrowser || !path.includes("/"));
+  const hidden = ["out", ...(inBrowser ? groups : [])];
+  const files = [...images, ...meshes].filter((path) => !hidden.some((folder) => path.startsWith(`${folder}/`)));
   const sources = [...projects, ...groups, ...files];
   if (sources.length === 0) return null;
   const titleOf = (path: string) =>
