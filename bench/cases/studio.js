@@ -5,10 +5,11 @@ import { fractalHeight, median, saveHeight } from "../kit.js";
 export const title = "Studio: slider to new picture, height to normal on a 2048x2048 source";
 
 const STEPS = 41;
+/** From this relief on, each step changes some 8-bit normals of the draft. */
 const PROJECT = {
   maps: {
     height: { plugin: "image", props: { path: "height.png", kind: "height" } },
-    normal: { plugin: "normal", inputs: { height: "height" } },
+    normal: { plugin: "normal", inputs: { height: "height" }, props: { relief: 40 } },
   },
 };
 
