@@ -59,6 +59,21 @@ describeWith(browserPath, "chromium", () => {
     expect(await centre()).toBeCloseTo(linearToSrgb(0.08), 1.7);
   });
 
+  test("in the flat view a metal reflects unless told not to, and emission needs no light", async () => {
+    const viewer = await openViewer(SMALL);
+    const normal = plain([0.5, 0.5, 1], { kind: "normal" });
+    await viewer.show({ normal, metallic: plain(1), roughness: plain(0) });
+    assertClose(await viewer.middle(1, 1), [...Array(3).fill(linearToSrgb(0.08 + 0.49)), 1], STEP);
+    await viewer.press("Scene settings");
+    await viewer.page.getByLabel("Reflections").uncheck();
+    await viewer.press("Scene settings");
+    assertClose(await viewer.middle(1, 1), [...Array(3).fill(linearToSrgb(0.08)), 1], STEP);
+
+    const emission = plain([0.8, 0.4, 0], { kind: "color", space: "srgb" });
+    await viewer.show({ normal, color: plain(0), metallic: plain(1), emission });
+    assertClose(await viewer.middle(1, 1), [0.8, 0.4, 0, 1], STEP);
+  });
+
   test("displacement moves a sphere's outline by its share of the map's width, and a mesh keeps its UVs", async () => {
     const viewer = await openViewer(SMALL);
     const across = async () =>

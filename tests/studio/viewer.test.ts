@@ -51,6 +51,7 @@ describeWith(browserPath, "chromium", () => {
       // Maps of the wrong kind: grey as the colour, and a colour as data.
       { normal: await normalIn("opengl"), color: height, roughness: color },
     ];
+    await viewer.set({ environment: "none" });
     await viewer.show(materials[0]);
     await viewer.press("Actual size, 1:1");
     for (const [preset, props] of Object.entries(lights)) {

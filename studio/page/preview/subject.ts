@@ -16,6 +16,7 @@ const NAMES: Record<Role, readonly string[]> = {
   occlusion: ["occlusion"],
   roughness: ["roughness"],
   metallic: ["metallic"],
+  emission: ["emission"],
 };
 
 /** Empty where the project has no normal to light. */

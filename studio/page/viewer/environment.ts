@@ -22,18 +22,22 @@ const MOST_HALF_FLOAT = 65504;
 /** Linear light, from degrees to the right of the viewer, who is at 0, and above the horizon. */
 type Panorama = (around: number, up: number) => readonly number[];
 
-const SOFT_BOXES = [
+/** Lights, and dark panels: a metal is known by the contrast in it. */
+const PANELS = [
   { around: -50, up: 35, width: 40, height: 30, light: 4 },
   { around: 65, up: 10, width: 14, height: 60, light: 2.5 },
   { around: 160, up: 45, width: 36, height: 24, light: 2 },
   { around: 25, up: -42, width: 70, height: 22, light: 0.35 },
-  { around: 5, up: 8, width: 50, height: 30, light: 0.45 },
+  { around: 5, up: 8, width: 50, height: 30, light: 0.6 },
+  { around: -100, up: 0, width: 36, height: 110, light: -0.19 },
+  { around: 100, up: 0, width: 36, height: 110, light: -0.19 },
+  { around: 0, up: -19, width: 160, height: 16, light: -0.16 },
 ];
 
 const studio: Panorama = (around, up) => {
   const within = (offset: number, span: number) => 1 - smoothstep(Math.abs(offset), span / 2 - 2, span / 2 + 2);
   let light = lerp(0.22, 0.36, smoothstep(up, -14, -10)) + up / 1500;
-  for (const box of SOFT_BOXES)
+  for (const box of PANELS)
     light += box.light * within(around - box.around, box.width) * within(up - box.up, box.height);
   return [light, light, light];
 };

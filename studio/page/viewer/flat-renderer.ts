@@ -69,7 +69,7 @@ export class FlatRenderer implements Renderer {
   private drawSide(scene: Scene, { name, pictures, lead, left, right }: Side) {
     const { gl } = this;
     const { stage, rect, repeat, light } = scene;
-    const defines = definesOf(pictures, light);
+    const defines = definesOf(pictures, light) + (scene.reflects && pictures.metallic ? "#define SHEEN\n" : "");
     const program = this.programs.get(defines) ?? compile(gl, defines);
     this.programs.set(defines, program);
     gl.useProgram(program.program);

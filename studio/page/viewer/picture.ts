@@ -9,7 +9,7 @@ export interface Picture extends Description {
   readonly scale: number;
 }
 
-export const MATERIAL_SLOTS = ["normal", "color", "occlusion", "roughness", "metallic"] as const;
+export const MATERIAL_SLOTS = ["normal", "color", "occlusion", "roughness", "metallic", "emission"] as const;
 export type MaterialPictures = Readonly<Partial<Record<(typeof MATERIAL_SLOTS)[number], Picture>>>;
 
 export const SLOTS = ["map", ...MATERIAL_SLOTS] as const;

@@ -12,6 +12,7 @@ interface SceneControlsProps {
   readonly full: Size;
   readonly lit: boolean;
   readonly hasHeight: boolean;
+  readonly hasMetal: boolean;
   /** The file name of the user's environment. */
   readonly own: string | undefined;
   /** The buttons that choose files. */
@@ -56,12 +57,22 @@ function EnvironmentControls({ own }: Pick<SceneControlsProps, "own">) {
   );
 }
 
-export function SceneControls({ full, lit, hasHeight, own, children }: SceneControlsProps) {
-  const { shape, displacement, mipmap } = useSettings((state) => state);
+export function SceneControls({ full, lit, hasHeight, hasMetal, own, children }: SceneControlsProps) {
+  const { shape, environment, displacement, mipmap } = useSettings((state) => state);
   const level = Math.min(mipmap, mostMipmap(full));
   return (
     <Panel label="Scene settings" icon="scene">
       {shape && lit && <EnvironmentControls own={own} />}
+      {!shape && hasMetal && (
+        <label>
+          Reflections
+          <input
+            type="checkbox"
+            checked={environment !== "none"}
+            onChange={({ target }) => settings.set({ environment: target.checked ? "studio" : "none" })}
+          />
+        </label>
+      )}
       {shape && hasHeight && (
         <Slider
           label="Displacement"
@@ -79,7 +90,7 @@ export function SceneControls({ full, lit, hasHeight, own, children }: SceneCont
         text={level === 0 ? "near" : `×${2 ** level}`}
         onChange={(to) => settings.set({ mipmap: to })}
       />
-      {!shape && <p>Choose a 3D shape for reflections and displacement.</p>}
+      {!shape && <p>Choose a 3D shape for an environment and displacement.</p>}
       {children}
     </Panel>
   );

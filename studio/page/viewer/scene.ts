@@ -43,6 +43,8 @@ export interface Scene {
   readonly solid: Staging | undefined;
   /** The finest mipmap to show, counted from the map's full size. */
   readonly mipmap?: number | undefined;
+  /** Whether the flat view's metals have something to reflect. */
+  readonly reflects?: boolean;
   /** What is shown in place of `pictures`, up to a share of the stage's width. */
   readonly before?: { readonly pictures: Pictures; readonly split: number } | undefined;
 }
@@ -84,13 +86,17 @@ export function sidesOf({ pictures, before, stage }: Scene): Side[] {
 /** The share of the map's width that a texel of the finest mipmap shown covers; 0 for no limit. */
 export const footprintOf = ({ mipmap }: Scene, lead: Picture) => (mipmap ? (2 ** mipmap * lead.scale) / lead.width : 0);
 
+const isSrgb = (picture: Picture | undefined) =>
+  picture !== undefined && (picture.kind === "color" ? picture.space === "srgb" : picture.bits !== 32);
+
 /** The lines that fit surface.glsl to these pictures. */
 export function definesOf(pictures: Pictures, light: Light): string {
   const { map, color } = pictures;
   const numbers = {
     ...Object.fromEntries(SLOTS.map((slot) => [`${slot}Channels`, pictures[slot]?.channels ?? 0])),
     mapIsLinear: map?.kind === "color" && map.space === "linear",
-    colorIsSrgb: color !== undefined && (color.kind === "color" ? color.space === "srgb" : color.bits !== 32),
+    colorIsSrgb: isSrgb(color),
+    emissionIsSrgb: isSrgb(pictures.emission),
     isPoint: !map && light.type === "point",
   };
   const flags = { LIT: !map, ALPHA: [map, pictures.normal, color].some(hasAlpha) };

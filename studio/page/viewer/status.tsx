@@ -9,6 +9,7 @@ const NAMES = {
   occlusion: "Occlusion",
   roughness: "Roughness",
   metallic: "Metallic",
+  emission: "Emission",
 };
 const CONVENTIONS: Record<string, string> = { opengl: "OpenGL", directx: "DirectX", srgb: "sRGB" };
 

@@ -44,8 +44,8 @@ vec4 mapColor() {
 
 #else
 
-uniform sampler2D normalTexture, colorTexture, occlusionTexture, roughnessTexture, metallicTexture;
-uniform float normalLevel, colorLevel, occlusionLevel, roughnessLevel, metallicLevel;
+uniform sampler2D normalTexture, colorTexture, occlusionTexture, roughnessTexture, metallicTexture, emissionTexture;
+uniform float normalLevel, colorLevel, occlusionLevel, roughnessLevel, metallicLevel, emissionLevel;
 uniform float ambient, specular, shininess;
 uniform vec3 axisSigns, radiance;
 // The direction to the light, or a point light's position.
@@ -88,7 +88,15 @@ vec3 ggx(vec3 normal, vec3 color, float metallic, float roughness, vec3 toLight,
   return (color * (1.0 - metallic) * (1.0 - fresnel) + fresnel * distribution * visibility) * nl;
 }
 
+// The flat view's stand-in for an environment: a sky that is bright on the light's side, and that roughness evens out.
+float sheen(vec3 normal, float roughness, vec3 toLight) {
+  float sharp = 0.04 + 0.9 * smoothstep(-0.4, 0.4, dot(2.0 * normal.z * normal.xy, toLight.xy));
+  return mix(sharp, 0.2, clamp(roughness * 1.5, 0.0, 1.0));
+}
+
 #ifdef ENVIRONMENT
+// The colour of a surface that has none. White would hide its relief under so much light.
+const float CLAY = 0.4;
 uniform samplerCube environment;
 uniform float environmentBrightness;
 // The cosine and sine of its turn about the vertical.
@@ -125,6 +133,12 @@ vec4 litColor(vec3 position, mat3 frame, vec3 toEye) {
   if (colorIsSrgb > 0.5) color.rgb = fromSrgb(color.rgb);
   if (colorChannels != 2.0 && colorChannels != 4.0) color.a = stored.a;
   float metallic = clamp(readData(metallicTexture, metallicLevel, metallicChannels, 0.0), 0.0, 1.0);
+#ifdef ENVIRONMENT
+  if (colorChannels < 0.5) color.rgb *= mix(CLAY, 1.0, metallic);
+#endif
+  vec3 glow = vec3(0.0);
+  if (emissionChannels > 0.5) glow = read(emissionTexture, emissionLevel, emissionChannels).rgb;
+  if (emissionIsSrgb > 0.5) glow = fromSrgb(glow);
 
   vec3 toLight = light;
   float falloff = 1.0;
@@ -143,9 +157,12 @@ vec4 litColor(vec3 position, mat3 frame, vec3 toEye) {
   float open = readData(occlusionTexture, occlusionLevel, occlusionChannels, 1.0);
 #ifdef ENVIRONMENT
   vec3 around = surroundingLight(normal, color.rgb, metallic, clamp(roughness, LEAST_ROUGHNESS, 1.0), toEye);
-  vec3 seen = NeutralToneMapping(direct + around * open);
+  vec3 seen = NeutralToneMapping(direct + glow + around * open);
 #else
-  vec3 seen = direct + color.rgb * (open * ambient);
+  vec3 seen = direct + glow + color.rgb * (open * ambient);
+#endif
+#ifdef SHEEN
+  seen += color.rgb * (metallic * open * sheen(normal, roughness, toLight));
 #endif
   return vec4(toSrgb(seen), clamp(color.a, 0.0, 1.0));
 }

@@ -63,10 +63,10 @@ const LABELS = {
 };
 
 /** The same object for as long as the pictures are the same, however often it is rebuilt. */
-function usePictures({ map, normal, color, occlusion, roughness, metallic, height }: Pictures): Pictures {
+function usePictures({ map, normal, color, occlusion, roughness, metallic, emission, height }: Pictures): Pictures {
   return useMemo(
-    () => ({ map, normal, color, occlusion, roughness, metallic, height }),
-    [map, normal, color, occlusion, roughness, metallic, height],
+    () => ({ map, normal, color, occlusion, roughness, metallic, emission, height }),
+    [map, normal, color, occlusion, roughness, metallic, emission, height],
   );
 }
 
@@ -143,10 +143,11 @@ export function Viewer(props: ViewerProps) {
   const mipmap = Math.min(chosen.mipmap, mostMipmap(full));
   const crisp = chosenCrisp ?? (isSprite || (!shape && zoom >= CRISP_ZOOM));
   const checker = Math.round(CHECKER * devicePixelRatio);
+  const reflects = chosen.environment !== "none";
   const scene = useMemo<Scene>(() => {
     const before = split === undefined ? undefined : { pictures: earlier, split };
-    return { pictures, before, light, channel, cell, repeat, crisp, mipmap, stage, rect, solid, checker };
-  }, [pictures, earlier, split, light, channel, cell, repeat, crisp, mipmap, stage, rect, solid, checker]);
+    return { pictures, before, light, channel, cell, repeat, crisp, mipmap, reflects, stage, rect, solid, checker };
+  }, [pictures, earlier, split, light, channel, cell, repeat, crisp, mipmap, reflects, stage, rect, solid, checker]);
 
   const painter = painting ? props.painter : undefined;
   const brush = painter ? suited(chosen.brush, painter) : chosen.brush;
@@ -190,7 +191,11 @@ export function Viewer(props: ViewerProps) {
             </Group>
           )}
           <Shapes onMesh={props.onMesh}>
-            <SceneControls {...{ full, lit, hasHeight }} own={props.panorama?.name}>
+            <SceneControls
+              {...{ full, lit, hasHeight }}
+              hasMetal={Boolean(pictures.metallic)}
+              own={props.panorama?.name}
+            >
               {props.sceneTools}
             </SceneControls>
           </Shapes>
