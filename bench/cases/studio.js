@@ -13,21 +13,22 @@ const PROJECT = {
   },
 };
 
-/** Runs in the page. From the next key press, the times until the picture is shaded, and until its frame has been painted. */
+/** Runs in the page. From the next key press, the times until its picture is queued, shaded, and given to a frame. */
 function timeNextKey() {
   const next = (type, read) =>
     new Promise((resolve) => addEventListener(type, (event) => resolve(read(event)), { once: true, capture: true }));
   // WebGL only queues its work, and reading pixels waits for it.
   const readRow = () => {
+    const queued = performance.now();
     const gl = document.querySelector(".viewer-screen canvas").getContext("webgl2");
     const row = new Uint8Array(4 * gl.canvas.width);
     gl.readPixels(0, gl.canvas.height >> 1, gl.canvas.width, 1, gl.RGBA, gl.UNSIGNED_BYTE, row);
-    return { row, at: performance.now() };
+    return { row, queued, shaded: performance.now() };
   };
   window.step = next("keydown", ({ timeStamp }) => timeStamp).then(async (start) => {
-    const { row, at } = await next("texmill-drawn", readRow);
+    const { row, queued, shaded } = await next("texmill-drawn", readRow);
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    return { shaded: at - start, painted: performance.now() - start, row: row.join() };
+    return { queued: queued - start, shaded: shaded - start, framed: performance.now() - start, row: row.join() };
   });
 }
 
@@ -46,9 +47,9 @@ async function timeSlider(page) {
     steps.push(await page.evaluate(() => window.step));
   }
   if (new Set(steps.map(({ row }) => row)).size < STEPS) throw new Error("A step gave a picture that was not new.");
-  const [shaded, painted] = ["shaded", "painted"].map((name) => steps.map((step) => step[name]));
+  const [queued, shaded, framed] = ["queued", "shaded", "framed"].map((name) => steps.map((step) => step[name]));
   const ms = (time) => `${time.toFixed(0)} ms`;
-  return `${ms(median(shaded))} at the median, slowest of ${STEPS} ${ms(Math.max(...shaded))}; with the wait for a frame, ${ms(median(painted))}`;
+  return `shaded in ${ms(median(shaded))} at the median, slowest of ${STEPS} ${ms(Math.max(...shaded))}; queued in ${ms(median(queued))}; in a frame after ${ms(median(framed))}`;
 }
 
 async function served(page, url) {
