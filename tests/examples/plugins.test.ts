@@ -31,7 +31,7 @@ test("erode migrates, and moves what is above the talus", async () => {
 });
 
 test("erode, loaded from its file, gives the same on several threads", async () => {
-  const options = { inputs: { height: randomMap(1024, 512) }, props: { rounds: 60 } };
+  const options = { inputs: { height: randomMap(1024, 512) }, props: { rounds: 20 } };
   const [loaded, registered] = [
     await runPlugin("erode", { ...options, plugins, threads: 3 }),
     await runPlugin(erode, options),

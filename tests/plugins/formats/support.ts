@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import fc from "fast-check";
 import { workspace } from "../../support/workspace.js";
 
@@ -5,6 +6,8 @@ import { workspace } from "../../support/workspace.js";
 export async function formats(hostOptions = {}) {
   const space = await workspace(hostOptions);
   const decode = (name, bytes, bits = 8, props = {}) => {
+    // On ext4, writing over a file waits for the disk.
+    rmSync(space.path(name), { force: true });
     space.write(name, bytes);
     return space.loadImage(name, { coords: "opengl", tile: "none", ...props }, bits);
   };
@@ -21,13 +24,13 @@ export async function formats(hostOptions = {}) {
 
 export const sizes = [fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 40 })];
 
-export const worst = (first, second) =>
-  first.length === second.length
-    ? [...first].reduce(
-        (most, value, at) => (Object.is(value, second[at]) ? most : Math.max(most, Math.abs(value - second[at]))),
-        0,
-      )
-    : Number.POSITIVE_INFINITY;
+export function worst(first, second) {
+  if (first.length !== second.length) return Number.POSITIVE_INFINITY;
+  let most = 0;
+  for (let at = 0; at < first.length; at++)
+    if (!Object.is(first[at], second[at])) most = Math.max(most, Math.abs(first[at] - second[at]));
+  return most;
+}
 
 /** A raster whose pixels are `at(x, y)`. */
 export function paint(width, height, at, Type = Uint8Array) {
