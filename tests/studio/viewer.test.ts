@@ -51,6 +51,7 @@ describeWith(browserPath, "chromium", () => {
       // Maps of the wrong kind: grey as the colour, and a colour as data.
       { normal: await normalIn("opengl"), color: height, roughness: color },
     ];
+    await viewer.set({ environment: "none" });
     await viewer.show(materials[0]);
     await viewer.press("Actual size, 1:1");
     for (const [preset, props] of Object.entries(lights)) {
@@ -244,6 +245,7 @@ describeWith(browserPath, "chromium", () => {
     const brightness = async () => pixelAt(await viewer.middle(1, 1), 0, 0)[1];
     await viewer.show({ normal: leaning(0, 0) });
     expect(loaded()).toBe(false);
+    await viewer.set({ environment: "none" });
     await viewer.press("3D sphere");
     await expect.poll(brightness, { timeout: 60_000 }).toBeGreaterThan(0.5);
     expect(loaded()).toBe(true);
