@@ -4,9 +4,5 @@
 export { explainShape } from "../core/base/shapes.js";
 /** Their messages quote a value, and offer the likely word, as the host's do. */
 export { quote, suggest } from "../core/base/wording.js";
-/** The studio as a site has files that last, which a call's `files` do not. */
-export { blobDisk } from "./browser/blob-disk.js";
-/** The studio works on unsaved text, half-wrong projects and reduced pictures, which are no promise to programs. */
-export { Editor } from "./editor/editor.js";
 /** The command's output and a thread's logs must both get out without the event loop. */
 export { writeNow } from "./node/write-now.js";

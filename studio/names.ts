@@ -20,15 +20,9 @@ export function safeName(name: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(safe) ? `_${safe}` : safe || "untitled";
 }
 
-/**
- * The name itself for 1. Then an image or a mesh is `rock-2/rock.png`, since its name tells its role and names the
- * exports. Any other file stays beside those that it leads to, as `rock-2.lp`.
- */
-export function numbered(name: string, count: number): string {
-  if (count === 1) return name;
-  const end = name.search(/(\.texmill\.json|\.[^.]*)?$/);
-  return `${name.slice(0, end)}-${count}${endsIn(name, COMPANIONS) ? name.slice(end) : `/${name}`}`;
-}
+/** The name itself for 1, and then `rock-2.png`, whose exports do not replace those of the first. */
+export const numbered = (name: string, count: number): string =>
+  count === 1 ? name : name.replace(/(\.texmill\.json|\.[^.]*)?$/, (ending) => `-${count}${ending}`);
 
 export const endingsOf = (formats: readonly FormatDeclaration[], kind: "read" | "mesh"): string[] =>
   formats.flatMap((format) => (format[kind] ? format.extensions : []));

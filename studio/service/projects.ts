@@ -1,5 +1,6 @@
 // The projects that the studio starts from.
-import { type Editor, quote } from "../../api/internal.js";
+import { quote } from "../../api/internal.js";
+import type { Editor } from "../../api/internal-studio.js";
 import { basename, endsIn, projectName, safeName } from "../names.js";
 import { type Origin, PROJECT_SUFFIX, type Routes, type SourceKind } from "../protocol.js";
 import { type Path, setAt } from "../text.js";

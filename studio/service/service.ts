@@ -1,6 +1,7 @@
 import type { Problem } from "texmill";
 import { engines, TexmillError } from "texmill";
-import { type Editor, quote } from "../../api/internal.js";
+import { quote } from "../../api/internal.js";
+import type { Editor } from "../../api/internal-studio.js";
 import { acceptedBy, basename, endingsOf, endsIn, safeName, sharedFolders } from "../names.js";
 import type { PreviewEvent, PreviewRequest, Routes, ServerEvent, Session } from "../protocol.js";
 import { PROJECT_SUFFIX } from "../protocol.js";

@@ -1,5 +1,5 @@
-import type { Editor } from "../../api/internal.js";
 import { quote } from "../../api/internal.js";
+import type { Editor } from "../../api/internal-studio.js";
 import { basename, endsIn, isHidden, numbered, safeName } from "../names.js";
 import { PROJECT_SUFFIX, type Saved } from "../protocol.js";
 import { invalid, Refusal } from "./errors.js";

@@ -1,5 +1,5 @@
 // The studio's service in a worker, which stands in for the server.
-import { blobDisk, Editor } from "../../api/internal.js";
+import { blobDisk, Editor } from "../../api/internal-studio.js";
 import type { FromWorker, PreviewEvent, Routes, ServerEvent, SiteRoutes, ToWorker } from "../protocol.js";
 import { failureOf, invalid } from "../service/errors.js";
 import { Service } from "../service/service.js";

@@ -120,12 +120,12 @@ test("nothing outside the folder is read or written, but the sources that the fi
     );
   }
   expect([await upload(new File(["a"], "../../h.png")), await upload(new File(["a"], "h.png"))]).toEqual([
-    "h-2/h.png",
-    "h-2/h.png",
+    "h-2.png",
+    "h-2.png",
   ]);
   expect([list(), (await call("files", {})).images]).toEqual([
     ["named.png", "private.png", "work"],
-    ["h-2/h.png", "h.png"],
+    ["h-2.png", "h.png"],
   ]);
 });
 
@@ -280,18 +280,4 @@ test("a zip with a project and one that it uses as a node opens the former", asy
   write("work/both.zip", zip({ "a.texmill.json": json(inner), "b.texmill.json": json(outer) }));
   const { name, text } = await call("start", { source: "both.zip" });
   expect([name, JSON.parse(text).plugins]).toEqual(["b", ["both.zip/a.texmill.json"]]);
-});
-
-test("a second file of one name keeps that name, and so its role", async () => {
-  const { call, upload } = await studio();
-  const started = [];
-  for (const step of [3, 5]) {
-    const source = await upload(new File([png((x, y) => [step * x + y], 32)], "rock_height.png"));
-    const { name, from } = await call("start", { source });
-    started.push([source, name, from]);
-  }
-  expect(started).toEqual([
-    ["rock_height.png", "rock", "height"],
-    ["rock_height-2/rock_height.png", "rock", "height"],
-  ]);
 });
