@@ -3,7 +3,7 @@ import { createHost } from "texmill";
 import { random } from "texmill/sdk";
 
 const [folder] = process.argv.slice(2);
-const COUNT = 120;
+const COUNT = 160;
 const size = 512;
 
 function shapes(seed) {
@@ -51,6 +51,19 @@ function shapes(seed) {
           scale: between(0.8, 1.3),
         },
       ),
+    cobbles: () => {
+      const cells = { size, seed, tile: "xy", type: "voronoi", frequency: across + 2, jitter: pick(0.3, 0.7, 1) };
+      const joint = between(0.008, 0.06);
+      const from = (low, high) => ({ plugin: "levels", inputs: { source: "edges" }, props: { from: [low, high] } });
+      return {
+        edges: { plugin: "noise", props: { ...cells, feature: "edges" } },
+        cell: { plugin: "noise", props: { ...cells, feature: "cell" } },
+        height: from(joint, joint + between(0.02, 0.3)),
+        mask: from(joint, joint + 0.005),
+        pieces: { plugin: "blend", inputs: { base: "cell", layer: "mask" }, props: { mode: "multiply" } },
+      };
+    },
+    mosaic: () => bricks(2 * across, 2 * across, { offset: pick(0, 0.5), mortar: between(1, 3), bevel: between(1, 3) }),
     swells: () => ({
       height: {
         plugin: "noise",
@@ -66,7 +79,7 @@ function shapes(seed) {
       pieces: { plugin: "constant", props: { size, color: 1 } },
     }),
   };
-  const [name, make] = Object.entries(families)[seed % 6];
+  const [name, make] = Object.entries(families)[seed % 8];
   const outputs = ["height", "pieces"].map((map) => ({ map, path: `${folder}/${name}-${seed}/${map}.png`, bits: 16 }));
   return { maps: make(), outputs };
 }

@@ -70,6 +70,22 @@ def load_all(root, held_out, scale=1):
     return [load(folder, scale) for folder in sorted(Path(root).iterdir()) if is_held_out(folder.name) == held_out]
 
 
+def blend(materials, random):
+    """Two real materials in one, which is harder to know by sight than either."""
+    square = [material for material in materials if material.maps.shape[1:] == (512, 512)]
+    pair = [square[index] for index in random.choice(len(square), 2)]
+    first, second = (each.maps[:, :320, :320].float() for each in pair)
+    share = random.uniform(0.15, 0.5)
+    weights = np.array([1 - share, share]) / np.hypot(1 - share, share)
+    logs = [(each[COLOR] + 0.003).log() for each in (first, second)]
+    levels = [each.mean((1, 2), keepdim=True) for each in logs]
+    color = torch.lerp(*levels, share) + sum(weight * (log - level) for weight, log, level in zip(weights, logs, levels))
+    slope = weights[0] * first[SLOPE] + weights[1] * second[SLOPE]
+    height = sum(weight * each[HEIGHT] * (each[SLOPE].std() + 0.01) for weight, each in zip(weights, (first, second)))
+    roughness = torch.lerp(first[ROUGHNESS], second[ROUGHNESS], share) if all(each.has_roughness for each in pair) else None
+    return assemble(pair[0].name, color.exp().clamp(max=0.95), slope, height, roughness)
+
+
 def paint(folder, materials, random):
     """A generated shape, with one real material on its pieces and another in its joints, and a tint for each piece."""
     shape, pieces = read(folder / "height.png", None), read(folder / "pieces.png", None)[:1]

@@ -6,12 +6,13 @@ from torch import nn
 from filters import blurs
 
 SIGMAS = [1, 2.5, 6, 14]
-# Brings the slopes of each band to a like size.
-SCALES = [1, 2.5, 6, 14]
-WIDTHS = [32, 48, 64, 96]
-# What the network gives at half size: gains on the 11 fields of `fields_of`, a normal of its own, and then a level and a
-# gain on the contrast for each of height, roughness and shading.
-GAINS, OUTPUTS = 11, 19
+WIDTHS = [24, 40, 56, 72]
+# What the network gives at half size: gains on the 13 fields of `fields_of`, a normal of its own, and then a level and a
+# gain on the contrast for each of height, roughness and shading. After those come the parts that the sign turns over.
+GAINS, OUTPUTS, SIGNED = 13, 21, 6
+HEIGHT_GAIN = GAINS + 3
+# The logarithm of the usual strength.
+STRENGTH = -2.3
 
 
 def at(maps, right, up):
@@ -23,7 +24,7 @@ def slopes(maps):
 
 
 def cues_of(photo):
-    """From linear colour: the network's input, four bands of brightness and two of hue, and the local contrast."""
+    """From linear colour: the network's input; four bands of brightness, two of hue and one of edges; and the local contrast."""
     red, green, blue = (photo + 0.01).log().split(1, 1)
     tone, hue = 0.25 * red + 0.65 * green + 0.1 * blue, torch.cat([red - green, blue - green], 1)
     levels = [tone, *blurs(tone, SIGMAS)]
@@ -31,68 +32,70 @@ def cues_of(photo):
     contrast = blurs(detail.square(), SIGMAS[-1:])[0].clamp(min=0).sqrt() + 0.015
     near, far = blurs(hue, [SIGMAS[0], SIGMAS[2]])
     bands = torch.cat([*(fine - coarse for fine, coarse in zip(levels, levels[1:])), near - far], 1) / contrast
+    x, y = slopes(detail / contrast)
+    edges = blurs((x * x + y * y + 0.01).sqrt(), SIGMAS[:1])[0]
     inputs = [detail / contrast, 2 * bands[:, :1], 0.7 * (tone + 2), contrast.log() + 2, 1.5 * hue, bands[:, 4:]]
-    return torch.cat(inputs, 1), bands, contrast
+    return torch.cat(inputs, 1), torch.cat([bands, edges], 1), contrast
 
 
 def fields_of(bands, light):
-    """The x and y of the normals that each band would mean: as depth under the sky, as slope toward the sun, and as hue."""
-    scales = torch.tensor([*SCALES, SCALES[1], SCALES[1]]).view(1, -1, 1, 1)
-    x, y = (slope * scales for slope in slopes(bands))
+    """The x and y of the normals that each band would mean: as depth under the sky, and as slope toward the sun."""
+    # Each band's sigma brings its slopes to a like size.
+    scales = torch.tensor([*SIGMAS, *3 * [SIGMAS[1]]]).view(1, -1, 1, 1)
+    x, y = slopes(bands * scales)
     tones, (right, up) = bands[:, :4], light[:, :, None, None].split(1, 1)
     # Sun shading is the slope toward the light, so the height that best explains it is minus its own slope that way.
     xx, yy = at(tones, 1, 0) + at(tones, -1, 0) - 2 * tones, at(tones, 0, 1) + at(tones, 0, -1) - 2 * tones
-    xy, squares = (at(x[:, :4], 0, 1) - at(x[:, :4], 0, -1)) / 2 / scales[:, :4], -0.4 * scales[:, :4].square()
+    xy, squares = slopes(x[:, :4])[1] / scales[:, :4], -0.4 * scales[:, :4].square()
     detail = tones.sum(1, keepdim=True)
+    # A central difference loses the finest detail, which the slope of the second difference brings back.
     return (
-        torch.cat([-x, squares * (xx * right + xy * up), 0.5 * detail * right], 1),
-        torch.cat([-y, squares * (xy * right + yy * up), 0.5 * detail * up], 1),
+        torch.cat([slopes(xx[:, :1])[0] / 2, -x, squares * (xx * right + xy * up), 0.5 * detail * right], 1),
+        torch.cat([slopes(yy[:, :1])[1] / 2, -y, squares * (xy * right + yy * up), 0.5 * detail * up], 1),
     )
 
 
-class Layer(nn.Module):
-    """Export folds the normalisation into the weights."""
-
-    def __init__(self, inputs, outputs, size=3, stride=1, padding="replicate"):
-        super().__init__()
-        self.conv = nn.Conv2d(inputs, outputs, size, stride, (size - 1) // 2, bias=False, padding_mode=padding)
-        self.norm = nn.BatchNorm2d(outputs)
-
-    def forward(self, maps):
-        return self.norm(self.conv(maps))
+def convolution(inputs, outputs, size=3, stride=1, padding="replicate", gain=1.0):
+    layer = nn.Conv2d(inputs, outputs, size, stride, (size - 1) // 2, padding_mode=padding if size > 1 else "zeros")
+    nn.init.normal_(layer.weight, std=gain * (inputs * size * size) ** -0.5)
+    nn.init.zeros_(layer.bias)
+    return layer
 
 
 class Network(nn.Module):
     def __init__(self):
         super().__init__()
         # Zeros are quicker, and at half size they spoil only the rim of a crop.
-        self.down = nn.ModuleList([Layer(8, WIDTHS[0], 4, 2, "zeros"), *(Layer(a, b, 3, 2) for a, b in zip(WIDTHS, WIDTHS[1:]))])
-        self.across = nn.ModuleList(Layer(width, width, padding="replicate" if level else "zeros") for level, width in enumerate(WIDTHS))
-        self.narrow = nn.ModuleList(Layer(b, a, 1) for a, b in zip(WIDTHS, WIDTHS[1:]))
-        self.up = nn.ModuleList(Layer(width, width, padding="replicate" if level else "zeros") for level, width in enumerate(WIDTHS))
+        paddings = ["zeros", *3 * ["replicate"]]
+        self.down = nn.ModuleList([convolution(8, WIDTHS[0], 4, 2, "zeros", 1.4), *(convolution(a, b, 3, 2, gain=1.3) for a, b in zip(WIDTHS, WIDTHS[1:]))])
+        self.across = nn.ModuleList(convolution(width, width, padding=padding, gain=0.6) for width, padding in zip(WIDTHS, paddings))
+        self.narrow = nn.ModuleList(convolution(b, a, 1) for a, b in zip(WIDTHS, WIDTHS[1:]))
+        self.up = nn.ModuleList(convolution(width, width, padding=padding) for width, padding in zip(WIDTHS, paddings))
         self.summary = nn.Linear(sum(WIDTHS), 64)
-        self.guess = nn.Linear(64, 3)
+        self.guess = nn.Linear(64, 2)
         self.steer = nn.Linear(64 + 6, 2 * sum(WIDTHS))
-        self.head = nn.Conv2d(WIDTHS[0], OUTPUTS + 5, 1)
-        for layer, scale in ((self.steer, 0.2), (self.head, 0.1)):
-            layer.weight.data *= scale
-            layer.bias.data.zero_()
-        self.head.bias.data[[0, 1, 2, 4, 5]] = 0.01
-        self.head.bias.data[6:11] = 0.05
-        self.head.bias.data[OUTPUTS : OUTPUTS + 4] = 0.08
+        self.head = convolution(WIDTHS[0], OUTPUTS + SIGNED, 1, gain=0.1)
+        self.steer.weight.data *= 0.2
+        self.steer.bias.data.zero_()
+        # It starts near the best linear filter.
+        depth = torch.tensor([1, 0.2, 1.2, 0.35, 0.7])
+        self.head.bias.data[:5], self.head.bias.data[OUTPUTS : OUTPUTS + 5] = 0.2 * depth, depth
+        self.head.bias.data[8:12] = torch.tensor([1.2, 1.2, 0.8, 1])
+        self.head.bias.data[[HEIGHT_GAIN, -1]] = torch.tensor([0.05, 0.3])
 
     def encode(self, inputs):
-        """Each level's features, a summary of the whole, and a guess: the light's x and y, and whether bright is high."""
+        """Each level's features; a summary of the whole; a guess at whether bright is high; and the log strength."""
         levels, maps = [], inputs.contiguous(memory_format=torch.channels_last)
         for down, across in zip(self.down, self.across):
             maps = F.relu(down(maps))
             maps = F.relu(maps + across(maps))
             levels.append(maps)
-        summary = F.relu(self.summary(F.dropout(torch.cat([level.mean((2, 3)) for level in levels], 1), 0.15, self.training)))
-        return levels, summary, self.guess(summary).tanh()
+        summary = F.relu(self.summary(F.dropout(torch.cat([level.mean((2, 3)) for level in levels], 1), 0.1, self.training)))
+        guess = self.guess(summary)
+        return levels, summary, guess[:, :1].tanh(), guess[:, 1] + STRENGTH
 
     def decode(self, levels, summary, reading, is_told):
-        """`reading` is like the guess. `is_told` says whether the user gave the light, and the sign."""
+        """`reading` is the light's x and y, and the sign. `is_told` says whether the user gave the light, and the sign."""
         strength = reading[:, :2].norm(dim=1, keepdim=True)
         steering = self.steer(torch.cat([summary, 2 * reading, 2 * strength, is_told], 1))[:, :, None, None]
         steering = steering.split([2 * width for width in WIDTHS], 1)
@@ -101,30 +104,16 @@ class Network(nn.Module):
             given = levels[level] if maps is None else levels[level] + F.interpolate(self.narrow[level](maps), scale_factor=2)
             gain, shift = steering[level].chunk(2, 1)
             maps = F.relu(torch.addcmul(shift, self.up[level](given), 1 + gain))
-        outputs = self.head(maps).contiguous()
+        outputs, signed = self.head(maps).contiguous().split([OUTPUTS, SIGNED], 1)
         # The sign turns over the gains on brightness as depth, and on the contrast as height.
-        signed = outputs[:, OUTPUTS:] * reading[:, 2, None, None, None]
-        return torch.cat([outputs[:, :4] + signed[:, :4], outputs[:, 4:14], outputs[:, 14:15] + signed[:, 4:], outputs[:, 15:OUTPUTS]], 1)
+        return outputs.index_add(1, torch.tensor([0, 1, 2, 3, 4, HEIGHT_GAIN]), signed * reading[:, 2, None, None, None])
 
 
-def results_of(outputs, fields, detail, contrast, mode="nearest"):
-    """The normal's x and y, a height, the roughness and the logarithm of the shading. Training saves time with `nearest`."""
-    gains = F.interpolate(outputs[:, :GAINS], scale_factor=2, mode=mode)
-    rest = F.interpolate(outputs[:, GAINS:], scale_factor=2, mode="bilinear")
-    normal = torch.cat([(gains * field).sum(1, keepdim=True) for field in fields], 1) + rest[:, :2]
-    height, roughness, shading = (rest[:, at : at + 1] + rest[:, at + 1 : at + 2] * detail * scale for at, scale in ((2, 1), (4, 0.3), (6, 2 * contrast)))
-    return normal * (1 + normal.square().sum(1, keepdim=True)).rsqrt(), height, (roughness + 0.4).sigmoid(), shading
-
-
-def final_results_of(outputs, bands, reading, detail, contrast):
-    """As the plugin gives them. Trained alone, the network is too shy of the sun, and of plain brightness as depth."""
-    fields = fields_of(bands, reading[:, :2])
-    bolder = torch.cat([outputs[:, :6], 1.6 * outputs[:, 6:GAINS], outputs[:, GAINS:]], 1)
-    normal, height, roughness, shading = results_of(bolder, fields, detail, contrast, "bilinear")
-    lean = normal * (1 - normal.square().sum(1, keepdim=True)).rsqrt()
-    plain = torch.cat([field[:, :4].sum(1, keepdim=True) for field in fields], 1)
-    own, other = (blurs(each.square().sum(1, keepdim=True), SIGMAS[-1:])[0].clamp(min=0) for each in (lean, plain))
-    lean = 0.85 * (lean + 0.4 * reading[:, 2, None, None, None] * (own / (other + 0.05)).sqrt() * plain)
-    lean -= lean.mean((2, 3), keepdim=True)
-    shading = 0.5 * shading + 0.35 * (lean * reading[:, :2, None, None]).sum(1, keepdim=True)
-    return lean * (1 + lean.square().sum(1, keepdim=True)).rsqrt(), height, roughness, shading
+def results_of(outputs, fields, detail, contrast, mode="bilinear"):
+    """The normal's x and y at no scale, a height, the roughness and the logarithm of the shading. Training saves time with `nearest`."""
+    gains, rest = outputs.split([GAINS, OUTPUTS - GAINS], 1)
+    gains = F.interpolate(gains, scale_factor=2, mode=mode)
+    own, *pairs = F.interpolate(rest, scale_factor=2, mode="bilinear").split(2, 1)
+    lean = torch.cat([(gains * field).sum(1, keepdim=True) for field in fields], 1) + own
+    height, roughness, shading = (torch.addcmul(*pair.split(1, 1), detail * scale) for pair, scale in zip(pairs, (1, 0.3, 2 * contrast)))
+    return lean, height, (roughness + 0.4).sigmoid(), shading

@@ -1,9 +1,14 @@
 """Turns materials into photos, with light, relief and pigment all varied."""
+import io
+
 import numpy as np
 import torch
+from PIL import Image
 
 from filters import blur
 from materials import COLOR, HEIGHT, HORIZON, ROUGHNESS, SLOPE
+
+LINEAR = np.linspace(0, 1, 256, dtype=np.float32) ** 2.2
 
 
 def normal_of(slope):
@@ -42,25 +47,37 @@ def crop(material, side, random):
 def repaint(color, other, is_lit, random):
     color, other = ((each + 0.003).log() for each in (color, other))
     level, foreign = color.mean((1, 2), keepdim=True), other - other.mean((1, 2), keepdim=True)
-    pattern = (color - level) * np.exp(random.normal(0, 0.3))
+    pattern = (color - level) * np.exp(random.normal(0, 0.2))
     chance = random.random()
-    if chance < 0.15:
+    if chance < 0.1:
         pattern += foreign * random.uniform(0.3, 1)
-    elif chance < 0.27 and is_lit:
+    elif chance < 0.18 and is_lit:
         pattern = foreign
-    elif chance < 0.37:
+    elif chance > 0.97:
         pattern = -pattern
     grey = level.mean()
     level = grey + (level - grey) * random.uniform(0.5, 1.4) + torch.tensor(random.normal(0, 0.08, (3, 1, 1)) + random.normal(0, 0.35)).float()
     return (pattern + level.clamp(max=-0.25)).exp()
 
 
+def saved(photo, quality, noise=0):
+    """As it comes back from a JPEG file."""
+    levels = photo.clamp(1e-5, 1).log().mul(1 / 2.2).exp() * 255 + (noise and noise * torch.randn(photo.shape[1:]))
+    file = io.BytesIO()
+    Image.fromarray(levels.round().clamp(0, 255).byte().permute(1, 2, 0).numpy()).save(file, "JPEG", quality=quality)
+    return torch.from_numpy(LINEAR[np.asarray(Image.open(file))]).permute(2, 0, 1)
+
+
+def azimuth_of(random):
+    return random.normal(np.pi / 2, 0.65) if random.random() < 0.85 else random.uniform(0, 2 * np.pi)
+
+
 def example(material, other, side, random):
     maps = crop(material, side, random)
-    is_lit = random.random() < 0.78 or material.is_generated
-    sun = random.uniform(0.25, 0.9) if is_lit and random.random() < 0.6 else 0
-    azimuth = random.normal(np.pi / 2, 0.65) if random.random() < 0.85 else random.uniform(0, 2 * np.pi)
-    relief = np.exp(random.normal(0, 0.3)) * (0.15 if random.random() < 0.04 else 1) if is_lit else 1
+    is_lit = random.random() < 0.83 or material.is_generated
+    sun = random.uniform(0.25, 0.9) if is_lit and random.random() < 0.62 else 0
+    azimuth = azimuth_of(random)
+    relief = np.exp(random.normal(0, 0.2)) * (0.15 if random.random() < 0.04 else 1) if is_lit else 1
     normal = normal_of(maps[SLOPE] * relief)
     shading = torch.ones(1, side, side)
     if is_lit:
@@ -69,9 +86,8 @@ def example(material, other, side, random):
 
     top, left = (random.integers(size - side + 1) for size in other.maps.shape[1:])
     photo = repaint(maps[COLOR], other.maps[COLOR, top : top + side, left : left + side].float(), is_lit, random) * shading
-    if random.random() < 0.12:
+    if random.random() < 0.08:
         photo = blur(photo, random.uniform(0.4, 0.9))
-    noise = torch.randn(1, side, side) * random.choice([0.3, 0.3, 0.6, 1.5])
-    photo = ((photo.clamp(1e-5, 1) ** (1 / 2.2) * 255 + noise).round().clamp(0, 255) / 255) ** 2.2
+    photo = saved(photo, int(random.integers(80, 100)), random.choice([0, 0, 0, 0.6, 1.5]))
     direction = torch.tensor([np.cos(azimuth), np.sin(azimuth)]).float() * (sun > 0)
     return photo, torch.cat([normal[:2], maps[HEIGHT], maps[ROUGHNESS], shading.log()]), direction, torch.tensor(float(material.has_roughness))

@@ -1,13 +1,10 @@
-import { type Size, type Task, type Tile, wasmModule, wraps } from "texmill/sdk";
+import { type Raster, type Task, type Tile, wasmModule, wraps } from "texmill/sdk";
 import code from "./convolve.wasm";
 
 const load = wasmModule<{ convolveRow(...numbers: number[]): void }>(code);
 
 /** A pixel's channels lie together. */
-export interface Features extends Size {
-  readonly channels: number;
-  readonly values: Float32Array;
-}
+export type Features = Raster<Float32Array>;
 
 export interface Convolution {
   readonly source: Features;
@@ -36,13 +33,13 @@ function copyRow(
   before: number,
   after: number,
 ): void {
-  const { width, height, channels, values } = source;
+  const { width, height, channels, data } = source;
   const [y, first] = [within(row, height, wraps(tile, "y")), at + before * channels];
-  floats.set(values.subarray(y * width * channels, (y + 1) * width * channels), first);
+  floats.set(data.subarray(y * width * channels, (y + 1) * width * channels), first);
   for (let x = 0; coarse && x < width; x++) {
     const [to, from] = [first + x * channels, ((y >> 1) * coarse.width + (x >> 1)) * channels];
     for (let channel = 0; channel < channels; channel++)
-      floats[to + channel] = (floats[to + channel] as number) + (coarse.values[from + channel] as number);
+      floats[to + channel] = (floats[to + channel] as number) + (coarse.data[from + channel] as number);
   }
   for (let extra = -before; extra < after; extra++) {
     const x = extra < 0 ? extra : width + extra;
@@ -93,6 +90,6 @@ export const convolveRows: Task<Convolution & { readonly rows: number }> = (job,
       target.channels,
       rectify ? 0 : -Infinity,
     );
-    target.values.set(floats.subarray(result, result + length), y * length);
+    target.data.set(floats.subarray(result, result + length), y * length);
   }
 };

@@ -1,6 +1,7 @@
 // What the network is shown, and the bands that its gains act on. training/model.py does the same.
 import { type Float, type FloatMap, gaussianBlur, log, type ProcessContext, type Vec3, vec3 } from "texmill/sdk";
 import type { Features } from "./convolve.js";
+import { leanAsDepth } from "./physics.js";
 
 type Context = Pick<ProcessContext, "compute" | "createMap" | "createArray" | "discard" | "parallel">;
 
@@ -23,6 +24,8 @@ export interface Cues {
   /** In those units: the three finest bands of tone; and the fourth, with one band of each hue. */
   readonly fine: FloatMap<3>;
   readonly broad: FloatMap<3>;
+  /** How steep the tone is. A joint may show only as an edge between two pigments. */
+  readonly edges: FloatMap<1>;
 }
 
 export async function findCues(context: Context, photo: FloatMap<3>): Promise<Cues> {
@@ -71,8 +74,17 @@ export async function findCues(context: Context, photo: FloatMap<3>): Promise<Cu
     },
     size,
   );
+  const edges = await compute(
+    { local },
+    ({ inputs }) => {
+      const slope = leanAsDepth((right, up) => inputs.local.at(right, -up).x);
+      return slope.dot(slope).add(0.01).sqrt();
+    },
+    size,
+  );
+  await gaussianBlur(context, edges, SIGMAS[0], { inPlace: true });
   context.discard(tone, squares, ...Object.values(blurs));
-  return { plain, local, fine, broad };
+  return { plain, local, fine, broad, edges };
 }
 
 export function inputsOf({ createArray }: Context, { plain, local, fine, broad }: Cues): Features {
@@ -87,9 +99,9 @@ export function inputsOf({ createArray }: Context, { plain, local, fine, broad }
     [broad.channel(1), 1, 0],
     [broad.channel(2), 1, 0],
   ];
-  const values = createArray(Float32Array, width * height * channels.length);
+  const data = createArray(Float32Array, width * height * channels.length);
   for (const [channel, [plane, gain, shift]] of channels.entries())
     for (let at = 0; at < plane.length; at++)
-      values[at * channels.length + channel] = gain * (plane[at] as number) + shift;
-  return { width, height, channels: channels.length, values };
+      data[at * channels.length + channel] = gain * (plane[at] as number) + shift;
+  return { width, height, channels: channels.length, data };
 }

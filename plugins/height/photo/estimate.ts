@@ -35,6 +35,8 @@ export async function estimate(context: PhotoContext) {
     { kind: "data" },
   );
 
+  // Stored together, the four results of a phone's photo would take most of a gigabyte.
+  const store = false;
   const color = wanted.has("color")
     ? await compute(
         { photo, grain, detail, lighting: await lightingOf(context, read) },
@@ -45,10 +47,10 @@ export async function estimate(context: PhotoContext) {
             enlarged(lighting, pixel).add(enlarged(detail, pixel).z.mul(grain.at()).mul(OWN_SHADING)),
           );
         },
-        { kind: "color" },
+        { kind: "color", store },
       )
     : undefined;
-  if (!photo.alpha) discard(photo);
+  if (!photo.alpha && !color) discard(photo);
 
   const scale = (props.strength * props.relief) / (TRUE_RELIEF * width);
   const normal = wanted.has("normal")
@@ -63,12 +65,12 @@ export async function estimate(context: PhotoContext) {
           const { x, y } = enlarged(lean, pixel).xy.add(fine).mul(scale);
           return vec3(x, y, 1).normalize();
         },
-        { kind: "normal" },
+        { kind: "normal", store },
       )
     : undefined;
   progress(0.85);
 
-  const heights = wanted.has("height") && { grain, detail, level: await heightOf(context, lean) };
+  const heights = wanted.has("height") && { grain, detail, level: await heightOf(context, read) };
   return {
     normal,
     color,
@@ -82,7 +84,7 @@ export async function estimate(context: PhotoContext) {
               .add(grain.at().mul(enlarged(detail, pixel).x));
             return softLimit(pixels.mul(props.strength / (TRUE_RELIEF * width)), 0.5).add(0.5);
           },
-          { kind: "height" },
+          { kind: "height", store },
         )
       : undefined,
     roughness: wanted.has("roughness")
@@ -92,7 +94,7 @@ export async function estimate(context: PhotoContext) {
             const { x: level, y: perTone } = enlarged(pixel.inputs.finish, pixel);
             return float(1).div(exp(level.add(perTone.mul(pixel.inputs.grain.at())).neg()).add(1));
           },
-          { kind: "data" },
+          { kind: "data", store },
         )
       : undefined,
   };

@@ -1,52 +1,62 @@
-import { type FloatMap, gaussianBlur, statistics, wraps } from "texmill/sdk";
-import { solvePoisson } from "../poisson.js";
+import { type FloatMap, gaussianBlur, statistics, vec3 } from "texmill/sdk";
+import { divergence, solvePoisson } from "../poisson.js";
+import { SIGMAS } from "./cues.js";
 import type { PhotoContext } from "./declaration.js";
 
-/** In working pixels. Swells wider than this are mostly the slopes' errors, added up. */
-const WIDEST = 40;
-/** The share of the network's own height, which knows better what is high overall. The rest fits the normal. */
-const OWN_SHARE = 0.6;
+/** In working pixels. Wider swells are mostly the slopes' errors added up, and wider changes of tone mostly uneven light. */
+const WIDEST = 60;
+/** The shares of the height that fits the normal, and of broad tone, beside the network's own. Chosen on held-out materials. */
+const [FITTED, BROAD] = [0.5, 1];
+/** In logarithms. Keeps faint stains from becoming hills. */
+const LEAST_TONE = 0.004;
 
-/** The height in working pixels, around 0. */
-export async function heightOf(context: PhotoContext, lean: FloatMap<3>): Promise<FloatMap<1>> {
-  const { width, height, tile } = lean;
-  const size = { width, height, kind: "data" } as const;
-  const fitted = await context.compute(
+/** The height in working pixels, around 0. The network sees too little at once for broad shapes, so those follow the tone. */
+export async function heightOf(
+  context: PhotoContext,
+  { lean, plain, sign }: { lean: FloatMap<3>; plain: FloatMap<3>; sign: number },
+): Promise<FloatMap<1>> {
+  const { compute } = context;
+  const size = { width: lean.width, height: lean.height, kind: "data" } as const;
+  const fitted = await compute(
     { lean },
-    ({ inputs: { lean }, x, y }) => {
-      // The divergence of the slopes between pixels. None crosses an edge that does not tile.
-      const across = (step: number) =>
-        lean
-          .at()
-          .x.add(lean.at(step, 0).x)
-          .mul(wraps(tile, "x") ? 1 : x.add(step).ge(0).and(x.add(step).lt(width)).select(1, 0));
-      const down = (step: number) =>
-        lean
-          .at()
-          .y.add(lean.at(0, step).y)
-          .mul(wraps(tile, "y") ? 1 : y.add(step).ge(0).and(y.add(step).lt(height)).select(1, 0));
-      return across(-1).sub(across(1)).add(down(1)).sub(down(-1)).mul(0.5);
-    },
+    (pixel) => divergence(pixel, lean, (right, down) => pixel.inputs.lean.at(right, down).xy.neg()),
     size,
   );
   await solvePoisson({ ...context, progress() {} }, fitted);
-  const swell = await gaussianBlur(context, fitted, WIDEST, { edge: "average" });
-  const level = await context.compute(
-    { fitted, swell },
-    ({ inputs }) => inputs.fitted.at().sub(inputs.swell.at()),
+  const tone = await compute({ plain }, ({ inputs }) => inputs.plain.at().x, size);
+  const { tilt } = await statistics(context, tone);
+  await gaussianBlur(context, tone, SIGMAS[3], { inPlace: true, edge: "average" });
+  const all = await compute(
+    { fitted, tone },
+    (pixel) => vec3(pixel.inputs.fitted.at(), pixel.inputs.tone.at().sub(tilt(pixel)), 0),
     size,
   );
-  const own = await context.compute({ lean }, ({ inputs }) => inputs.lean.at().z, size);
-  const [wanted, found] = [await statistics(context, level), await statistics(context, own)];
-  const gain = (OWN_SHARE * wanted.deviation) / Math.max(found.deviation, 0.1);
-  return context.compute(
-    { level, own },
+  const swell = await gaussianBlur(context, all, WIDEST, { edge: "average" });
+  const parts = await compute(
+    { all, swell, lean },
+    ({ inputs }) => {
+      const { x, y } = inputs.all.at().sub(inputs.swell.at());
+      return vec3(x, y, inputs.lean.at().z);
+    },
+    size,
+  );
+  const measure = (channel: number) => statistics(context, parts, { channel });
+  const [wanted, broad, own] = [await measure(0), await measure(1), await measure(2)];
+  // The sum is about as deep as the part that fits the normal.
+  const depth = 1 / Math.hypot(1 + FITTED, BROAD * sign);
+  const gains = [
+    FITTED,
+    (BROAD * sign * wanted.deviation) / (broad.deviation + LEAST_TONE),
+    wanted.deviation / Math.max(own.deviation, 0.05),
+  ] as const;
+  return compute(
+    { parts },
     ({ inputs }) =>
-      inputs.level
+      inputs.parts
         .at()
-        .sub(wanted.mean)
-        .mul(1 - OWN_SHARE)
-        .add(inputs.own.at().sub(found.mean).mul(gain)),
+        .sub(vec3(wanted.mean, broad.mean, own.mean))
+        .dot(vec3(...gains))
+        .mul(depth),
     size,
   );
 }

@@ -1,9 +1,9 @@
-// A U-Net of four levels. A summary of the whole photo guesses how to read it, and steers the way back up.
+// A U-Net of four levels. A summary of the whole photo guesses its sign and strength, and steers the way back up.
 import type { ProcessContext } from "texmill/sdk";
 import { type Convolution, convolveRows, type Features } from "./convolve.js";
-import { type Layer, layers, WIDTHS } from "./weights.js";
+import { dense, type Layer, type Network, WIDTHS } from "./weights.js";
 
-type Context = Pick<ProcessContext, "createArray" | "parallel" | "output">;
+type Context = Pick<ProcessContext, "createArray" | "discard" | "parallel" | "output">;
 
 /** How a photo is read. A guess is shorter than 1 as far as it is unsure. */
 export interface Reading {
@@ -14,9 +14,12 @@ export interface Reading {
 }
 
 export interface Encoded {
+  readonly layers: Network;
   readonly levels: readonly Features[];
   readonly summary: readonly number[];
-  readonly guess: Reading;
+  /** Its guesses: the sign of a reading, and the logarithm of the root mean square of the normal's x and y. */
+  readonly sign: number;
+  readonly strength: number;
 }
 
 /** A task takes this many rows, since it copies two more. */
@@ -34,7 +37,7 @@ async function convolve(context: Context, source: Features, layer: Layer, option
     Math.ceil(source.height / stride),
     layer.biases.length,
   ];
-  const target = { width, height, channels, values: context.createArray(Float32Array, width * height * channels) };
+  const target = { width, height, channels, data: context.createArray(Float32Array, width * height * channels) };
   const affine = new Float32Array(2 * channels);
   for (const [output, bias] of layer.biases.entries()) {
     const [at, gain] = [2 * output - (output % 8), 1 + (steering[output] ?? 0)];
@@ -61,45 +64,45 @@ async function convolve(context: Context, source: Features, layer: Layer, option
   return target;
 }
 
-const dense = ({ weights, biases }: Layer, inputs: readonly number[]): number[] =>
-  Array.from(biases, (bias, row) =>
-    inputs.reduce((sum, value, at) => sum + value * (weights[row * inputs.length + at] as number), bias),
-  );
-
-function meansOf({ channels, values }: Features): number[] {
+function meansOf({ channels, data }: Features): number[] {
   const sums = new Float64Array(channels);
-  for (let at = 0; at < values.length; at += channels)
+  for (let at = 0; at < data.length; at += channels)
     for (let channel = 0; channel < channels; channel++)
-      sums[channel] = (sums[channel] as number) + (values[at + channel] as number);
-  return Array.from(sums, (sum) => (sum * channels) / values.length);
+      sums[channel] = (sums[channel] as number) + (data[at + channel] as number);
+  return Array.from(sums, (sum) => (sum * channels) / data.length);
 }
 
-export async function encode(context: Context, inputs: Features): Promise<Encoded> {
+export async function encode(context: Context, layers: Network, inputs: Features): Promise<Encoded> {
   const levels: Features[] = [];
-  for (const { down, across } of layers.encoder)
-    levels.push(await convolve(context, await convolve(context, levels.at(-1) ?? inputs, down, { stride: 2 }), across));
+  for (const { down, across } of layers.encoder) {
+    const halved = await convolve(context, levels.at(-1) ?? inputs, down, { stride: 2 });
+    levels.push(await convolve(context, halved, across));
+    context.discard(halved);
+  }
   const summary = dense(layers.summary, levels.flatMap(meansOf)).map((value) => Math.max(0, value));
-  const [right = 0, up = 0, sign = 0] = dense(layers.guess, summary).map(Math.tanh);
-  return { levels, summary, guess: { light: [right, up], sign } };
+  const [sign = 0, strength = 0] = dense(layers.guess, summary);
+  return { layers, levels, summary, sign: Math.tanh(sign), strength };
 }
 
-/** The network's outputs, at half size. `told` is what the user has stated, which it trusts more than its guess. */
+/** The network's outputs, at half size. It trusts what the user has `told` it more than a guess. */
 export async function decode(
   context: Context,
-  { levels, summary, guess }: Encoded,
+  { layers, levels, summary }: Encoded,
+  { light, sign }: Reading,
   told: Partial<Reading>,
 ): Promise<Features> {
-  const { light, sign } = { ...guess, ...told };
   const reading = [...light, sign, Math.hypot(...light)].map((value) => 2 * value);
   const steering = dense(layers.steer, [...summary, ...reading, Number("light" in told), Number("sign" in told)]);
-  let maps: Features | undefined;
+  const spent = [...levels];
+  let coarse: Features | undefined;
   for (const [level, width] of [...WIDTHS.entries()].reverse()) {
-    const coarse: Features | undefined =
-      maps && (await convolve(context, maps, layers.narrow[level] as Layer, { rectify: false }));
-    maps = await convolve(context, levels[level] as Features, layers.up[level] as Layer, {
+    const maps = await convolve(context, levels[level] as Features, layers.up[level] as Layer, {
       coarse,
       steering: steering.splice(-2 * width),
     });
+    spent.push(maps, ...(coarse ? [coarse] : []));
+    coarse = await convolve(context, maps, layers.narrow[level - 1] ?? layers.head, { rectify: false });
   }
-  return convolve(context, maps as Features, layers.head, { rectify: false });
+  context.discard(...spent);
+  return coarse as Features;
 }

@@ -1,24 +1,26 @@
 import type { FloatMap } from "texmill/sdk";
-import { blendWithBrightness } from "./blend.js";
+import type { Features } from "./convolve.js";
 import { findCues, inputsOf } from "./cues.js";
 import { lightOf, type PhotoContext } from "./declaration.js";
-import { decode, encode, type Reading } from "./network.js";
+import { findLight } from "./light.js";
+import { decode, type Encoded, encode, type Reading } from "./network.js";
 import { findSurface } from "./surface.js";
+import { networks } from "./weights.js";
 
 /** A guess at the light that is shorter than this counts as even light in what the user is told. */
-const DIRECTIONAL = 0.45;
+const DIRECTIONAL = 0.25;
 const SURE = 0.6;
 
 function explain({ note }: PhotoContext, { light: [right, up], sign }: Reading, told: Partial<Reading>): void {
   const azimuth = (Math.round((Math.atan2(up, right) * 180) / Math.PI) + 360) % 360;
+  const doubt = (guess: number) => (guess < SURE ? ", but is unsure" : "");
+  const length = Math.hypot(right, up);
   const light =
-    Math.hypot(right, up) < DIRECTIONAL ? "as nearly even" : `to come from about ${azimuth}°, where 90° is the top`;
+    length < DIRECTIONAL ? "as nearly even" : `to come from about ${azimuth}°, where 90° is the top${doubt(length)}`;
   if (!told.light) note(`Took the light ${light}. If you know better, set light to an angle, or to even.`);
   const [high, other] = sign < 0 ? ["dark", "false"] : ["bright", "true"];
   if (!told.sign)
-    note(
-      `Took ${high} as high${Math.abs(sign) < SURE ? ", but is unsure" : ""}. If bumps came out as dents, set invert=${other}.`,
-    );
+    note(`Took ${high} as high${doubt(Math.abs(sign))}. If bumps came out as dents, set invert=${other}.`);
 }
 
 /** Judges the shape of a photo that has been brought to the working size. */
@@ -27,11 +29,14 @@ export async function readPhoto(context: PhotoContext, photo: FloatMap<3>) {
   const light = lightOf(props.light);
   const told = { ...(light && { light }), ...(props.invert !== "auto" && { sign: props.invert === "true" ? -1 : 1 }) };
   const cues = await findCues(context, photo);
-  const encoded = await encode(context, inputsOf(context, cues));
+  const [inputs, encoded, outputs] = [inputsOf(context, cues), [] as Encoded[], [] as Features[]];
+  for (const network of networks) encoded.push(await encode(context, network, inputs));
+  context.discard(inputs);
   progress(0.35);
-  const reading = { ...encoded.guess, ...told };
+  const mean = (guess: "sign" | "strength") => encoded.reduce((sum, each) => sum + each[guess], 0) / encoded.length;
+  const reading = { light: light ?? (await findLight(context, cues)), sign: told.sign ?? mean("sign") };
   explain(context, reading, told);
-  const surface = await findSurface(context, cues, await decode(context, encoded, told), reading);
-  const lean = await blendWithBrightness(context, cues, surface.lean, reading.sign);
-  return { ...surface, lean, plain: cues.plain, light: reading.light };
+  for (const each of encoded) outputs.push(await decode(context, each, reading, told));
+  const surface = await findSurface(context, cues, outputs, reading, Math.exp(mean("strength")));
+  return { ...surface, plain: cues.plain, ...reading };
 }

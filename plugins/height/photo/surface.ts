@@ -1,17 +1,19 @@
 // Turns the network's gains into a surface at the working size. Each gain weighs what one band would mean by physics.
-import { type Float, type FloatMap, type ProcessContext, type Sampler, vec2, vec3 } from "texmill/sdk";
+import { type Float, type FloatMap, type ProcessContext, type Sampler, statistics, vec2, vec3 } from "texmill/sdk";
 import type { Features } from "./convolve.js";
 import { type Cues, SIGMAS } from "./cues.js";
 import type { Reading } from "./network.js";
-import { bandsOf, leanAsDepth, leanAsSun } from "./physics.js";
+import { bandsOf, leanAsDepth, leanAsFineDepth, leanAsSun } from "./physics.js";
 
-type Context = Pick<ProcessContext, "compute" | "createMap" | "discard">;
+type Context = Pick<ProcessContext, "compute" | "createMap" | "discard" | "parallel">;
 
-/** Where the network's outputs start. Four depths, two hues and four suns are gains; the rest are pairs. */
-const [DEPTH, HUE, SUN, FACING, NORMAL, HEIGHT, ROUGHNESS, SHADING, SIGNED] = [0, 4, 6, 10, 11, 13, 15, 17, 19];
+/** Where the network's outputs start. Up to the normal they are gains, with four depths, two hues and four suns; then pairs. */
+const [FINE, DEPTH, HUE, EDGE, SUN, FACING, NORMAL, HEIGHT, ROUGHNESS, SHADING, SIGNED] = [
+  0, 1, 5, 7, 8, 12, 13, 15, 17, 19, 21,
+];
 
-/** Trained alone, the network is too shy of the sun. This was chosen on the materials that training holds out. */
-const SUN_GAIN = 1.6;
+/** The network's lean has a mean square near 1. This keeps one with no shape in it from being made as strong. */
+const LEAST_ENERGY = 0.01;
 
 export interface Surface {
   /** The normal's x and y, each over its z; and a height that has the right shape, but no scale. */
@@ -22,23 +24,31 @@ export interface Surface {
   readonly finish: FloatMap<3>;
 }
 
-/** Each output as a map of half the size. The sign turns over the gains that read brightness as depth. */
-function planesOf({ createMap }: Context, { width, height, channels, values }: Features, sign: number): FloatMap<1>[] {
-  return Array.from({ length: SIGNED }, (_, output) => {
+/** The mean of each output, as a map of half the size. The sign turns over the gains that read brightness as depth. */
+function planesOf({ createMap, discard }: Context, outputs: readonly Features[], sign: number): FloatMap<1>[] {
+  const { width, height, channels, data: sums } = outputs[0] as Features;
+  for (const { data } of outputs.slice(1))
+    for (let at = 0; at < data.length; at++) (sums[at] as number) += data[at] as number;
+  const planes = Array.from({ length: SIGNED }, (_, output) => {
     const map = createMap({ channels: 1, width, height, kind: "data" });
-    const [plane, signed] = [map.channel(0), SIGNED + Math.min(output, 4)];
+    const [plane, signed] = [map.channel(0), SIGNED + Math.min(output, HUE)];
     const share = output < HUE || output === HEIGHT + 1 ? sign : 0;
     for (let at = 0; at < plane.length; at++)
-      plane[at] = (values[at * channels + output] as number) + share * (values[at * channels + signed] as number);
+      plane[at] =
+        ((sums[at * channels + output] as number) + share * (sums[at * channels + signed] as number)) / outputs.length;
     return map;
   });
+  discard(...outputs);
+  return planes;
 }
 
+/** `strength` is the root mean square that the lean is given. */
 export async function findSurface(
   context: Context,
   cues: Cues,
-  outputs: Features,
+  outputs: readonly Features[],
   { light, sign }: Reading,
+  strength: number,
 ): Promise<Surface> {
   const planes = planesOf(context, outputs, sign);
   const maps: Record<string, FloatMap> = { ...cues, ...Object.fromEntries(planes.entries()) };
@@ -53,29 +63,36 @@ export async function findSurface(
       size,
     );
 
-  const lean = await compute((output, { local, fine, broad }) => {
+  const shape = await compute((output, { local, fine, broad, edges }) => {
     const band = bandsOf(fine, broad);
     const terms = [
+      leanAsFineDepth(band(0)).mul(output(FINE)),
+      leanAsDepth((right, up) => edges.at(right, -up).x).mul(output(EDGE).mul(SIGMAS[1])),
       ...SIGMAS.map((sigma, index) => leanAsDepth(band(index)).mul(output(DEPTH + index).mul(sigma))),
       ...[0, 1].map((hue) => leanAsDepth(band(4 + hue)).mul(output(HUE + hue).mul(SIGMAS[1]))),
-      ...SIGMAS.map((sigma, index) =>
-        leanAsSun(band(index), light).mul(output(SUN + index).mul(SUN_GAIN * sigma ** 2)),
-      ),
-      vec2(...light).mul(
-        local
-          .at()
-          .x.mul(output(FACING))
-          .mul(SUN_GAIN / 2),
-      ),
+      ...SIGMAS.map((sigma, index) => leanAsSun(band(index), light).mul(output(SUN + index).mul(sigma ** 2))),
+      vec2(...light).mul(local.at().x.mul(output(FACING)).mul(0.5)),
     ];
     const { x, y } = terms.reduce((sum, term) => sum.add(term), vec2(output(NORMAL), output(NORMAL + 1)));
     return vec3(x, y, output(HEIGHT).add(output(HEIGHT + 1).mul(local.at().x)));
   });
+  // The surface is square to the camera, so its mean lean is the network's error.
+  const [x, y] = [await statistics(context, shape), await statistics(context, shape, { channel: 1 })];
+  const gain = strength / Math.sqrt((x.deviation ** 2 + y.deviation ** 2) / 2 + LEAST_ENERGY);
+  const lean = await context.compute(
+    { shape },
+    ({ inputs }) =>
+      inputs.shape
+        .at()
+        .sub(vec3(x.mean, y.mean, 0))
+        .mul(vec3(gain, gain, 1)),
+    size,
+  );
   const detail = await compute((output, { local }) => {
     const facing = output(FACING).mul(0.5).add(output(SUN).mul(0.8));
     return vec3(
-      output(DEPTH).div(local.at().y),
-      facing.div(local.at().y),
+      output(DEPTH).add(output(FINE)).mul(gain).div(local.at().y),
+      facing.mul(gain).div(local.at().y),
       output(SHADING + 1)
         .mul(2)
         .clamp(),
@@ -95,6 +112,6 @@ export async function findSurface(
       ),
     );
   });
-  context.discard(...planes);
+  context.discard(shape, ...planes);
   return { lean, detail, finish };
 }

@@ -1,9 +1,11 @@
 // The order here is that of training/export.py.
 import bytes from "#photo-weights";
 
-export const WIDTHS = [32, 48, 64, 96];
-export const [INPUTS, OUTPUTS] = [8, 24];
-const SUMMARY = 64;
+export const WIDTHS = [24, 40, 56, 72];
+const [INPUTS, OUTPUTS, SUMMARY] = [8, 32, 64];
+const [MOMENTS, HIDDEN] = [114, 64];
+/** Networks that were trained apart err in different ways, so their mean is nearer than any one. */
+const NETWORKS = 3;
 
 export interface Layer {
   readonly size: number;
@@ -34,15 +36,30 @@ const layer = (inputs: number, outputs: number, size = 1): Layer => ({
 
 const total = WIDTHS.reduce((sum, width) => sum + width);
 
-export const layers = {
+export const networks = Array.from({ length: NETWORKS }, () => ({
   encoder: WIDTHS.map((width, level) => ({
     down: layer(WIDTHS[level - 1] ?? INPUTS, width, level === 0 ? 4 : 3),
     across: layer(width, width, 3),
   })),
   summary: layer(total, SUMMARY),
-  guess: layer(SUMMARY, 3),
+  guess: layer(SUMMARY, 2),
   steer: layer(SUMMARY + 6, 2 * total),
   narrow: WIDTHS.slice(1).map((width, level) => layer(width, WIDTHS[level] as number)),
   up: WIDTHS.map((width) => layer(width, width, 3)),
   head: layer(WIDTHS[0] as number, OUTPUTS),
+}));
+
+export type Network = (typeof networks)[number];
+
+export const lightFinder = {
+  middles: take(MOMENTS),
+  gains: take(MOMENTS),
+  prior: take(9),
+  hidden: layer(MOMENTS, HIDDEN),
+  last: layer(HIDDEN, 2),
 };
+
+export const dense = ({ weights, biases }: Layer, inputs: readonly number[]): number[] =>
+  Array.from(biases, (bias, row) =>
+    inputs.reduce((sum, value, at) => sum + value * (weights[row * inputs.length + at] as number), bias),
+  );

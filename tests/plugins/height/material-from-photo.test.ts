@@ -46,7 +46,10 @@ function lumps({ side = 128, azimuth = 90, sun = 0.7 } = {}) {
   return { photo, right, up, heights: heights.data };
 }
 
-test("it computes what PyTorch does", async () => {
+test.each([
+  ["told", { light: 60, invert: "true" }],
+  ["auto", {}],
+])("it computes what PyTorch does, with the reading %s", async (name, props) => {
   const photo = makeMap(
     64,
     48,
@@ -58,9 +61,8 @@ test("it computes what PyTorch does", async () => {
     },
     LINEAR,
   );
-  const props = { light: 60, invert: "true" };
   const [normal, roughness] = [await estimate(photo, props), await estimate(photo, props, "roughness")];
-  for (const [x, y, ...wanted] of answer) {
+  for (const [x, y, ...wanted] of answer[name]) {
     const at = y * 64 + x;
     const got = [2 * normal.data[3 * at] - 1, 2 * normal.data[3 * at + 1] - 1, roughness.data[at]];
     // The blurs here are recursive, and so differ a little from true Gaussians.
