@@ -6,8 +6,11 @@ from model import OUTPUTS, Network, cues_of, fields_of, results_of
 
 # The mean of all lights in training, for use without a light finder.
 USUAL_LIGHT = torch.tensor([[0, 0.37]])
-# These two were chosen on held-out materials. A network and the linear filter err in different ways, so some of that is added.
-LINEAR_DEPTH, LINEAR_SUN = 0.25 * torch.tensor([1, 0.2, 1.2, 0.35, 0.7]), 0.2 * torch.tensor([1.2, 1.2, 0.8, 1])
+# A network and a linear filter err in different ways, so some of that is added: as depth, as depth that the sign turns
+# over, and as slope toward the sun. These gains were fitted to the held-out materials.
+LINEAR_DEPTH = torch.tensor([0.13, 0.16, 0.33, 0.06, 0])
+LINEAR_SIGNED = torch.tensor([0.22, 0.1, 0.56, 0.26, 0.15])
+LINEAR_SUN = torch.tensor([0.63, 0.39, -0.08, -0.13])
 # A guess at the strength shrinks toward the usual. This gives back the spread that real materials have.
 SPREAD = 1.2
 
@@ -22,7 +25,8 @@ def load_finder(path):
 def load_network(path):
     network = Network().eval()
     network.load_state_dict(torch.load(path))
-    network.head.bias[OUTPUTS : OUTPUTS + 5] += LINEAR_DEPTH
+    network.head.bias[:5] += LINEAR_DEPTH
+    network.head.bias[OUTPUTS : OUTPUTS + 5] += LINEAR_SIGNED
     network.head.bias[8:12] += LINEAR_SUN
     network.guess.weight[1] *= SPREAD
     network.guess.bias[1] *= SPREAD
