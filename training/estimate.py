@@ -2,7 +2,7 @@
 import torch
 
 from light import LightFinder, moments_of
-from model import OUTPUTS, Network, cues_of, fields_of, results_of
+from model import LEAST_STRENGTH, OUTPUTS, Network, cues_of, fields_of, results_of
 
 # The mean of all lights in training, for use without a light finder.
 USUAL_LIGHT = torch.tensor([[0, 0.37]])
@@ -39,6 +39,7 @@ def estimate(networks, finder, photo, hints):
     inputs, bands, contrast = cues_of(photo)
     encoded = [network.encode(inputs) for network in networks]
     guess, log_strength = (sum(each[at] for each in encoded) / len(networks) for at in (2, 3))
+    strength = log_strength.exp().square() / (log_strength.exp() + LEAST_STRENGTH)
     found = finder(moments_of(bands)) if finder else USUAL_LIGHT
     results = []
     for light, sign in hints:
@@ -47,6 +48,6 @@ def estimate(networks, finder, photo, hints):
         outputs = sum(network.decode(*each[:2], reading, is_told) for network, each in zip(networks, encoded)) / len(networks)
         lean, *rest = results_of(outputs, fields_of(bands, reading[:, :2]), inputs[:, :1], contrast)
         lean = lean - lean.mean((2, 3), keepdim=True)
-        lean = lean * log_strength.exp() * (lean.square().mean() + 0.01).rsqrt()
+        lean = lean * strength * (lean.square().mean() + 0.01).rsqrt()
         results.append((lean * (1 + lean.square().sum(1, keepdim=True)).rsqrt(), *rest))
     return results

@@ -13,6 +13,8 @@ GAINS, OUTPUTS, SIGNED = 13, 21, 6
 HEIGHT_GAIN = GAINS + 3
 # The logarithm of the usual strength.
 STRENGTH = -2.3
+# A strength is learnt as the logarithm of itself plus this, since that of a flat surface has no bound.
+LEAST_STRENGTH = 0.015
 
 
 def at(maps, right, up):

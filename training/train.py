@@ -10,7 +10,7 @@ import torch
 import torch.nn.functional as F
 
 from materials import blend, load_all, paint
-from model import Network, cues_of, fields_of, results_of, slopes
+from model import LEAST_STRENGTH, Network, cues_of, fields_of, results_of, slopes
 from photograph import azimuth_of, example
 from score import correlation, score
 
@@ -19,7 +19,7 @@ BATCHES = [(18, 80), (18, 80), (10, 112), (7, 144)]
 # The held-out materials are scored until so much of the time has passed, and then join the rest.
 CHECKPOINTS, HELD_UNTIL = 4, 0.75
 SHARES = [0.5, 0.13, 0.15, 0.22]
-MARGIN, RIM, RATE, LEAST_STRENGTH = 8, 2, 0.008, 0.015
+MARGIN, RIM, RATE = 8, 2, 0.008
 
 
 class Muon(torch.optim.Optimizer):

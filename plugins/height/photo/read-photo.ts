@@ -10,6 +10,8 @@ import { networks } from "./weights.js";
 /** A guess at the light that is shorter than this counts as even light in what the user is told. */
 const DIRECTIONAL = 0.25;
 const SURE = 0.6;
+/** The networks learnt each strength with this added. It is taken off in a way that never reaches 0. */
+const LEAST_STRENGTH = 0.015;
 
 function explain({ note }: PhotoContext, { light: [right, up], sign }: Reading, told: Partial<Reading>): void {
   const azimuth = (Math.round((Math.atan2(up, right) * 180) / Math.PI) + 360) % 360;
@@ -37,6 +39,7 @@ export async function readPhoto(context: PhotoContext, photo: FloatMap<3>) {
   const reading = { light: light ?? (await findLight(context, cues)), sign: told.sign ?? mean("sign") };
   explain(context, reading, told);
   for (const each of encoded) outputs.push(await decode(context, each, reading, told));
-  const surface = await findSurface(context, cues, outputs, reading, Math.exp(mean("strength")));
+  const raised = Math.exp(mean("strength"));
+  const surface = await findSurface(context, cues, outputs, reading, raised ** 2 / (raised + LEAST_STRENGTH));
   return { ...surface, plain: cues.plain, ...reading };
 }
