@@ -14,6 +14,8 @@ const [FINE, DEPTH, HUE, EDGE, SUN, FACING, NORMAL, HEIGHT, ROUGHNESS, SHADING, 
 
 /** The network's lean has a mean square near 1. This keeps one with no shape in it from being made as strong. */
 const LEAST_ENERGY = 0.01;
+/** Finer tone is this much deeper, in its own pixels, than the finest band. Fitted to held-out materials, judged at a half and a quarter of their size. */
+const FINER_DEPTH = 2.25;
 
 export interface Surface {
   /** The normal's x and y, each over its z; and a height that has the right shape, but no scale. */
@@ -91,7 +93,10 @@ export async function findSurface(
   const detail = await compute((output, { local }) => {
     const facing = output(FACING).mul(0.5).add(output(SUN).mul(0.8));
     return vec3(
-      output(DEPTH).add(output(FINE)).mul(gain).div(local.at().y),
+      output(DEPTH)
+        .add(output(FINE))
+        .mul(FINER_DEPTH * gain)
+        .div(local.at().y),
       facing.mul(gain).div(local.at().y),
       output(SHADING + 1)
         .mul(2)
