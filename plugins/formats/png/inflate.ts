@@ -1,4 +1,4 @@
-// zlib takes twice as long on filtered pixels, and gives them in fresh memory, which is slow to touch.
+// zlib is a little slower on filtered pixels, and gives them in fresh memory, from which they would be copied here.
 import { viewOf } from "../bytes.js";
 import { cutOff, damaged } from "../errors.js";
 import { continueAdler } from "./adler.js";
