@@ -11,7 +11,7 @@ function projectOf(plugin, side) {
   const words = plugin.example.match(/(?:[^\s"]|"[^"]*")+/g).map((word) => word.replaceAll('"', ""));
   const [first] = Object.keys(plugin.inputs);
   const map = { plugin: plugin.id, inputs: FILE.test(words[0]) ? { [first]: words[0] } : {}, props: {} };
-  for (const word of words.slice(words.indexOf(plugin.id) + 1)) {
+  for (const word of words.slice(words.findIndex((word) => word.split(".")[0] === plugin.id) + 1)) {
     const [key, value] = word.split(/=(.*)/s);
     if (value === undefined) break;
     map[key in plugin.inputs ? "inputs" : "props"][key] = value;
@@ -25,7 +25,8 @@ function projectOf(plugin, side) {
 
 export async function run() {
   const host = await createHost();
-  const plugins = (await host.plugins()).filter(({ id }) => id !== "image");
+  // Bakes and light scans have cases of their own.
+  const plugins = (await host.plugins()).filter(({ id, example }) => id !== "image" && !/\.(obj|lp)\b/.test(example));
   const times = new Map(plugins.map(({ id }) => [id, []]));
   for (const side of SIDES) {
     const maps = {};
