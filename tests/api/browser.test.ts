@@ -115,7 +115,8 @@ describeWith(browserPath, "Chromium", () => {
     const [host, { call, workers }] = [await testHost(), await open(ISOLATED)];
     const steps = [{ plugin: "resize", props: { size: 512 } }];
     await expectSamePixels(host, call, "height.png", steps, { output: "a.ktx2", bits: 8, write: { effort: 0 } });
-    expect(workers).toHaveLength(2);
+    // Each of the two threads has started its second worker, which has the encoder's task.
+    expect(workers).toHaveLength(4);
   });
 
   test("the manual's page works, with the host in a worker", async () => {

@@ -4,7 +4,7 @@ import { generator } from "../../support/random.js";
 
 const next = generator();
 const randoms = (length) => Float32Array.from({ length }, () => next() - 0.5);
-const features = (width, height, channels) => ({ width, height, channels, values: randoms(width * height * channels) });
+const features = (width, height, channels) => ({ width, height, channels, data: randoms(width * height * channels) });
 
 test.each([
   [9, 7, 3, 1, "xy"],
@@ -33,7 +33,7 @@ test.each([
 
     const inside = (index, count, axis) =>
       tile.includes(axis) ? (index + 9 * count) % count : Math.max(0, Math.min(count - 1, index));
-    for (const [at, got] of target.values.entries()) {
+    for (const [at, got] of target.data.entries()) {
       const [output, pixel] = [at % 16, at >> 4];
       let sum = 0;
       for (let tap = 0; tap < size * size * 3; tap++) {
@@ -48,8 +48,8 @@ test.each([
           "y",
         );
         const value =
-          source.values[3 * (y * width + x) + (tap % 3)] +
-          coarse.values[3 * ((y >> 1) * coarse.width + (x >> 1)) + (tap % 3)];
+          source.data[3 * (y * width + x) + (tap % 3)] +
+          coarse.data[3 * ((y >> 1) * coarse.width + (x >> 1)) + (tap % 3)];
         sum += value * job.weights[8 * ((output >> 3) * size * size * 3 + tap) + (output % 8)];
       }
       const wanted = sum * job.affine[2 * output - (output % 8)] + job.affine[2 * output - (output % 8) + 8];
