@@ -54,8 +54,12 @@ export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEven
     if (role !== "plugin-session" && --starting === 0 && command && !isOwnThread) setOptimizerPatient(true);
     worker.on("message", events.onMessage);
   });
-  worker.on("error", end);
-  worker.on("exit", (code) => end(new Error(`It ended its thread, with exit code ${code}. Throw an error instead.`)));
+  // An error can overtake the messages that say whose work it was. They have all come by the exit that follows it.
+  let thrown: { error: Error } | undefined;
+  worker.on("error", (error) => void (thrown ??= { error }));
+  worker.on("exit", (code) =>
+    end(thrown ? thrown.error : new Error(`It ended its thread, with exit code ${code}. Throw an error instead.`)),
+  );
   return {
     send: (message) => worker.postMessage(message),
     keepAlive: (alive) => (alive ? worker.ref() : worker.unref()),
