@@ -1,4 +1,5 @@
 // The projects that an editor starts from, and their change of engine.
+import type { Size } from "texmill/sdk";
 import { invalid, messageOf, TexmillError } from "../../core/base/errors.js";
 import type { PreviewPart } from "../../core/base/report.js";
 import { quote } from "../../core/base/wording.js";
@@ -47,8 +48,17 @@ export async function engineEdits(
   name: string,
   known: Declarations,
 ): Promise<Edit[]> {
-  const [settings, { project }] = [settingsFor(engine, known), loaded];
-  const { descriptions: sizes } = await check(scope, loaded);
+  return editsFor(loaded.project, (await check(scope, loaded)).descriptions, engine, name, known);
+}
+
+function editsFor(
+  project: Project,
+  sizes: Readonly<Record<string, Size>>,
+  engine: string,
+  name: string,
+  known: Declarations,
+): Edit[] {
+  const settings = settingsFor(engine, known);
   try {
     const hasRelief = project.params?.relief !== undefined;
     const { edits, outputs, mapOf } = retarget(project.maps, hasRelief, settings.engine, sizes);
@@ -103,11 +113,10 @@ export async function design(scope: Scope, { origin, engine, nameFor, plugins }:
   const { project, from, roles, warnings } = await designMaterial(scope, { ...chosen, name }, settings);
   const studio = { engine, name, udim: chosen.udim, origin };
   const whole = { ...project, ...(plugins.length > 0 && { plugins }), studio };
-  const loaded = built(scope, whole);
   // A light file whose photos are missing must not take the place of the open project.
-  const { problems } = await check(scope, loaded);
+  const { problems, descriptions } = await check(scope, built(scope, whole));
   if (problems.length > 0) throw new TexmillError("invalid", problems);
-  const edits = await engineEdits(scope, loaded, engine, name, known);
+  const edits = editsFor(whole, descriptions, engine, name, known);
   return {
     text: formatProject(edits.reduce<unknown>((edited, edit) => withValue(edited, ...edit), whole) as Project),
     name,
