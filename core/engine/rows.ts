@@ -1,6 +1,6 @@
 import type { RowFunction } from "../kernel/compile.js";
 import type { Code } from "./code-cache.js";
-import { waitForRow } from "./decoding.js";
+import { bytesOf, rowBytesOf, waitForRow } from "./decoding.js";
 import type { Stage, Window } from "./program.js";
 
 /** One thread's view of the engine's memory, for one job. */
@@ -69,15 +69,8 @@ export class RowSource {
         this.taps.push({ word, window, row: rows.indexOf(meaning.dy), offset });
       }
       if (buffer?.raster) {
-        const { data, width, channels } = buffer.raster;
-        const source = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-        this.rasters.push({
-          source,
-          decoded: buffer.decoded,
-          rowBytes: width * channels * data.BYTES_PER_ELEMENT,
-          address,
-          word,
-        });
+        const { raster, decoded } = buffer;
+        this.rasters.push({ source: bytesOf(raster), decoded, rowBytes: rowBytesOf(raster), address, word });
       }
     });
   }

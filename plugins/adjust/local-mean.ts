@@ -1,4 +1,4 @@
-import { type FloatMap, gaussianBlur, type ToolboxContext, wraps } from "texmill/sdk";
+import { type FloatMap, gaussianBlur, type Size, type ToolboxContext, wraps } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
 
 /** Wider than this many map sizes a Gaussian is nearly level, and what falls inside the map is lost in rounding. */
@@ -6,10 +6,13 @@ const WIDEST = 2;
 /** The blur is within 1e-5 of a Gaussian, so a smaller total weight is too little to divide by. */
 const LEAST_TOTAL = 1e-4;
 
+/** The sigmas to blur a map by, each no wider than is of any use. */
+export const boundedSigmas = ({ width, height }: Size, x: number, y = x) =>
+  [Math.min(x, WIDEST * width), Math.min(y, WIDEST * height)] as const;
+
 /** Blurs every channel of a map in place, alpha too. */
 export async function blurInPlace(map: FloatMap, sigma: number, context: ToolboxContext): Promise<void> {
-  const sigmas = [Math.min(sigma, WIDEST * map.width), Math.min(sigma, WIDEST * map.height)] as const;
-  await gaussianBlur(context, map, sigmas, { keepAlpha: false, inPlace: true });
+  await gaussianBlur(context, map, boundedSigmas(map, sigma), { keepAlpha: false, inPlace: true });
 }
 
 /**

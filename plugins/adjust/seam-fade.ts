@@ -1,6 +1,7 @@
 // Fades each band of detail across a cut over its own size. Fine detail then comes from one end only, and leaves no
 // ghost. Burt and Adelson, "A multiresolution spline with application to image mosaics" (1983).
 import { type Float, type FloatMap, gaussianBlur, lookup, type Pixel, type ToolboxContext } from "texmill/sdk";
+import { boundedSigmas } from "./local-mean.js";
 
 /** The sigma of the fade for the finest detail, in pixels, and the factor from each band of detail to the next. */
 const FINEST = 0.75;
@@ -30,9 +31,7 @@ async function addBands(
   const { compute } = context;
   const { width, height } = detail;
   const blur = (map: FloatMap, sigma: number, inPlace: boolean) =>
-    gaussianBlur(context, map, [Math.min(sigma / steps[0], 2 * width), Math.min(sigma / steps[1], 2 * height)], {
-      inPlace,
-    });
+    gaussianBlur(context, map, boundedSigmas(map, sigma / steps[0], sigma / steps[1]), { inPlace });
   let rest = detail;
   let sum: FloatMap | undefined;
   for (const sigma of sigmas) {
