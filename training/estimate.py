@@ -1,53 +1,61 @@
 """From a photo to a surface at the working size, as the plugin does it."""
 import torch
 
-from light import LightFinder, moments_of
-from model import LEAST_STRENGTH, OUTPUTS, Network, cues_of, fields_of, results_of
+from model import LEAST_STRENGTH, Network, cues_of, fields_of, results_of
+from spectrum import moments_of, products_of, sources_of, spectra_of
+from wiener import Wiener, filtered
 
-# The mean of all lights in training, for use without a light finder.
+# The mean of all lights in training, for scoring a network without the filter.
 USUAL_LIGHT = torch.tensor([[0, 0.37]])
-# A network and a linear filter err in different ways, so some of that is added: as depth, as depth that the sign turns
-# over, and as slope toward the sun. These gains were fitted to the held-out materials.
-LINEAR_DEPTH = torch.tensor([0.13, 0.16, 0.33, 0.06, 0])
-LINEAR_SIGNED = torch.tensor([0.22, 0.1, 0.56, 0.26, 0.15])
-LINEAR_SUN = torch.tensor([0.63, 0.39, -0.08, -0.13])
 # A guess at the strength shrinks toward the usual. This gives back the spread that real materials have.
-SPREAD = 1.2
+SPREAD = 1.35
+# Beside the networks' lean: the weight of the filter, and of the networks' cautious height. Then the filter's share of the strength.
+FILTER_GAIN, HEIGHT_GAIN, FILTER_SHARE = 1.5, 4, 1 / 3
 
 
-def load_finder(path):
-    finder = LightFinder().eval()
-    finder.load_state_dict(torch.load(path))
-    return finder
+@torch.no_grad()
+def load_wiener(path):
+    wiener = Wiener().eval()
+    wiener.load_state_dict(torch.load(path))
+    wiener.scale *= FILTER_GAIN
+    wiener.strength.weight *= SPREAD
+    wiener.strength.bias *= SPREAD
+    return wiener
 
 
 @torch.no_grad()
 def load_network(path):
     network = Network().eval()
     network.load_state_dict(torch.load(path))
-    network.head.bias[:5] += LINEAR_DEPTH
-    network.head.bias[OUTPUTS : OUTPUTS + 5] += LINEAR_SIGNED
-    network.head.bias[8:12] += LINEAR_SUN
     network.guess.weight[1] *= SPREAD
     network.guess.bias[1] *= SPREAD
     return network
 
 
 @torch.no_grad()
-def estimate(networks, finder, photo, hints):
+def estimate(networks, wiener, photo, hints):
     """For each pair of a light and a sign, either of which may be None: the normal's x and y, height, roughness and shading."""
-    inputs, bands, contrast = cues_of(photo)
+    inputs, bands, contrast = cues = cues_of(photo)
     encoded = [network.encode(inputs) for network in networks]
-    guess, log_strength = (sum(each[at] for each in encoded) / len(networks) for at in (2, 3))
-    strength = log_strength.exp().square() / (log_strength.exp() + LEAST_STRENGTH)
-    found = finder(moments_of(bands)) if finder else USUAL_LIGHT
+    guess, own_strength = (sum(each[at] for each in encoded) / len(networks) for at in (2, 3))
+    found, shape = USUAL_LIGHT, tuple(photo.shape[2:])
+    if wiener:
+        sources, usual = sources_of(photo, cues)
+        spectra = spectra_of(sources)
+        moments = wiener.scaled(moments_of(products_of(spectra, shape)[None], usual[None]))
+        found = wiener.finder(moments)
     results = []
     for light, sign in hints:
         reading = torch.cat([found if light is None else light, guess if sign is None else torch.tensor([[sign]])], 1)
         is_told = torch.tensor([[light is not None, sign is not None]]).float()
         outputs = sum(network.decode(*each[:2], reading, is_told) for network, each in zip(networks, encoded)) / len(networks)
-        lean, *rest = results_of(outputs, fields_of(bands, reading[:, :2]), inputs[:, :1], contrast)
+        lean, height, *rest = results_of(outputs, fields_of(bands, reading[:, :2]), inputs[:, :1], contrast)
+        log_strength = own_strength
+        if wiener:
+            gains, other_strength = wiener(moments, reading[:, :2], reading[:, 2:] * is_told[:, 1:])
+            lean, height = ((own + other) / 2 for own, other in zip((lean, HEIGHT_GAIN * height), filtered(spectra, shape, gains, reading)))
+            log_strength = torch.lerp(own_strength, other_strength, FILTER_SHARE)
         lean = lean - lean.mean((2, 3), keepdim=True)
-        lean = lean * strength * (lean.square().mean() + 0.01).rsqrt()
-        results.append((lean * (1 + lean.square().sum(1, keepdim=True)).rsqrt(), *rest))
+        lean = lean * log_strength.exp().square() / (log_strength.exp() + LEAST_STRENGTH) * (lean.square().mean() + 0.01).rsqrt()
+        results.append((lean * (1 + lean.square().sum(1, keepdim=True)).rsqrt(), height, *rest))
     return results

@@ -1,4 +1,4 @@
-"""python3 training/export.py LIGHT CHECKPOINT...: writes the weights for the plugin, and PyTorch's answer for its test."""
+"""python3 training/export.py FILTER CHECKPOINT...: writes the weights for the plugin, and PyTorch's answer for its test."""
 import json
 import sys
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 import torch
 import torch.nn.functional as F
 
-from estimate import estimate, load_finder, load_network
+from estimate import estimate, load_wiener, load_network
 from model import STRENGTH
 
 ROOT = Path(__file__).parent.parent
@@ -30,7 +30,15 @@ def arrays_of(network):
     ]
 
 
-def known_answer(networks, finder):
+def filter_arrays_of(wiener):
+    return [
+        *(*wiener.finder.parameters(), wiener.middle, wiener.gain, *wiener.hidden.parameters(), *wiener.narrow.parameters()),
+        *(wiener.spread(wiener.knots.weight.T).flatten(1).T, wiener.spread(wiener.knots.bias)),
+        *(wiener.strength.weight, wiener.strength.bias + STRENGTH),
+    ]
+
+
+def known_answer(networks, wiener):
     """For the photo that tests/plugins/height/material-from-photo.test.ts draws too."""
     y, x = torch.meshgrid(torch.arange(48.0), torch.arange(64.0), indexing="ij")
     wave = lambda across, down: torch.sin(2 * torch.pi * (across * x / 64 + down * y / 48))
@@ -41,13 +49,13 @@ def known_answer(networks, finder):
     places = [(3 + 7 * step, 2 + 5 * step) for step in range(8)]
     answers = {}
     for name, hints in (("told", (torch.tensor([[0.5, 0.75**0.5]]), -1)), ("auto", (None, None))):
-        normal, _, roughness, _ = estimate(networks, finder, photo, [hints])[0]
+        normal, _, roughness, _ = estimate(networks, wiener, photo, [hints])[0]
         answers[name] = [[x, y, *(round(value, 4) for value in torch.cat([normal, roughness], 1)[0, :, y, x].tolist())] for x, y in places]
     return answers
 
 
 with torch.no_grad():
-    finder, networks = load_finder(sys.argv[1]), [load_network(path) for path in sys.argv[2:]]
-    arrays = [*(array for network in networks for array in arrays_of(network)), finder.middle, finder.gain, *finder.parameters()]
+    wiener, networks = load_wiener(sys.argv[1]), [load_network(path) for path in sys.argv[2:]]
+    arrays = [*(array for network in networks for array in arrays_of(network)), *filter_arrays_of(wiener)]
     torch.cat([array.flatten() for array in arrays]).half().numpy().astype("<f2").tofile(ROOT / "plugins/height/photo/weights.bin")
-    (ROOT / "tests/plugins/height/photo-answer.json").write_text(json.dumps(known_answer(networks, finder)) + "\n")
+    (ROOT / "tests/plugins/height/photo-answer.json").write_text(json.dumps(known_answer(networks, wiener)) + "\n")

@@ -25,10 +25,15 @@ def slopes(maps):
     return (at(maps, 1, 0) - at(maps, -1, 0)) / 2, (at(maps, 0, 1) - at(maps, 0, -1)) / 2
 
 
+def plain_of(photo):
+    """From linear colour: the logarithm of brightness, and two hues."""
+    red, green, blue = (photo + 0.01).log().split(1, 1)
+    return torch.cat([0.25 * red + 0.65 * green + 0.1 * blue, red - green, blue - green], 1)
+
+
 def cues_of(photo):
     """From linear colour: the network's input; four bands of brightness, two of hue and one of edges; and the local contrast."""
-    red, green, blue = (photo + 0.01).log().split(1, 1)
-    tone, hue = 0.25 * red + 0.65 * green + 0.1 * blue, torch.cat([red - green, blue - green], 1)
+    tone, hue = plain_of(photo).split([1, 2], 1)
     levels = [tone, *blurs(tone, SIGMAS)]
     detail = tone - levels[-1]
     contrast = blurs(detail.square(), SIGMAS[-1:])[0].clamp(min=0).sqrt() + 0.015

@@ -1,10 +1,10 @@
-"""python3 training/score.py MATERIALS LIGHT CHECKPOINT...: scores the networks on the materials that training holds out."""
+"""python3 training/score.py MATERIALS FILTER CHECKPOINT...: scores the networks on the materials that training holds out."""
 import sys
 
 import numpy as np
 import torch
 
-from estimate import estimate, load_finder, load_network
+from estimate import estimate, load_wiener, load_network
 from materials import COLOR, HEIGHT, HORIZON, ROUGHNESS, SLOPE, load_all
 from photograph import normal_of, saved, shading_of
 
@@ -15,21 +15,21 @@ def correlation(a, b, centered=True):
 
 
 @torch.no_grad()
-def estimates(networks, finder, material, sun, azimuth, side):
+def estimates(networks, wiener, material, sun, azimuth, side):
     """The true maps; the results with no hint; and under the sun, those with the light and either sign."""
     rows, columns = (min(side, size // 16 * 16) for size in material.maps.shape[1:])
     maps = material.maps[:, :rows, :columns].float()
     normal = normal_of(maps[SLOPE])
     shading = torch.ones(1, 1, 1) if sun is None else shading_of(normal, maps[HORIZON], sun, azimuth, np.pi / 4)
     hints = [(None, None), *((torch.tensor([[np.cos(azimuth), np.sin(azimuth)]]).float(), sign) for sign in (1, -1) if sun)]
-    results = estimate(networks, finder, saved(maps[COLOR] * shading, 92)[None], hints)
+    results = estimate(networks, wiener, saved(maps[COLOR] * shading, 92)[None], hints)
     return (normal[None, :2], maps[None, HEIGHT], maps[None, ROUGHNESS], shading.log()[None]), results[0], results[1:]
 
 
-def score(networks, finder, materials, side=1024):
+def score(networks, wiener, materials, side=1024):
     scores = {}
     for light, sun in (("unlit", None), ("overcast", 0), ("sunny", 0.55)):
-        found = [estimates(networks, finder, material, sun, 0.5 + 2.1 * (0.618 * index % 1), side) for index, material in enumerate(materials)]
+        found = [estimates(networks, wiener, material, sun, 0.5 + 2.1 * (0.618 * index % 1), side) for index, material in enumerate(materials)]
         scores[light] = np.mean([correlation(got[0], truth[0]).item() for truth, got, _ in found])
         scores[f"{light} together"] = correlation(*(torch.cat([each[which][0].flatten() for each in found])[None] for which in (0, 1))).item()
         if sun:
@@ -46,4 +46,4 @@ def score(networks, finder, materials, side=1024):
 
 
 if __name__ == "__main__":
-    print(score([load_network(path) for path in sys.argv[3:]], load_finder(sys.argv[2]), load_all(sys.argv[1], True)))
+    print(score([load_network(path) for path in sys.argv[3:]], load_wiener(sys.argv[2]), load_all(sys.argv[1], True)))

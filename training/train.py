@@ -1,6 +1,5 @@
 """python3 training/train.py MATERIALS SHAPES OUT MINUTES SEED: trains for so many minutes of one core's time."""
 import copy
-import functools
 import sys
 import time
 from pathlib import Path
@@ -9,9 +8,10 @@ import numpy as np
 import torch
 import torch.nn.functional as F
 
+from light import guessed
 from materials import blend, load_all, paint
 from model import LEAST_STRENGTH, Network, cues_of, fields_of, results_of, slopes
-from photograph import azimuth_of, example
+from photograph import example
 from score import correlation, score
 
 # A step has many small crops, since materials differ more than places in one do; or fewer large ones, which show broad shapes.
@@ -40,19 +40,6 @@ class Muon(torch.optim.Optimizer):
                 gram = update @ update.T
                 update = 3.4445 * update + (2.0315 * gram @ gram - 4.775 * gram) @ update
             weight.mul_(1 - 0.04 * rate).sub_((update.T if is_tall else update).reshape(weight.shape), alpha=rate)
-
-
-def guessed(light):
-    """As light.py would give it: the mean of the likely lights, after a look that is blurred by noise."""
-    likely = light_samples()
-    blur = 0.35 * 6 ** torch.rand(len(light), 1)
-    return (-0.5 * (torch.cdist(light + blur * torch.randn_like(light), likely) / blur).square()).softmax(1) @ likely
-
-
-@functools.cache
-def light_samples():
-    random = np.random.default_rng(0)
-    return torch.tensor([[np.cos(azimuth), np.sin(azimuth)] for azimuth in (azimuth_of(random) for _ in range(200))] + 200 * [[0, 0]]).float()
 
 
 def losses(network, photo, truth, light, has_roughness):

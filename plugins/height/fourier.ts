@@ -84,6 +84,16 @@ export function fourierSteps(count: number): Step[] {
   return [{ count, table, radices }];
 }
 
+/** The Hartley transform, whose waves wrap. It is its own inverse, but for a factor of the width. */
+export function hartleySteps(width: number, inverse: boolean): Step[] {
+  const size = Math.SQRT1_2 / (inverse ? width : 1);
+  const fold = mixStep(width, (wave) => [
+    [wave, size, -1 / 8],
+    [(width - wave) % width, size, 1 / 8],
+  ]);
+  return [...fourierSteps(width), fold];
+}
+
 /** Transforms rows of `width` in place. Of each eight, the first four are real parts, and the rest imaginary. */
 export function runSteps(steps: readonly Step[], rows: Float32Array, width: number): void {
   const bytes = 4 * ROWS_AT_ONCE * Math.max(width, ...steps.map(({ count }) => count));

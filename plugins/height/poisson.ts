@@ -2,7 +2,7 @@
 // (1965): rows are split into waves, which leaves one tridiagonal system down each column.
 import type { Float, Pixel, Size, Tile, Vec2 } from "texmill/sdk";
 import { type FloatMap, type ProcessContext, type Task, wraps } from "texmill/sdk";
-import { fourierSteps, mixStep, ROWS_AT_ONCE, runSteps, type Step } from "./fourier.js";
+import { fourierSteps, hartleySteps, mixStep, ROWS_AT_ONCE, runSteps, type Step } from "./fourier.js";
 
 const COLUMNS_AT_ONCE = 256;
 /** Keeps a dying sum out of the denormal range, where arithmetic is a hundred times slower. */
@@ -14,16 +14,6 @@ interface Plane {
   readonly height: number;
   readonly wrapX: boolean;
   readonly wrapY: boolean;
-}
-
-/** The Hartley transform, whose waves wrap. It is its own inverse, but for a factor of the width. */
-function hartley(width: number, inverse: boolean): Step[] {
-  const size = Math.SQRT1_2 / (inverse ? width : 1);
-  const fold = mixStep(width, (wave) => [
-    [wave, size, -1 / 8],
-    [(width - wave) % width, size, 1 / 8],
-  ]);
-  return [...fourierSteps(width), fold];
 }
 
 /** The cosine transform, whose waves end level. Makhoul, "A fast cosine transform in one and two dimensions" (1980). */
@@ -52,7 +42,7 @@ let kept = { name: "", steps: [] as Step[] };
 
 const transformRows: Task<Plane & { readonly inverse: boolean }> = ({ values, width, wrapX, inverse }, from, to) => {
   const name = `${width} ${wrapX} ${inverse}`;
-  if (kept.name !== name) kept = { name, steps: (wrapX ? hartley : cosine)(width, inverse) };
+  if (kept.name !== name) kept = { name, steps: (wrapX ? hartleySteps : cosine)(width, inverse) };
   runSteps(kept.steps, values.subarray(from * ROWS_AT_ONCE * width, to * ROWS_AT_ONCE * width), width);
 };
 

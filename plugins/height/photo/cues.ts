@@ -19,7 +19,7 @@ export const toneOf = (color: Vec3): Float => logOf(color).dot(vec3(0.25, 0.65, 
 export interface Cues {
   /** Tone, and two hues. */
   readonly plain: FloatMap<3>;
-  /** The tone against its surroundings, in units of the local contrast; that contrast; and the surroundings. */
+  /** The tone against its surroundings, in units of the local contrast; that contrast; and how far the first is from 0. */
   readonly local: FloatMap<3>;
   /** In those units: the three finest bands of tone; and the fourth, with one band of each hue. */
   readonly fine: FloatMap<3>;
@@ -56,7 +56,8 @@ export async function findCues(context: Context, photo: FloatMap<3>): Promise<Cu
     { tone, squares, ...blurs },
     ({ inputs: { tone, squares, d } }) => {
       const contrast = squares.at().max(0).sqrt().add(LEAST_CONTRAST);
-      return vec3(tone.at().sub(d.at()).div(contrast), contrast, d.at());
+      const own = tone.at().sub(d.at()).div(contrast);
+      return vec3(own, contrast, own.mul(own).add(0.3).sqrt());
     },
     size,
   );

@@ -4,7 +4,7 @@ import { reduced } from "../reduce.js";
 import { lightingOf, OWN_SHADING, unshaded } from "./color.js";
 import { toneOf } from "./cues.js";
 import type { PhotoContext } from "./declaration.js";
-import { heightOf } from "./integrate.js";
+import { heightOf } from "./height.js";
 import { leanAsDepth } from "./physics.js";
 import { readPhoto } from "./read-photo.js";
 
@@ -70,7 +70,7 @@ export async function estimate(context: PhotoContext) {
     : undefined;
   progress(0.85);
 
-  const heights = wanted.has("height") && { grain, detail, level: await heightOf(context, read) };
+  const heights = wanted.has("height") && { grain, detail, level: await heightOf(context, lean) };
   return {
     normal,
     color,

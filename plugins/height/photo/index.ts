@@ -3,6 +3,7 @@ import { poissonTasks } from "../poisson.js";
 import { reduceTasks } from "../reduce.js";
 import { convolveRows } from "./convolve.js";
 import { inputs, lightOf, props } from "./declaration.js";
+import { transformPlanes } from "./hartley.js";
 
 export default definePlugin({
   id: "material-from-photo",
@@ -23,6 +24,6 @@ export default definePlugin({
     roughness: { kind: "data", description: "A guess from what the surface looks like." },
     color: { kind: "color", description: "The photo, with uneven light and some of its shading taken out." },
   },
-  tasks: { convolveRows, ...reduceTasks, ...poissonTasks },
+  tasks: { convolveRows, transformPlanes, ...reduceTasks, ...poissonTasks },
   process: async (context) => (await import("./estimate.js")).estimate(context),
 });

@@ -1,7 +1,7 @@
 // A U-Net of four levels. A summary of the whole photo guesses its sign and strength, and steers the way back up.
 import type { ProcessContext } from "texmill/sdk";
 import { type Convolution, convolveRows, type Features } from "./convolve.js";
-import { dense, type Layer, type Network, WIDTHS } from "./weights.js";
+import { dense, type Layer, type Network, rectified, WIDTHS } from "./weights.js";
 
 type Context = Pick<ProcessContext, "createArray" | "discard" | "parallel" | "output">;
 
@@ -79,7 +79,7 @@ export async function encode(context: Context, layers: Network, inputs: Features
     levels.push(await convolve(context, halved, across));
     context.discard(halved);
   }
-  const summary = dense(layers.summary, levels.flatMap(meansOf)).map((value) => Math.max(0, value));
+  const summary = rectified(dense(layers.summary, levels.flatMap(meansOf)));
   const [sign = 0, strength = 0] = dense(layers.guess, summary);
   return { layers, levels, summary, sign: Math.tanh(sign), strength };
 }

@@ -3,9 +3,12 @@ import type { Features } from "./convolve.js";
 import { findCues, inputsOf } from "./cues.js";
 import { lightOf, type PhotoContext } from "./declaration.js";
 import { findLight } from "./light.js";
+import { momentsOf } from "./moments.js";
 import { decode, type Encoded, encode, type Reading } from "./network.js";
+import { findSpectra } from "./spectrum.js";
 import { findSurface } from "./surface.js";
 import { networks } from "./weights.js";
+import { filter } from "./wiener.js";
 
 /** A guess at the light that is shorter than this counts as even light in what the user is told. */
 const DIRECTIONAL = 0.25;
@@ -36,10 +39,13 @@ export async function readPhoto(context: PhotoContext, photo: FloatMap<3>) {
   context.discard(inputs);
   progress(0.35);
   const mean = (guess: "sign" | "strength") => encoded.reduce((sum, each) => sum + each[guess], 0) / encoded.length;
-  const reading = { light: light ?? (await findLight(context, cues)), sign: told.sign ?? mean("sign") };
+  const spectra = await findSpectra(context, cues);
+  const moments = momentsOf(spectra);
+  const reading = { light: light ?? findLight(moments), sign: told.sign ?? mean("sign") };
   explain(context, reading, told);
   for (const each of encoded) outputs.push(await decode(context, each, reading, told));
-  const raised = Math.exp(mean("strength"));
-  const surface = await findSurface(context, cues, outputs, reading, raised ** 2 / (raised + LEAST_STRENGTH));
-  return { ...surface, plain: cues.plain, ...reading };
+  const { shape, strength } = await filter(context, cues, spectra, moments, { ...reading, sign: told.sign ?? 0 });
+  const raised = Math.exp((2 * mean("strength") + strength) / 3);
+  const surface = await findSurface(context, cues, outputs, shape, reading, raised ** 2 / (raised + LEAST_STRENGTH));
+  return { ...surface, plain: cues.plain, light: reading.light };
 }

@@ -14,8 +14,12 @@ const [FINE, DEPTH, HUE, EDGE, SUN, FACING, NORMAL, HEIGHT, ROUGHNESS, SHADING, 
 
 /** The network's lean has a mean square near 1. This keeps one with no shape in it from being made as strong. */
 const LEAST_ENERGY = 0.01;
+/** The networks' height is a cautious guess. This is its weight beside the filter's. */
+const HEIGHT_GAIN = 4;
 /** Finer tone is this much deeper, in its own pixels, than the finest band. Fitted to held-out materials, judged at a half and a quarter of their size. */
 const FINER_DEPTH = 2.25;
+
+type Samplers = Record<keyof Cues | "filtered", Sampler<3>>;
 
 export interface Surface {
   /** The normal's x and y, each over its z; and a height that has the right shape, but no scale. */
@@ -44,28 +48,26 @@ function planesOf({ createMap, discard }: Context, outputs: readonly Features[],
   return planes;
 }
 
-/** `strength` is the root mean square that the lean is given. */
+/** The networks and the filter err in different ways, so they get equal shares. `strength` is the root mean square that the lean is given. */
 export async function findSurface(
   context: Context,
   cues: Cues,
   outputs: readonly Features[],
+  filtered: FloatMap<3>,
   { light, sign }: Reading,
   strength: number,
 ): Promise<Surface> {
   const planes = planesOf(context, outputs, sign);
-  const maps: Record<string, FloatMap> = { ...cues, ...Object.fromEntries(planes.entries()) };
+  const maps: Record<string, FloatMap> = { ...cues, filtered, ...Object.fromEntries(planes.entries()) };
   const size = { width: cues.plain.width, height: cues.plain.height, kind: "data" } as const;
-  const compute = (
-    formula: (output: (index: number) => Float, own: Record<keyof Cues, Sampler<3>>) => ReturnType<typeof vec3>,
-  ) =>
+  const compute = (formula: (output: (index: number) => Float, own: Samplers) => ReturnType<typeof vec3>) =>
     context.compute(
       maps,
-      ({ inputs, u, v }) =>
-        formula((index) => (inputs[index] as Sampler<1>).sample(u, v), inputs as Record<keyof Cues, Sampler<3>>),
+      ({ inputs, u, v }) => formula((index) => (inputs[index] as Sampler<1>).sample(u, v), inputs as Samplers),
       size,
     );
 
-  const shape = await compute((output, { local, fine, broad, edges }) => {
+  const shape = await compute((output, { local, fine, broad, edges, filtered }) => {
     const band = bandsOf(fine, broad);
     const terms = [
       leanAsFineDepth(band(0)).mul(output(FINE)),
@@ -76,7 +78,8 @@ export async function findSurface(
       vec2(...light).mul(local.at().x.mul(output(FACING)).mul(0.5)),
     ];
     const { x, y } = terms.reduce((sum, term) => sum.add(term), vec2(output(NORMAL), output(NORMAL + 1)));
-    return vec3(x, y, output(HEIGHT).add(output(HEIGHT + 1).mul(local.at().x)));
+    const height = output(HEIGHT).add(output(HEIGHT + 1).mul(local.at().x));
+    return vec3(x, y, height.mul(HEIGHT_GAIN)).add(filtered.at()).mul(0.5);
   });
   // The surface is square to the camera, so its mean lean is the network's error.
   const [x, y] = [await statistics(context, shape), await statistics(context, shape, { channel: 1 })];
@@ -117,6 +120,6 @@ export async function findSurface(
       ),
     );
   });
-  context.discard(shape, ...planes);
+  context.discard(shape, filtered, ...planes);
   return { lean, detail, finish };
 }

@@ -3,7 +3,7 @@ import bytes from "#photo-weights";
 
 export const WIDTHS = [24, 40, 56, 72];
 const [INPUTS, OUTPUTS, SUMMARY] = [8, 32, 64];
-const [MOMENTS, HIDDEN] = [114, 64];
+const [MOMENTS, LOOKS, FINDER, HIDDEN, RANK, GAINS] = [205, 79, 64, 160, 32, 726];
 /** Networks that were trained apart err in different ways, so their mean is nearer than any one. */
 const NETWORKS = 3;
 
@@ -51,13 +51,18 @@ export const networks = Array.from({ length: NETWORKS }, () => ({
 
 export type Network = (typeof networks)[number];
 
-export const lightFinder = {
+export const lightFinder = { prior: take(9), hidden: layer(MOMENTS, FINDER), last: layer(FINDER, 2) };
+
+export const wiener = {
   middles: take(MOMENTS),
-  gains: take(MOMENTS),
-  prior: take(9),
-  hidden: layer(MOMENTS, HIDDEN),
-  last: layer(HIDDEN, 2),
+  scales: take(MOMENTS),
+  hidden: layer(LOOKS + 2, HIDDEN),
+  narrow: layer(HIDDEN, RANK),
+  gains: layer(RANK, GAINS),
+  strength: layer(HIDDEN, 1),
 };
+
+export const rectified = (values: readonly number[]): number[] => values.map((value) => Math.max(0, value));
 
 export const dense = ({ weights, biases }: Layer, inputs: readonly number[]): number[] =>
   Array.from(biases, (bias, row) =>
