@@ -13,7 +13,7 @@ from photograph import example
 from spectrum import LOOKS, PARTS, SOURCES, moments_of, products_of, sources_of, spectra_of, transform, waves_of
 from wiener import Wiener
 
-STEPS, BATCH = 1500, 192
+STEPS, BATCH = 3000, 192
 
 
 @torch.no_grad()
@@ -35,7 +35,7 @@ def error_of(gains, products, truth, energy):
     """One less the correlation, and a little for missing the scale."""
     count = gains.shape[2]
     power = ((products[..., :count, :count] @ gains[..., None])[..., 0] * gains).sum((1, 2))
-    return 1 - (gains * products[..., :count, truth]).sum((1, 2)) / (power + 1e-9).sqrt() + 0.004 * (power / energy + 0.01).log().square()
+    return 1 - (gains * products[..., :count, truth]).sum((1, 2)) / (power + 1e-9).sqrt() + 0.015 * (power / energy + 0.01).log().square()
 
 
 def fit(products, moments, lights, strengths):
@@ -58,7 +58,7 @@ def fit(products, moments, lights, strengths):
         loss = error_of(normal, products[chosen], -1, 2) + 0.5 * error_of(height, products[chosen], -2, 1)
         loss = loss + 0.1 * F.smooth_l1_loss(log_strength, (strength + LEAST_STRENGTH).log(), beta=0.5)
         for group in optimizer.param_groups:
-            group["lr"] = 0.007 * (1 - step / STEPS)
+            group["lr"] = 0.004 * (1 - step / STEPS)
         optimizer.zero_grad()
         (loss + model.finder.loss(seen, light) * strength / (strength + 0.08)).mean().backward()
         optimizer.step()

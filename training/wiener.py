@@ -37,7 +37,7 @@ class Wiener(nn.Module):
     def forward(self, moments, light, sign):
         """For the normal and the height, the gain of each ring and source as depth and as slope; and the log strength. `sign` is 0 unless the user gave it."""
         # With so few materials, it takes this much noise to keep it from knowing each by sight.
-        looks = F.dropout(moments[:, -LOOKS:], 0.2, self.training) + self.training * 0.5 * torch.randn(len(moments), LOOKS)
+        looks = F.dropout(moments[:, -LOOKS:], 0.2, self.training) + self.training * 0.6 * torch.randn(len(moments), LOOKS)
         hidden = F.dropout(F.relu(self.hidden(torch.cat([looks, 2 * light.norm(dim=1, keepdim=True), 2 * sign.abs()], 1))), 0.4, self.training)
         depth, signed, sun = self.spread(self.knots(self.narrow(hidden))).view(-1, 2, 3, RINGS, SOURCES).unbind(2)
         return torch.stack([depth + sign[..., None, None] * signed, sun], 2), self.strength(hidden)[:, 0] + STRENGTH

@@ -70,7 +70,7 @@ export async function estimate(context: PhotoContext) {
     : undefined;
   progress(0.85);
 
-  const heights = wanted.has("height") && { grain, detail, level: await heightOf(context, lean) };
+  const heights = wanted.has("height") && { grain, detail, level: await heightOf(context, read) };
   return {
     normal,
     color,

@@ -1,10 +1,22 @@
-import { type FloatMap, gaussianBlur, statistics } from "texmill/sdk";
+import { type FloatMap, gaussianBlur, statistics, vec3 } from "texmill/sdk";
 import { divergence, solvePoisson } from "../poisson.js";
+import { SIGMAS } from "./cues.js";
 import type { PhotoContext } from "./declaration.js";
 import { WIDEST } from "./sources.js";
 
-/** The height in working pixels, around 0. It is as deep as the one that fits the normal. */
-export async function heightOf(context: PhotoContext, lean: FloatMap<3>): Promise<FloatMap<1>> {
+/** The share of broad tone, beside the estimated height. Chosen on held-out materials. */
+const BROAD = 0.7;
+/** In logarithms. Keeps faint stains from becoming hills. */
+const LEAST_TONE = 0.004;
+
+/**
+ * The height in working pixels, around 0, and about as deep as the one that fits the normal. The estimate is weak in
+ * broad shapes, so those also follow the tone, as far as the networks are sure of the sign.
+ */
+export async function heightOf(
+  context: PhotoContext,
+  { lean, plain, sign }: { lean: FloatMap<3>; plain: FloatMap<3>; sign: number },
+): Promise<FloatMap<1>> {
   const { compute } = context;
   const size = { width: lean.width, height: lean.height, kind: "data" } as const;
   const fitted = await compute(
@@ -13,9 +25,35 @@ export async function heightOf(context: PhotoContext, lean: FloatMap<3>): Promis
     size,
   );
   await solvePoisson({ ...context, progress() {} }, fitted);
-  const swell = await gaussianBlur(context, fitted, WIDEST, { edge: "average" });
-  const rest = await compute({ fitted, swell }, ({ inputs }) => inputs.fitted.at().sub(inputs.swell.at()), size);
-  const [wanted, own] = [await statistics(context, rest), await statistics(context, lean, { channel: 2 })];
-  const gain = wanted.deviation / Math.max(own.deviation, 0.05);
-  return compute({ lean }, ({ inputs }) => inputs.lean.at().z.sub(own.mean).mul(gain), size);
+  const tone = await compute({ plain }, ({ inputs }) => inputs.plain.at().x, size);
+  const { tilt } = await statistics(context, tone);
+  await gaussianBlur(context, tone, SIGMAS[3], { inPlace: true, edge: "average" });
+  const all = await compute(
+    { fitted, tone },
+    (pixel) => vec3(pixel.inputs.fitted.at(), pixel.inputs.tone.at().sub(tilt(pixel)), 0),
+    size,
+  );
+  const swell = await gaussianBlur(context, all, WIDEST, { edge: "average" });
+  const parts = await compute(
+    { all, swell, lean },
+    ({ inputs }) => {
+      const { x, y } = inputs.all.at().sub(inputs.swell.at());
+      return vec3(x, y, inputs.lean.at().z);
+    },
+    size,
+  );
+  const measure = (channel: number) => statistics(context, parts, { channel });
+  const [wanted, broad, own] = [await measure(0), await measure(1), await measure(2)];
+  const depth = wanted.deviation / Math.hypot(1, BROAD * sign);
+  const gains = [0, (BROAD * sign) / (broad.deviation + LEAST_TONE), 1 / Math.max(own.deviation, 0.05)] as const;
+  return compute(
+    { parts },
+    ({ inputs }) =>
+      inputs.parts
+        .at()
+        .sub(vec3(0, broad.mean, own.mean))
+        .dot(vec3(...gains))
+        .mul(depth),
+    size,
+  );
 }

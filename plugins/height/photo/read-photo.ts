@@ -47,5 +47,5 @@ export async function readPhoto(context: PhotoContext, photo: FloatMap<3>) {
   const { shape, strength } = await filter(context, cues, spectra, moments, { ...reading, sign: told.sign ?? 0 });
   const raised = Math.exp((2 * mean("strength") + strength) / 3);
   const surface = await findSurface(context, cues, outputs, shape, reading, raised ** 2 / (raised + LEAST_STRENGTH));
-  return { ...surface, plain: cues.plain, light: reading.light };
+  return { ...surface, plain: cues.plain, ...reading };
 }
