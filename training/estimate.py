@@ -10,7 +10,7 @@ USUAL_LIGHT = torch.tensor([[0, 0.37]])
 # A guess at the strength shrinks toward the usual. This gives back the spread that real materials have.
 SPREAD = 1.35
 # Beside the networks' lean: the weight of the filter, and of the networks' cautious height. Then the filter's share of the strength.
-FILTER_GAIN, HEIGHT_GAIN, FILTER_SHARE = 1.5, 4, 1 / 3
+FILTER_GAIN, HEIGHT_GAIN, FILTER_SHARE = 1.3, 4, 1 / 3
 
 
 @torch.no_grad()

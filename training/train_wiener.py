@@ -13,16 +13,19 @@ from photograph import example
 from spectrum import LOOKS, PARTS, SOURCES, moments_of, products_of, sources_of, spectra_of, transform, waves_of
 from wiener import Wiener
 
-STEPS, BATCH = 3000, 192
+STEPS, BATCH = 2000, 192
 
 
 @torch.no_grad()
-def looks_at(materials, times, pigments, random):
+def looks_at(materials, times, is_reduced, pigments, random):
     """Of whole photos: the products of their sources and true maps, which give any filter's score; their moments, light and strength."""
     looks = []
     for material in times * [each for each in materials if each.maps[SLOPE].float().std() > 1e-3]:
         side = min(512, *material.maps.shape[1:])
         photo, truth, light, _ = example(material, pigments[random.integers(len(pigments))], side, random)
+        # Most photos are reduced before they are read, which hides their compression.
+        if is_reduced:
+            photo, truth, side = F.avg_pool2d(photo, 2), F.avg_pool2d(truth, 2), side // 2
         sources, usual = sources_of(photo[None], cues_of(photo[None]))
         (x, y, height), (_, right, up, _) = transform(truth[:3]), waves_of((side, side))
         truths = [-1j * height[None] / (truth[2].std() + 1e-6), (right * x + up * y)[None] / (truth[:2].var((1, 2)).sum() + 1e-12).sqrt()]
@@ -32,10 +35,10 @@ def looks_at(materials, times, pigments, random):
 
 
 def error_of(gains, products, truth, energy):
-    """One less the correlation, and a little for missing the scale."""
-    count = gains.shape[2]
+    """The squared error, less a constant. Unlike a correlation it makes the filter quiet where it is unsure, which leaves the say to the networks."""
+    count, gains = gains.shape[2], 0.4 * gains / energy**0.5
     power = ((products[..., :count, :count] @ gains[..., None])[..., 0] * gains).sum((1, 2))
-    return 1 - (gains * products[..., :count, truth]).sum((1, 2)) / (power + 1e-9).sqrt() + 0.015 * (power / energy + 0.01).log().square()
+    return power - 2 * (gains * products[..., :count, truth]).sum((1, 2))
 
 
 def fit(products, moments, lights, strengths):
@@ -62,6 +65,7 @@ def fit(products, moments, lights, strengths):
         optimizer.zero_grad()
         (loss + model.finder.loss(seen, light) * strength / (strength + 0.08)).mean().backward()
         optimizer.step()
+    model.hedge(moments)
     return model.eval()
 
 
@@ -71,6 +75,6 @@ if __name__ == "__main__":
     out.mkdir(exist_ok=True)
     real, held_out = load_all(sys.argv[1], False), load_all(sys.argv[1], True)
     pigments = [material for material in real if min(material.maps.shape[1:]) >= 512]
-    looks = [looks_at(pool, 16, pigments, random) for pool in (real, held_out)]
-    for name, pools in (("held", looks[:1]), ("last", looks)):
+    looks = [looks_at(pool, *kind, pigments, random) for pool in (real, held_out) for kind in ((16, False), (10, True))]
+    for name, pools in (("held", looks[:2]), ("last", looks)):
         torch.save(fit(*map(torch.cat, zip(*pools))).state_dict(), out / f"{name}.pt")

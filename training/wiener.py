@@ -34,17 +34,23 @@ class Wiener(nn.Module):
         between = F.interpolate(torch.eye(KNOTS)[None], RINGS, mode="linear", align_corners=True)[0]
         return torch.einsum("ntks,kr->ntrs", knots.reshape(-1, TERMS, KNOTS, SOURCES), between) * self.rings.exp() * self.scale
 
+    @torch.no_grad()
+    def hedge(self, moments):
+        """Adds most of the mean gains to each photo's own. On kinds of material that it never saw, the sum beats either."""
+        hidden = F.relu(self.hidden(torch.cat([moments[:, -LOOKS:], torch.tensor([0.8, 0.8]).expand(len(moments), 2)], 1)))
+        self.knots.bias += 0.8 * self.knots(self.narrow(hidden)).mean(0)
+
     def forward(self, moments, light, sign):
         """For the normal and the height, the gain of each ring and source as depth and as slope; and the log strength. `sign` is 0 unless the user gave it."""
         # With so few materials, it takes this much noise to keep it from knowing each by sight.
-        looks = F.dropout(moments[:, -LOOKS:], 0.2, self.training) + self.training * 0.6 * torch.randn(len(moments), LOOKS)
+        looks = F.dropout(moments[:, -LOOKS:], 0.2, self.training) + self.training * torch.randn(len(moments), LOOKS)
         hidden = F.dropout(F.relu(self.hidden(torch.cat([looks, 2 * light.norm(dim=1, keepdim=True), 2 * sign.abs()], 1))), 0.4, self.training)
         depth, signed, sun = self.spread(self.knots(self.narrow(hidden))).view(-1, 2, 3, RINGS, SOURCES).unbind(2)
         return torch.stack([depth + sign[..., None, None] * signed, sun], 2), self.strength(hidden)[:, 0] + STRENGTH
 
 
 def filtered(spectra, shape, gains, light):
-    """The normal's x and y, and the height, each with a mean square near 1. Gains run evenly from ring to ring, since a step would echo."""
+    """The normal's x and y, and the height. Gains run evenly from ring to ring, since a step would echo."""
     size, right, up, _ = waves_of(shape)
     shares = torch.tensor(np.array([np.interp(size, MIDDLES, ring) for ring in np.eye(RINGS)])).float()
     depth, sun = (torch.einsum("abrs,ryx->basyx", gains[0], shares) * spectra).sum(2)

@@ -37,7 +37,8 @@ export async function heightOf(
   const parts = await compute(
     { all, swell, lean },
     ({ inputs }) => {
-      const { x, y } = inputs.all.at().sub(inputs.swell.at());
+      // A photo that tiles has no uneven light left, so even its widest changes of tone count.
+      const { x, y } = inputs.all.at().sub(inputs.swell.at().mul(vec3(1, lean.tile === "xy" ? 0 : 1, 0)));
       return vec3(x, y, inputs.lean.at().z);
     },
     size,

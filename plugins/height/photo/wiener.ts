@@ -54,7 +54,7 @@ function weigh(spectra: Spectra, gains: readonly [Gains, Gains], light: Reading[
 }
 
 /**
- * The lean's x and y and a height, each with a mean square near 1; and a guess at the logarithm of the strength.
+ * The lean's x and y and a height, which are weak as far as it is unsure; and a guess at the logarithm of the strength.
  * `sign` is 0 unless the user gave it.
  */
 export async function filter(
