@@ -8,18 +8,12 @@ from wiener import Wiener, filtered
 # The mean of all lights in training, for scoring a network without the filter.
 USUAL_LIGHT = torch.tensor([[0, 0.37]])
 # A guess at the strength shrinks toward the usual. This gives back the spread that real materials have.
-SPREAD = 1.35
-# Beside the networks' lean: the weight of the filter, and of the networks' cautious height. Then the filter's share of the strength.
-FILTER_GAIN, HEIGHT_GAIN, FILTER_SHARE = 1.3, 4, 1 / 3
+SPREAD = 1.45
 
 
-@torch.no_grad()
 def load_wiener(path):
     wiener = Wiener().eval()
     wiener.load_state_dict(torch.load(path))
-    wiener.scale *= FILTER_GAIN
-    wiener.strength.weight *= SPREAD
-    wiener.strength.bias *= SPREAD
     return wiener
 
 
@@ -37,7 +31,7 @@ def estimate(networks, wiener, photo, hints):
     """For each pair of a light and a sign, either of which may be None: the normal's x and y, height, roughness and shading."""
     inputs, bands, contrast = cues = cues_of(photo)
     encoded = [network.encode(inputs) for network in networks]
-    guess, own_strength = (sum(each[at] for each in encoded) / len(networks) for at in (2, 3))
+    guess, log_strength = (sum(each[at] for each in encoded) / len(networks) for at in (2, 3))
     found, shape = USUAL_LIGHT, tuple(photo.shape[2:])
     if wiener:
         sources, usual = sources_of(photo, cues)
@@ -50,11 +44,11 @@ def estimate(networks, wiener, photo, hints):
         is_told = torch.tensor([[light is not None, sign is not None]]).float()
         outputs = sum(network.decode(*each[:2], reading, is_told) for network, each in zip(networks, encoded)) / len(networks)
         lean, height, *rest = results_of(outputs, fields_of(bands, reading[:, :2]), inputs[:, :1], contrast)
-        log_strength = own_strength
         if wiener:
-            gains, other_strength = wiener(moments, reading[:, :2], reading[:, 2:] * is_told[:, 1:])
-            lean, height = ((own + other) / 2 for own, other in zip((lean, HEIGHT_GAIN * height), filtered(spectra, shape, gains, reading)))
-            log_strength = torch.lerp(own_strength, other_strength, FILTER_SHARE)
+            own, bright, dark = (wiener(moments, reading[:, :2], torch.tensor([[each]])) for each in (sign or 0.0, 1.0, -1.0))
+            # The networks guess the sign better than the filter can, so it goes that much toward their reading.
+            gains = own if sign else own + guess.item() * (bright - dark) / 2
+            lean, height = ((a + b) / 2 for a, b in zip((lean, height), filtered(spectra, shape, gains, reading)))
         lean = lean - lean.mean((2, 3), keepdim=True)
         lean = lean * log_strength.exp().square() / (log_strength.exp() + LEAST_STRENGTH) * (lean.square().mean() + 0.01).rsqrt()
         results.append((lean * (1 + lean.square().sum(1, keepdim=True)).rsqrt(), height, *rest))

@@ -34,7 +34,6 @@ def filter_arrays_of(wiener):
     return [
         *(*wiener.finder.parameters(), wiener.middle, wiener.gain, *wiener.hidden.parameters(), *wiener.narrow.parameters()),
         *(wiener.spread(wiener.knots.weight.T).flatten(1).T, wiener.spread(wiener.knots.bias)),
-        *(wiener.strength.weight, wiener.strength.bias + STRENGTH),
     ]
 
 

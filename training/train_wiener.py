@@ -8,7 +8,7 @@ import torch.nn.functional as F
 
 from light import guessed
 from materials import SLOPE, load_all
-from model import LEAST_STRENGTH, cues_of
+from model import cues_of
 from photograph import example
 from spectrum import LOOKS, PARTS, SOURCES, moments_of, products_of, sources_of, spectra_of, transform, waves_of
 from wiener import Wiener
@@ -49,17 +49,16 @@ def fit(products, moments, lights, strengths):
     model.gain[:] = 1 / (torch.cat([2 * diagonal, 2 * diagonal, x + y, x + y, moments[:, -LOOKS:].std(0)]) + 1e-3)
     model.scale[:] = (products.diagonal(dim1=2, dim2=3)[..., :SOURCES].mean(0) + 1e-6).rsqrt()
     moments, signs = model.scaled(moments), (products[:, 3:, 0, -1] * model.scale[3:, 0]).sum(1, keepdim=True).sign()
-    decay = lambda name: 0.5 if "finder.layers" in name else 0.1 if name in ("rings", "knots.bias", "finder.prior") or "strength" in name else 0.3
+    decay = lambda name: 0.5 if "finder.layers" in name else 0.1 if name in ("rings", "knots.bias", "finder.prior") else 0.3
     optimizer = torch.optim.AdamW([{"params": [weight], "weight_decay": decay(name)} for name, weight in model.named_parameters()])
     for step in range(STEPS):
         chosen = torch.randint(len(moments), (BATCH,))
         seen, light, strength, chance = moments[chosen], lights[chosen], strengths[chosen], torch.rand(BATCH, 1)
         reading = torch.where(chance < 0.52, light, guessed(light))
-        gains, log_strength = model(seen, reading, signs[chosen] * (chance < 0.4))
+        gains = model(seen, reading, signs[chosen] * (chance < 0.4))
         depth, sun = gains.unbind(2)
         normal, height = torch.cat([depth, *(sun * part.view(-1, 1, 1, 1) for part in reading.T)], 3).unbind(1)
         loss = error_of(normal, products[chosen], -1, 2) + 0.5 * error_of(height, products[chosen], -2, 1)
-        loss = loss + 0.1 * F.smooth_l1_loss(log_strength, (strength + LEAST_STRENGTH).log(), beta=0.5)
         for group in optimizer.param_groups:
             group["lr"] = 0.004 * (1 - step / STEPS)
         optimizer.zero_grad()

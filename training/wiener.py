@@ -5,7 +5,6 @@ import torch.nn.functional as F
 from torch import nn
 
 from light import LightFinder
-from model import STRENGTH
 from spectrum import LOOKS, MIDDLES, PARTS, RINGS, SOURCES, waves_of
 
 HIDDEN, RANK, KNOTS = 160, 32, 5
@@ -20,7 +19,7 @@ class Wiener(nn.Module):
             self.register_buffer(name, torch.zeros(shape))
         self.finder = LightFinder()
         self.hidden, self.narrow = nn.Linear(LOOKS + 2, HIDDEN), nn.Linear(HIDDEN, RANK)
-        self.knots, self.strength = nn.Linear(RANK, TERMS * KNOTS * SOURCES), nn.Linear(HIDDEN, 1)
+        self.knots = nn.Linear(RANK, TERMS * KNOTS * SOURCES)
         self.rings = nn.Parameter(torch.zeros(TERMS, RINGS, 1))
         self.knots.weight.data *= 0.05
         start = self.knots.bias.data.zero_().view(TERMS, KNOTS, SOURCES)
@@ -41,12 +40,12 @@ class Wiener(nn.Module):
         self.knots.bias += 0.8 * self.knots(self.narrow(hidden)).mean(0)
 
     def forward(self, moments, light, sign):
-        """For the normal and the height, the gain of each ring and source as depth and as slope; and the log strength. `sign` is 0 unless the user gave it."""
+        """For the normal and the height, the gain of each ring and source as depth and as slope. `sign` is 0 unless the user gave it."""
         # With so few materials, it takes this much noise to keep it from knowing each by sight.
         looks = F.dropout(moments[:, -LOOKS:], 0.2, self.training) + self.training * torch.randn(len(moments), LOOKS)
         hidden = F.dropout(F.relu(self.hidden(torch.cat([looks, 2 * light.norm(dim=1, keepdim=True), 2 * sign.abs()], 1))), 0.4, self.training)
         depth, signed, sun = self.spread(self.knots(self.narrow(hidden))).view(-1, 2, 3, RINGS, SOURCES).unbind(2)
-        return torch.stack([depth + sign[..., None, None] * signed, sun], 2), self.strength(hidden)[:, 0] + STRENGTH
+        return torch.stack([depth + sign[..., None, None] * signed, sun], 2)
 
 
 def filtered(spectra, shape, gains, light):

@@ -5,7 +5,7 @@ import type { PhotoContext } from "./declaration.js";
 import { WIDEST } from "./sources.js";
 
 /** The share of broad tone, beside the estimated height. Chosen on held-out materials. */
-const BROAD = 0.7;
+const BROAD = 0.35;
 /** In logarithms. Keeps faint stains from becoming hills. */
 const LEAST_TONE = 0.004;
 

@@ -44,8 +44,8 @@ export async function readPhoto(context: PhotoContext, photo: FloatMap<3>) {
   const reading = { light: light ?? findLight(moments), sign: told.sign ?? mean("sign") };
   explain(context, reading, told);
   for (const each of encoded) outputs.push(await decode(context, each, reading, told));
-  const { shape, strength } = await filter(context, cues, spectra, moments, { ...reading, sign: told.sign ?? 0 });
-  const raised = Math.exp((2 * mean("strength") + strength) / 3);
+  const shape = await filter(context, cues, spectra, moments, reading, told);
+  const raised = Math.exp(mean("strength"));
   const surface = await findSurface(context, cues, outputs, shape, reading, raised ** 2 / (raised + LEAST_STRENGTH));
   return { ...surface, plain: cues.plain, ...reading };
 }

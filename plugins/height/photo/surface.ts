@@ -14,8 +14,6 @@ const [FINE, DEPTH, HUE, EDGE, SUN, FACING, NORMAL, HEIGHT, ROUGHNESS, SHADING, 
 
 /** The network's lean has a mean square near 1. This keeps one with no shape in it from being made as strong. */
 const LEAST_ENERGY = 0.01;
-/** The networks' height is a cautious guess. This is its weight beside the filter's. */
-const HEIGHT_GAIN = 4;
 /** Finer tone is this much deeper, in its own pixels, than the finest band. Fitted to held-out materials, judged at a half and a quarter of their size. */
 const FINER_DEPTH = 2.25;
 
@@ -79,7 +77,7 @@ export async function findSurface(
     ];
     const { x, y } = terms.reduce((sum, term) => sum.add(term), vec2(output(NORMAL), output(NORMAL + 1)));
     const height = output(HEIGHT).add(output(HEIGHT + 1).mul(local.at().x));
-    return vec3(x, y, height.mul(HEIGHT_GAIN)).add(filtered.at()).mul(0.5);
+    return vec3(x, y, height).add(filtered.at()).mul(0.5);
   });
   // The surface is square to the camera, so its mean lean is the network's error.
   const [x, y] = [await statistics(context, shape), await statistics(context, shape, { channel: 1 })];

@@ -59,7 +59,6 @@ export const wiener = {
   hidden: layer(LOOKS + 2, HIDDEN),
   narrow: layer(HIDDEN, RANK),
   gains: layer(RANK, GAINS),
-  strength: layer(HIDDEN, 1),
 };
 
 export const rectified = (values: readonly number[]): number[] => values.map((value) => Math.max(0, value));

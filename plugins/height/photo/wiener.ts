@@ -53,23 +53,25 @@ function weigh(spectra: Spectra, gains: readonly [Gains, Gains], light: Reading[
   }
 }
 
-/**
- * The lean's x and y and a height, which are weak as far as it is unsure; and a guess at the logarithm of the strength.
- * `sign` is 0 unless the user gave it.
- */
+/** The lean's x and y, and a height, which are weak as far as it is unsure. */
 export async function filter(
   context: PhotoContext,
   { plain }: Cues,
   spectra: Spectra,
   { looks }: Moments,
   { light, sign }: Reading,
-): Promise<{ shape: FloatMap<3>; strength: number }> {
-  const hidden = rectified(dense(wiener.hidden, [...looks, 2 * Math.hypot(...light), 2 * Math.abs(sign)]));
-  const all = dense(wiener.gains, dense(wiener.narrow, hidden));
+  told: Partial<Reading>,
+): Promise<FloatMap<3>> {
+  const gainsIf = (isTold: boolean) => {
+    const hidden = rectified(dense(wiener.hidden, [...looks, 2 * Math.hypot(...light), isTold ? 2 : 0]));
+    return dense(wiener.gains, dense(wiener.narrow, hidden));
+  };
+  // The U-Nets guess the sign better than the filter can, so it goes that much toward their reading.
+  const [all, signed] = [gainsIf("sign" in told), gainsIf(true)];
   const length = MIDDLES.length * spectra.sources.length;
   const term = (index: number) => Float32Array.from(all.slice(index * length, (index + 1) * length));
   const gainsOf = (first: number): Gains => [
-    term(first).map((gain, at) => gain + sign * (all[(first + 1) * length + at] as number)),
+    term(first).map((gain, at) => gain + sign * (signed[(first + 1) * length + at] as number)),
     term(first + 2),
   ];
 
@@ -86,5 +88,5 @@ export async function filter(
   for (let channel = 0; channel < 3; channel++)
     for (let y = 0, at = channel * width * height; y < plain.height; y++, at += width)
       shape.channel(channel).set(data.subarray(at, at + plain.width), y * plain.width);
-  return { shape, strength: dense(wiener.strength, hidden)[0] as number };
+  return shape;
 }
