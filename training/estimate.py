@@ -14,6 +14,8 @@ SPREAD = 1.45
 def load_wiener(path):
     wiener = Wiener().eval()
     wiener.load_state_dict(torch.load(path))
+    # Where a source has next to no power, its gain can be huge and do nothing, until it meets the edge of a photo that does not tile.
+    wiener.scale /= 1 + 0.004 * (wiener.scale / wiener.scale[:, :1]).square()
     return wiener
 
 

@@ -132,6 +132,14 @@ test("a tiling photo has no seam: moving it by whole cells of the network moves 
   }
 });
 
+test("the edges of a photo that does not tile are as flat as the rest", async () => {
+  const tiles = (x, y) => Array(3).fill((x + 40) % 64 < 3 || (y + 40) % 64 < 3 ? 0.2 : 0.6);
+  const normal = await estimate(makeMap(192, 160, tiles, { ...LINEAR, tile: "none" }), { light: "even" });
+  const up = (x, y) => normal.data[3 * (192 * y + x) + 1];
+  const joint = Math.abs(up(56, 23) - up(56, 27));
+  for (const y of [0, 1, 2, 3]) expect(Math.abs(up(56, y) - up(56, y + 1))).toBeLessThan(0.05 * joint);
+});
+
 test("a large photo has the shape of its small copy, and its own fine detail", async () => {
   const next = generator();
   const small = makeMap(
