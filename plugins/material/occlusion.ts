@@ -33,6 +33,8 @@ const shareOf = (dx: number, dy: number) =>
   dx * dy === 0 ? Math.atan(1 / 2) : Math.abs(dx * dy) === 1 ? Math.atan(1 / 3) : Math.PI / 8;
 
 const MOST_STEPS = 10;
+/** A smaller falloff changes the result by under half a step of 8 bits, and is not worth its arithmetic. */
+const LEAST_FADE = 0.002;
 
 /** Ground is lifted by this many times its range, so that 0 can stand for a void: a clear pixel, or beyond an edge. */
 const LIFT = 8;
@@ -146,14 +148,16 @@ export default definePlugin({
           const ahead = gradient.dot(heading).mul(steepening);
           for (const way of [1, -1]) {
             const slope = ahead.mul(way);
-            const excess = stepsUpTo(radius / stride).reduce((highest, step) => {
+            const horizon = stepsUpTo(radius / stride).reduce((highest, step) => {
               const reach = Math.min(1, (step * stride) / radius);
               const ground = reach > 1 / 3 ? far : reach > 1 / 10 ? middle : near;
               const rise = ground.at(way * step * dx, way * step * dy).sub(near.at());
-              const weight = 1 - props.falloff * reach ** 2;
-              return highest.max(rise.mul(steepening.mul(weight / (step * stride))).sub(slope.mul(weight)));
-            }, float(0));
-            reaching = reaching.add(lightAbove(slope.add(excess), slope).mul(share));
+              // Falloff draws a sample toward the tangent plane.
+              const fade = props.falloff * reach ** 2;
+              if (fade < LEAST_FADE) return highest.max(rise.mul(steepening.mul(1 / (step * stride))));
+              return highest.max(rise.mul(steepening.mul((1 - fade) / (step * stride))).add(ahead.mul(way * fade)));
+            }, slope);
+            reaching = reaching.add(lightAbove(horizon, slope).mul(share));
           }
           // The same down to the tangent plane, both ways.
           whole = whole.add(ahead.mul(elevationOf(ahead)).add(1).mul(share.mul(2)));
@@ -163,7 +167,7 @@ export default definePlugin({
           .gt(0)
           .select(pow(reaching.div(whole).clamp(), props.strength), 1);
       },
-      { edge: "clear" },
+      { edge: "clear", store: false },
     );
   },
 });
