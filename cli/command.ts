@@ -1,9 +1,6 @@
 // The entry point of the command's bundle, which its threads load too, since V8 has it cached.
 // biome-ignore-all lint/style/noRestrictedImports: it only joins the two in one bundle
-import { isOwnThread, startEarly } from "../api/node/threads.js";
+import { isOwnThread } from "../api/node/start-worker.js";
 
 if (isOwnThread) void import("../api/node/thread.js");
-else {
-  if (process.argv.includes("--plugin")) startEarly("plugin-session");
-  void import("./main.js").then(({ main }) => main());
-}
+else void import("./main.js").then(({ main }) => main());

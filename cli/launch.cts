@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 // Runs the command's bundle through V8's code cache. Parsing and compiling it would take as long as a small job.
+// biome-ignore-all lint/style/noRestrictedImports: they must run before the bundle, which an old Node cannot parse
 import fs = require("node:fs");
 import vm = require("node:vm");
 
-// biome-ignore lint/style/noRestrictedImports: it must run before the bundle, which an old Node cannot parse
+import workers = require("../api/node/start-worker.js");
 import version = require("../api/node/version.js");
 
 const refusal = version.versionRefusal(process.versions);
@@ -11,6 +12,9 @@ if (refusal) {
   fs.writeSync(2, `error: ${refusal}\n`);
   process.exit(1);
 }
+
+// The thread for outside plugins loads while this one does.
+const early = process.argv.includes("--plugin") ? workers.startWorker(__filename, "plugin-session") : undefined;
 
 /** Set by the build. The name holds a hash of the content, which V8 itself does not check. */
 declare const BUNDLE: string;
@@ -36,4 +40,4 @@ if ((!cachedData || script.cachedDataRejected) && ["apply", "run", "batch", "mak
     }
   });
 }
-script.runInThisContext()(require, __filename);
+script.runInThisContext()(require, __filename, early);

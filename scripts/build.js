@@ -68,10 +68,13 @@ const command = await build({
   plugins: [onDemand, unused],
   conditions: ["command", "module"],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
-  banner: { js: "(function (require, __filename) { const performance = { now: () => 1000 * process.uptime() };" },
+  banner: {
+    js: "(function (require, __filename, __early) { const performance = { now: () => 1000 * process.uptime() };",
+  },
   footer: { js: "})" },
   charset: "ascii",
-  minifyWhitespace: true,
+  // Short names save 3 ms at each start of a thread. The library keeps its names, for stack traces.
+  minify: !process.env.TEXMILL_KEEP_NAMES,
   lineLimit: 200,
   legalComments: "none",
   supported: { "dynamic-import": false },
@@ -79,6 +82,7 @@ const command = await build({
     "import.meta.url": "__filename",
     "import.meta.resolve": "undefined",
     "import.meta.command": "__filename",
+    "import.meta.early": "__early",
   },
 });
 const [bundle] = Object.keys(command.metafile.outputs);

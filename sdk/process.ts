@@ -58,11 +58,12 @@ export interface ProcessContext<I extends Inputs = Inputs, P extends Props = Pro
     options?: MapOptions & { readonly edge?: Edge; readonly store?: boolean },
   ): Promise<FloatMap<N extends 4 ? 3 : N>>;
 
-  /** Runs another plugin, or gets one of its results as `ID.RESULT`, with properties written as in a project. The result is encoded like this plugin's. */
+  /** Runs another plugin, or gets one of its results as `ID.RESULT`, with properties written as in a project. The result is encoded like this plugin's. `store` is as for `compute`. */
   run(
     plugin: string,
     inputs: Readonly<Record<string, Given | readonly Given[]>>,
     props?: Readonly<Record<string, unknown>>,
+    options?: { readonly store?: boolean },
   ): Promise<FloatMap>;
 
   /**

@@ -27,6 +27,8 @@ export function namesIn(folder: string): string[] {
 
 /** Below this, a trip through the I/O thread pool costs more than the transfer. */
 export const SMALL_TRANSFER = 256 << 10;
+/** A header is read in many small pieces, so this much of a file is kept. */
+const HEAD_BYTES = 1024;
 const LARGEST_TRANSFER = 1 << 30;
 
 /** An absolute path with its symbolic links followed, as far as it exists. */
@@ -49,9 +51,19 @@ export function open(this: Files, path: string): SourceFile {
     throw isMissing ? missingFile(this, path, "There is no such file or folder. Check the path.") : explain(error);
   }
   if (!status.isFile()) throw explain(status.isDirectory() ? { code: "EISDIR" } : "It is not a regular file");
-  return sourceFile(path, status.size, (target, offset) =>
-    fill(path, target, offset).catch((error: unknown) => Promise.reject(explain(error))),
-  );
+  const readInto: SourceFile["readInto"] = (target, offset) =>
+    fill(path, target, offset).catch((error: unknown) => Promise.reject(explain(error)));
+  let head: Uint8Array | undefined;
+  return sourceFile(path, status.size, async (target, offset) => {
+    if (offset + target.length > Math.min(HEAD_BYTES, status.size)) return readInto(target, offset);
+    if (!head) {
+      const bytes = new Uint8Array(Math.min(HEAD_BYTES, status.size));
+      head = bytes.subarray(0, await readInto(bytes, 0));
+    }
+    const piece = head.subarray(offset, offset + target.length);
+    target.set(piece);
+    return piece.length;
+  });
 }
 
 export function readNow(this: Files, path: string, offset: number, length: number): Uint8Array {

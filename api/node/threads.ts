@@ -2,17 +2,8 @@ import { createRequire } from "node:module";
 import type { Worker } from "node:worker_threads";
 import type { Connect, Thread, ThreadEvents, ThreadRole } from "../../core/base/platform.js";
 import { setOptimizerPatient } from "./optimizer.js";
+import { isOwnThread, startWorker, threads } from "./start-worker.js";
 import { writeNow } from "./write-now.js";
-
-/** V8's default grows to 48 MB a thread over a long run. Pixels are not on that heap. */
-const YOUNG_HEAP_MEGABYTES = 12;
-
-/** It takes a few milliseconds to load, which a small job need not pay. */
-const threads = () => process.getBuiltinModule("node:worker_threads");
-
-/** A thread's one argument. No command line can hold it. */
-const MARK = "\0thread";
-export const isOwnThread = process.argv[2] === MARK;
 
 /** The path of one of the package's built entry points. */
 export const builtEntry = (name: string): string => createRequire(import.meta.url).resolve(`#dist/${name}`);
@@ -23,27 +14,15 @@ let starting = 0;
 /** The command's cached bundle, which starts sooner than the library. */
 const command = (import.meta as { command?: string }).command;
 
-const startWorker = (role: ThreadRole) =>
-  new (threads().Worker)(command ?? builtEntry("thread"), {
-    workerData: role,
-    argv: [MARK],
-    execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
-  });
-
-const early = new Map<ThreadRole, Worker>();
-
-/** Starts the next thread of a role now, so that it loads while this one does. Its messages wait for a listener. */
-export function startEarly(role: ThreadRole): void {
-  early.set(role, startWorker(role));
-}
+/** A thread for outside plugins that the command started before it loaded itself. Its messages wait for a listener. */
+let early = (import.meta as { early?: Worker }).early;
 
 /** Starts `thread.ts` on a new thread. What it prints goes to stderr, since stdout is for results. */
 export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
   if (!isOwnThread) setOptimizerPatient(false);
   starting++;
-  const worker = early.get(role) ?? startWorker(role);
-  early.delete(role);
+  const worker = (role === "plugin-session" && early) || startWorker(command ?? builtEntry("thread"), role);
+  if (worker === early) early = undefined;
   let ended = false;
   const end = (error: Error) => {
     if (!ended) events.onExit(error);

@@ -8,7 +8,7 @@ import { realPath, SMALL_TRANSFER, statOf } from "./read-disk.js";
 import { temporaryBeside } from "./temporary.js";
 
 const LONGEST_WAIT_MILLISECONDS = 640;
-const writeAsync = promisify(write);
+const [writeAsync, renameAsync] = [promisify(write), promisify(rename)];
 
 async function attempt<T>(files: Files, path: string, action: () => T | Promise<T>): Promise<T> {
   try {
@@ -57,7 +57,7 @@ async function renameWhenFree(from: string, to: string): Promise<void> {
   const held = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
   for (let wait = 5; ; wait *= 2) {
     try {
-      return await promisify(rename)(from, to);
+      return await renameAsync(from, to);
     } catch (error) {
       if (wait > LONGEST_WAIT_MILLISECONDS || !held.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
       await new Promise((resolve) => setTimeout(resolve, wait));

@@ -24,6 +24,8 @@ interface Message {
   readonly work: Work | "takeCache" | "fillCache" | "shutdown";
   readonly request: unknown;
   readonly limits: Limits;
+  /** The frequent events that would tell the caller nothing. In a batch, sending them costs as much as planning. */
+  readonly unwanted: readonly Event[];
   /** Its one element turns 1 on cancellation, which even a plugin in a long loop can see. */
   readonly cancelled: Int32Array;
 }
@@ -116,9 +118,12 @@ export class SessionThread {
       void this.thread.stop();
       this.end(() => failed(`It was stopped along with its thread. ${watchdog.culprit()} would not end.`));
     };
+    const { onProgress, timeout } = watchdog.control;
+    const unwanted: Event[] = onProgress ? [] : ["progress"];
+    if (!this.loadsPlugins && timeout === undefined) unwanted.push("enter");
     try {
       return await new Promise((resolve, reject) => {
-        this.thread.send({ id, work, request, limits: this.limits, cancelled });
+        this.thread.send({ id, work, request, limits: this.limits, unwanted, cancelled });
         this.calls.set(id, { watchdog, resolve, reject });
         this.thread.keepAlive(true);
       });
@@ -162,8 +167,11 @@ export function serveSession(connect: Connect, platform: Platform, registry: Reg
     for (const [key, map] of request as [string, CachedMap][]) session.cache.set(key, map);
   };
   const send = connect<Message, Reply>(async (message) => {
-    const { id, cancelled } = message;
-    const forward = (event: Event) => [event, (detail: unknown) => send({ id, event, detail })];
+    const { id, unwanted, cancelled } = message;
+    const forward = (event: Event) => [
+      event,
+      (detail: unknown) => unwanted.includes(event) || send({ id, event, detail }),
+    ];
     const listener: Listener = {
       ...Object.fromEntries(EVENTS.map(forward)),
       throwIfCancelled() {

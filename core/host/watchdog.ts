@@ -52,7 +52,7 @@ export class Watchdog {
   private ending: TexmillError | undefined;
 
   constructor(
-    private readonly control: CallControl,
+    readonly control: CallControl,
     private readonly platform: Platform,
   ) {
     this.deadline = (control.startedAt ?? performance.now()) + 1000 * (control.timeout ?? Infinity);

@@ -96,7 +96,7 @@ export function createProcessContext(
       ) as never;
     },
 
-    async run(id, given, written = {}) {
+    async run(id, given, written = {}, { store } = {}) {
       if (nesting >= MOST_NESTED_RUNS) refuse(`Plugins may run each other at most ${MOST_NESTED_RUNS} deep.`);
       const found = findPlugin(registry.originOf(plugin).builtIn ? BUILT_IN + id : id, registry, refuse);
       const { plugin: other, result } = found as NonNullable<typeof found>;
@@ -112,7 +112,7 @@ export function createProcessContext(
       const [map] = (await invoke({ plugin: other, props: opened }, connected, step, [result])) as [MapValue];
       context.enter(place);
       const { description, field, encoding } = convert(map, map.description.kind, encodingOf(map.description.kind));
-      return createFloatMap(description, await renderPlanes(field, step), encoding);
+      return createFloatMap(description, store === false ? field : await renderPlanes(field, step), encoding);
     },
 
     discard(...maps) {

@@ -1,18 +1,9 @@
 // Makes one axis of a map wrap, by laying its far end over its start and cutting between them.
 // The overlap is worked on as a strip of its own, whose rows are the lines that cross the seam.
-import {
-  type Float,
-  type FloatMap,
-  lookup,
-  loop,
-  type Sampler,
-  type Tile,
-  type ToolboxContext,
-  type Vector,
-  wraps,
-} from "texmill/sdk";
+import { type FloatMap, type Tile, type ToolboxContext, wraps } from "texmill/sdk";
 import { hasCoverage } from "./coverage.js";
 import { blurInPlace } from "./local-mean.js";
+import { copyEnds, joinRows, LINES_AT_ONCE } from "./seam-copy.js";
 import { fadeOf } from "./seam-fade.js";
 import { findCut } from "./seam-search.js";
 
@@ -27,43 +18,59 @@ export interface Seam {
 /** Lighting is whatever difference between the ends lasts for about this share of the seam. */
 const LIGHTING_SHARE = 0.12;
 
-function layOut(map: FloatMap, { axis, overlap }: Seam) {
-  const [count, lines] = axis === "x" ? [map.width, map.height] : [map.height, map.width];
-  const closed = wraps(map.tile, axis === "x" ? "y" : "x");
-  const read = <N extends number>(source: Sampler<N>, along: Float, line: Float): Vector<N> =>
-    axis === "x" ? source.pixel(along, line) : source.pixel(line, along);
-  const strip = { width: overlap, height: lines, tile: (closed ? "y" : "none") as Tile };
-  return { count, period: count - overlap, closed, read, strip };
-}
-
-/** The far end less the start, with the weight that the difference has as alpha. */
-function differenceOf(map: FloatMap, seam: Seam, { compute }: ToolboxContext): Promise<FloatMap> {
-  const { period, read, strip } = layOut(map, seam);
-  return compute(
-    { map },
-    ({ inputs: { map }, x, y }) => {
-      const difference = read(map, x.add(period), y).sub(read(map, x, y));
-      if (!hasCoverage(map)) return { value: difference, alpha: 1 };
-      const weight = read(map.alpha, x.add(period), y).min(read(map.alpha, x, y));
+/** The far end less the start, with the weight that the difference has as alpha; and the same for alpha, if there is any. */
+async function differenceOf(map: FloatMap, { axis, overlap }: Seam, context: ToolboxContext) {
+  const { width, height, channels, kind } = map;
+  const tile: Tile = wraps(map.tile, axis === "x" ? "y" : "x") ? "y" : "none";
+  const strip = { width: overlap, height: axis === "x" ? height : width, tile };
+  const ends = {
+    start: context.createMap({ ...strip, channels, kind }),
+    end: context.createMap({ ...strip, channels, kind }),
+  };
+  for (let channel = 0; channel < channels; channel++) {
+    const planes = { values: map.channel(channel), start: ends.start.channel(channel), end: ends.end.channel(channel) };
+    await context.parallel(copyEnds, Math.ceil(strip.height / LINES_AT_ONCE), {
+      ...planes,
+      width,
+      height,
+      axis,
+      overlap,
+    });
+  }
+  const whole = await context.compute(
+    ends,
+    ({ inputs: { start, end } }) => {
+      const difference = end.at().sub(start.at());
+      if (!hasCoverage(start)) return difference;
+      const weight = end.alpha.at().min(start.alpha.at());
       return { value: difference.mul(weight), alpha: weight };
     },
     strip,
   );
+  const outline =
+    map.alpha &&
+    (await context.compute(ends, ({ inputs: { start, end } }) => end.alpha.at().sub(start.alpha.at()), strip));
+  context.discard(ends.start, ends.end);
+  return { whole, outline };
+}
+
+function sumRows(values: Float32Array, sums: Float32Array): void {
+  const width = values.length / sums.length;
+  for (let y = 0; y < sums.length; y++) {
+    let sum = 0;
+    for (let at = y * width; at < (y + 1) * width; at++) sum = Math.fround(sum + (values[at] as number));
+    sums[y] = sum;
+  }
 }
 
 /** For each line, the broad part of the difference between the ends: a map one pixel wide. */
 async function lightingOf(difference: FloatMap, { equalize }: Seam, context: ToolboxContext): Promise<FloatMap> {
   const { width, height, tile } = difference;
   if (!equalize) return context.createMap({ channels: difference.components, width: 1, height, tile });
-  const sums = await context.compute(
-    { difference },
-    ({ inputs: { difference }, y }) =>
-      loop(width, { value: difference.pixel(0, y).mul(0), alpha: 0 }, ({ value, alpha }, x) => ({
-        value: value.add(difference.pixel(x, y)),
-        alpha: alpha.add(difference.alpha.pixel(x, y)),
-      })),
-    { width: 1, height, tile },
-  );
+  const sums = context.createMap({ channels: difference.components + 1, width: 1, height, tile });
+  sums.alpha?.fill(width);
+  for (let channel = 0; channel < difference.channels; channel++)
+    sumRows(difference.channel(channel), sums.channel(channel));
   // A blur repeats the outer lines without end, and one line says nothing of the lighting.
   for (let channel = 0; tile === "none" && height > 2 && channel < sums.channels; channel++) {
     sums.channel(channel).fill(0, 0, 1).fill(0, -1);
@@ -74,7 +81,7 @@ async function lightingOf(difference: FloatMap, { equalize }: Seam, context: Too
 
 /** What is left of the difference between the ends once the lighting is evened out, and that lighting. */
 export async function compare(map: FloatMap, seam: Seam, context: ToolboxContext) {
-  const whole = await differenceOf(map, seam, context);
+  const { whole, outline } = await differenceOf(map, seam, context);
   const lighting = await lightingOf(whole, seam, context);
   const difference = await context.compute(
     { whole, lighting },
@@ -82,32 +89,26 @@ export async function compare(map: FloatMap, seam: Seam, context: ToolboxContext
     whole,
   );
   context.discard(whole);
-  return { map, seam, difference, lighting };
+  return { map, seam, difference, lighting, outline };
 }
 
 type Ends = Awaited<ReturnType<typeof compare>>;
 
 /** For each line, where the far end gives way to the start. */
-export async function cutOf({ map: guide, seam, difference }: Ends, context: ToolboxContext): Promise<Float32Array> {
-  const { period, closed, read, strip } = layOut(guide, seam);
+export async function cutOf({ seam, difference, outline }: Ends, context: ToolboxContext): Promise<Float32Array> {
+  const { width, height, tile } = difference;
   const costs = await context.compute(
-    { difference, guide },
-    ({ inputs: { difference, guide }, x, y }) => {
-      const outline = read(guide.alpha, x.add(period), y).sub(read(guide.alpha, x, y));
-      return difference.at().dot(difference.at()).add(outline.mul(outline));
+    { difference, outline: outline ?? difference },
+    ({ inputs }) => {
+      const squares = inputs.difference.at().dot(inputs.difference.at());
+      return outline ? squares.add(inputs.outline.at().dot(inputs.outline.at())) : squares;
     },
-    strip,
+    difference,
   );
   // The cut should run through areas that agree, and not thread between pixels that happen to.
   await blurInPlace(costs, 1 + seam.overlap / 100, context);
-  const path = context.createMap({ channels: 1, width: 1, height: strip.height }).channel(0);
-  await context.parallel(findCut, 1, {
-    costs: costs.channel(0),
-    width: strip.width,
-    height: strip.height,
-    closed,
-    path,
-  });
+  const path = context.createMap({ channels: 1, width: 1, height }).channel(0);
+  await context.parallel(findCut, 1, { costs: costs.channel(0), width, height, closed: tile === "y", path });
   context.discard(costs);
   return path;
 }
@@ -115,24 +116,17 @@ export async function cutOf({ map: guide, seam, difference }: Ends, context: Too
 async function joinValues(ends: Ends, path: Float32Array, context: ToolboxContext): Promise<FloatMap> {
   const { map, seam, difference, lighting } = ends;
   const { axis, overlap } = seam;
-  const { count, period, closed, read } = layOut(map, seam);
+  const { width, height, channels, components } = map;
   const fade = await fadeOf(difference, path, seam.isExact, context);
-  const size = axis === "x" ? { width: period, height: map.height } : { width: map.width, height: period };
-
-  const joined = await context.compute(
-    { map, lighting, fade },
-    ({ inputs: { map, lighting, fade }, x, y }) => {
-      const [along, line] = axis === "x" ? [x, y] : [y, x];
-      const from = along.lt(lookup(path, line)).select(along.add(period), along);
-      // Lighting is taken out as a slope across the whole map, where a fade would leave a band.
-      const tilt = lighting.pixel(0, line).mul(from.sub((count - 1) / 2).div(period));
-      const change = along.lt(overlap).select<number>(fade.pixel(along, line), 0).sub(tilt);
-      const alpha = read(map.alpha, from, line);
-      const seen = hasCoverage(map) ? alpha.gt(0).select<number>(change, 0) : change;
-      return { value: read(map, from, line).add(seen), alpha: map.hasAlpha ? alpha : undefined };
-    },
-    { ...size, tile: closed ? "xy" : axis },
-  );
+  const size = axis === "x" ? { width: width - overlap, height } : { width, height: height - overlap };
+  const joined = context.createMap({ ...size, channels, tile: difference.tile === "y" ? "xy" : axis });
+  const shape = { width, height, axis, overlap, path, coverage: hasCoverage(map) ? map.alpha : undefined };
+  for (let channel = 0; channel < channels; channel++) {
+    const change =
+      channel < components ? { fade: fade.channel(channel), lighting: lighting.channel(channel) } : undefined;
+    const planes = { values: map.channel(channel), joined: joined.channel(channel) };
+    await context.parallel(joinRows, size.height, { ...shape, ...planes, change });
+  }
   context.discard(fade);
   return joined;
 }

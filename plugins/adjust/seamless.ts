@@ -10,6 +10,7 @@ import {
   wraps,
 } from "texmill/sdk";
 import { limitsOf } from "./range.js";
+import { copyEnds, joinRows } from "./seam-copy.js";
 import { compare, cutOf, join } from "./seam-join.js";
 import { bestOverlap, findCut, LINES_READ, scoreOverlaps } from "./seam-search.js";
 
@@ -94,7 +95,7 @@ export default definePlugin({
     const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
     return { width: sideAfter("x"), height: sideAfter("y"), tile, georeference: false };
   },
-  tasks: { scoreOverlaps, findCut },
+  tasks: { scoreOverlaps, findCut, copyEnds, joinRows },
   async process(context) {
     const { inputs, props, output, compute, run, note, progress } = context;
     const { source } = inputs;
@@ -140,6 +141,6 @@ export default definePlugin({
     );
     if (!props.keepSize) return joined;
     note(`The ${joined.width}x${joined.height} pixels left after the overlap were stretched to the source's size.`);
-    return run("resize", { source: joined }, { size: `${output.width}x${output.height}` });
+    return run("resize", { source: joined }, { size: `${output.width}x${output.height}` }, { store: false });
   },
 });

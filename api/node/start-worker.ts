@@ -1,0 +1,21 @@
+// The command's launcher has this too, so it imports nothing.
+import type { Worker } from "node:worker_threads";
+import type { ThreadRole } from "../../core/base/platform.js";
+
+/** V8's default grows to 48 MB a thread over a long run. Pixels are not on that heap. */
+const YOUNG_HEAP_MEGABYTES = 12;
+
+/** It takes a few milliseconds to load, which a small job need not pay. */
+export const threads = () => process.getBuiltinModule("node:worker_threads");
+
+/** A thread's one argument. No command line can hold it. */
+const MARK = "\0thread";
+export const isOwnThread = process.argv[2] === MARK;
+
+export const startWorker = (entry: string, role: ThreadRole): Worker =>
+  new (threads().Worker)(entry, {
+    workerData: role,
+    argv: [MARK],
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
+  });
