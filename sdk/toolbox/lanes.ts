@@ -61,6 +61,11 @@ function fetchAhead(plane: Float32Array, start: number, width: number, columns: 
   return sum;
 }
 
+/** For so few floats, this is quicker than making a subarray to `set`. */
+function copy(source: Float32Array, from: number, target: Float32Array, to: number, count: number): void {
+  for (let at = 0; at < count; at++) target[to + at] = source[from + at] as number;
+}
+
 function columnLanes({ width, height }: LineShape): Lanes {
   const columnsIn = (group: number) => Math.min(COLUMNS_AT_ONCE, width - group * COLUMNS_AT_ONCE);
   return {
@@ -72,13 +77,13 @@ function columnLanes({ width, height }: LineShape): Lanes {
       for (let y = 0, start = group * COLUMNS_AT_ONCE; y < height; y++, start += width) {
         const at = to / 4 + y * COLUMNS_AT_ONCE;
         if (y % ROWS_FETCHED === 0) memory[at] = fetchAhead(plane, start, width, columns);
-        memory.set(plane.subarray(start, start + columns), at);
+        copy(plane, start, memory, at, columns);
       }
     },
     write(_, memory, plane, group, from) {
       const columns = columnsIn(group);
       for (let y = 0, start = from / 4; y < height; y++, start += COLUMNS_AT_ONCE) {
-        plane.set(memory.subarray(start, start + columns), y * width + group * COLUMNS_AT_ONCE);
+        copy(memory, start, plane, y * width + group * COLUMNS_AT_ONCE, columns);
       }
     },
   };
