@@ -19,25 +19,28 @@ const early = process.argv.includes("--plugin") ? workers.startWorker(__filename
 /** Set by the build. The name holds a hash of the content, which V8 itself does not check. */
 declare const BUNDLE: string;
 
+// A cache holds the functions that its first run called, so each kind of work has its own. Threads share their command's.
+const [first = "", ofThread = ""] = process.argv.slice(2);
+const work = workers.isOwnThread ? ofThread : first;
+const isCached = ["apply", "run", "batch", "make", "plugin-session"].includes(work);
 const bundle = `${__dirname}/${BUNDLE}`;
-const cache = `${bundle}.${process.versions.v8}.${process.arch}.cache`;
+const cache = `${bundle}.${process.versions.v8}.${process.arch}.${isCached ? work : "apply"}.cache`;
 const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
 const script = new vm.Script(fs.readFileSync(bundle, "latin1"), {
   filename: bundle,
   cachedData,
 });
 
-// The cache is made after real work, so that it holds the functions that such work calls.
-if ((!cachedData || script.cachedDataRejected) && ["apply", "run", "batch", "make"].includes(process.argv[2] ?? "")) {
-  process.once("exit", (code) => {
-    const draft = `${cache}.${process.pid}`;
-    try {
-      if (code !== 0) return;
-      fs.writeFileSync(draft, script.createCachedData(), { flush: true });
-      fs.renameSync(draft, cache);
-    } catch {
-      // An installation that cannot be written to starts a little slower.
-    }
-  });
+function saveCache(): void {
+  if (!isCached || (cachedData && !script.cachedDataRejected)) return;
+  const draft = `${cache}.${process.pid}.${Math.random()}`;
+  try {
+    fs.writeFileSync(draft, script.createCachedData(), { flush: true });
+    fs.renameSync(draft, cache);
+  } catch {
+    // An installation that cannot be written to starts a little slower.
+  }
 }
-script.runInThisContext()(require, __filename, early);
+
+if (!workers.isOwnThread) process.once("exit", (code) => code === 0 && saveCache());
+script.runInThisContext()(require, __filename, { early, saveCache });

@@ -10,6 +10,7 @@ import { buildStudio } from "./build-studio.js";
 import { buildTypes } from "./build-types.js";
 import { buildWasm } from "./build-wasm.js";
 import { inlineCodecs } from "./inline-codecs.js";
+import { shareShapes } from "./share-shapes.js";
 import { writeNotices } from "./write-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -69,7 +70,7 @@ const command = await build({
   conditions: ["command", "module"],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
   banner: {
-    js: "(function (require, __filename, __early) { const performance = { now: () => 1000 * process.uptime() };",
+    js: "(function (require, __filename, __launch) { const performance = { now: () => 1000 * process.uptime() };",
   },
   footer: { js: "})" },
   charset: "ascii",
@@ -82,13 +83,14 @@ const command = await build({
     "import.meta.url": "__filename",
     "import.meta.resolve": "undefined",
     "import.meta.command": "__filename",
-    "import.meta.early": "__early",
+    "import.meta.early": "__launch.early",
+    "import.meta.saveCache": "__launch.saveCache",
   },
 });
 const [bundle] = Object.keys(command.metafile.outputs);
 // esbuild leaves regular expressions as they are, and the launcher reads the file as single bytes, which is quicker.
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+writeFileSync(bundle, shareShapes(readFileSync(bundle, "utf8")).replace(/[\u0080-\uffff]/g, escaped));
 const BUNDLE = JSON.stringify(basename(bundle));
 await build({ ...script, entryPoints: { cli: "cli/launch.cts" }, target: "node12", define: { BUNDLE } });
 chmodSync("dist/cli.cjs", 0o755);

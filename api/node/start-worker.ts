@@ -8,14 +8,14 @@ const YOUNG_HEAP_MEGABYTES = 12;
 /** It takes a few milliseconds to load, which a small job need not pay. */
 export const threads = () => process.getBuiltinModule("node:worker_threads");
 
-/** A thread's one argument. No command line can hold it. */
+/** A thread's first argument, which no command line can hold. The second tells the launcher what it is for. */
 const MARK = "\0thread";
 export const isOwnThread = process.argv[2] === MARK;
 
 export const startWorker = (entry: string, role: ThreadRole): Worker =>
   new (threads().Worker)(entry, {
     workerData: role,
-    argv: [MARK],
+    argv: [MARK, role === "plugin-session" ? role : (process.argv[isOwnThread ? 3 : 2] ?? "")],
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });

@@ -16,6 +16,7 @@ interface Compiled {
 /** How many modules, and instances on each thread, are kept. */
 export const KEPT_MODULES = 512;
 const LONGEST_KEY = 1 << 16;
+const keys = new WeakMap<Graph, string | undefined>();
 
 /** Compiles each distinct kernel once. */
 export class CodeCache {
@@ -33,7 +34,8 @@ export class CodeCache {
         code: this.byBytes.get(text, () => ({ id: this.nextId++, module: new WebAssembly.Module(bytes) })),
       };
     };
-    const key = graphKey(graph);
+    if (!keys.has(graph)) keys.set(graph, graphKey(graph));
+    const key = keys.get(graph);
     return key && key.length <= LONGEST_KEY ? this.byGraph.get(key + JSON.stringify(signature), make) : make();
   }
 }

@@ -1,5 +1,6 @@
 import type { Raster } from "../../sdk/maps.js";
 import type { Problem } from "../base/errors.js";
+import { Memo } from "../base/memo.js";
 import { type Graph, GraphBuilder, type Instruction } from "../kernel/graph.js";
 import { type Field, type FieldInput, type FormulaField, isStored, reachOf, type StoredField } from "./field.js";
 
@@ -9,6 +10,8 @@ export interface Fused {
   readonly rasters: readonly Raster[];
   /** The inputs that remain, by the names in the graph. */
   readonly inputs: ReadonlyMap<string, FieldInput>;
+  /** By the flag that raises each. */
+  readonly alarms: readonly (Alarm | undefined)[];
 }
 
 /** How a result is stored as samples. */
@@ -25,40 +28,101 @@ export type Alarm = (() => void) | Problem;
 /** Adding 2^23 to a whole float leaves it in the low bits, which are all that packing reads. */
 const LOW_BITS_SHIFT = 2 ** 23;
 
-/** Fuses `channels` of a field. A check in the graph raises the flag at which it adds its alarm to `alarms`. */
-export function fuse(field: Field, channels: readonly number[], alarms: Alarm[], storing?: Storing): Fused {
+/** A fusion that names the parts of a field by their places in {@link partsOf}, and so serves any field of that shape. */
+interface Fusion {
+  readonly graph: Graph;
+  readonly rasters: readonly (readonly [part: number, index: number])[];
+  readonly inputs: readonly (readonly [part: number, name: string])[];
+}
+
+/** Each file of a batch has the same graphs, with other rasters behind them. */
+const fusions = new WeakMap<object, Memo<string, Fusion>>();
+const KEPT_FUSIONS = 4;
+const graphIds = new WeakMap<Graph, number>();
+let graphs = 0;
+
+/** The fields behind one, each after those that it reads, and text that is equal only where they would fuse alike. */
+function partsOf(root: Field): { places: Map<Field, number>; shape: string } {
+  const places = new Map<Field, number>();
+  let shape = "";
+  const visit = (field: Field): number => {
+    if (places.has(field)) return places.get(field) as number;
+    let own = "";
+    if (isStored(field))
+      for (const { channels, data } of field.rasters) own += ` ${channels}x${data.BYTES_PER_ELEMENT}`;
+    else {
+      if (!graphIds.has(field.graph)) graphIds.set(field.graph, graphs++);
+      own = `${graphIds.get(field.graph)}${field.ifNaN ? "?" : ""}`;
+      for (const [name, input] of Object.entries(field.inputs))
+        own += ` ${JSON.stringify(name)} ${visit(input.field)} ${input.tile} ${input.edge}`;
+    }
+    shape += `${own};`;
+    return places.set(field, places.size).size - 1;
+  };
+  visit(root);
+  return { places, shape };
+}
+
+/** Fuses `channels` of a field. */
+export function fuse(field: Field, channels: readonly number[], storing?: Storing): Fused {
+  const { places, shape } = partsOf(field);
+  const [parts, owner] = [[...places.keys()], isStored(field) ? fuse : field.graph];
+  if (!fusions.has(owner)) fusions.set(owner, new Memo(KEPT_FUSIONS));
+  const key = `${shape} ${channels} ${storing ? storing.max : "planes"}`;
+  const fusion = fusions.get(owner)?.get(key, () => fuseAnew(field, places, channels, storing)) as Fusion;
+  return {
+    graph: fusion.graph,
+    rasters: fusion.rasters.map(([part, index]) => (parts[part] as StoredField).rasters[index] as Raster),
+    inputs: new Map(
+      fusion.inputs.map(([part, name], at) => [`${at}`, (parts[part] as FormulaField).inputs[name] as FieldInput]),
+    ),
+    alarms: [
+      ...parts.map((part) => (isStored(part) ? undefined : part.ifNaN)),
+      () => storing?.onLoss("infinite"),
+      () => storing?.onLoss("clipped"),
+    ],
+  };
+}
+
+function fuseAnew(
+  field: Field,
+  places: ReadonlyMap<Field, number>,
+  channels: readonly number[],
+  storing?: Storing,
+): Fusion {
   const builder = new GraphBuilder();
-  const rasters: Raster[] = [];
-  const inputs = new Map<string, FieldInput>();
+  const rasters: [number, number][] = [];
+  const inputs: [number, string][] = [];
+  const read: FieldInput[] = [];
   const inlined = new Map<Field, readonly number[]>();
   const float = (value: number) => builder.constant("float", value);
-
-  const check = (value: number, failed: number, alarm: Alarm) => {
-    const flag = alarms.includes(alarm) ? alarms.indexOf(alarm) : alarms.push(alarm) - 1;
-    return builder.add({ op: "check", type: "float", flag, args: [value, failed] });
-  };
+  const placeOf = (part: Field) => places.get(part) as number;
+  const check = (value: number, failed: number, flag: number) =>
+    builder.add({ op: "check", type: "float", flag, args: [value, failed] });
 
   /** A value that a plugin only passes on is the fault of the one that made it, and is checked once. */
   const numbers = new Set<number>();
-  const checkNumber = (value: number, ifNaN: Problem) => {
+  const checkNumber = (value: number, flag: number) => {
     const checked = numbers.has(value)
       ? value
-      : check(value, builder.operation("float.ne", "bool", value, value), ifNaN);
+      : check(value, builder.operation("float.ne", "bool", value, value), flag);
     numbers.add(checked);
     return checked;
   };
 
-  const nameOf = (input: FieldInput): string => {
-    for (const [name, { field, tile, edge }] of inputs) {
-      if (field === input.field && tile === input.tile && edge === input.edge) return name;
-    }
-    inputs.set(`${inputs.size}`, input);
-    return `${inputs.size - 1}`;
+  const nameOf = (part: FormulaField, name: string): string => {
+    const input = part.inputs[name] as FieldInput;
+    const known = read.findIndex(
+      ({ field, tile, edge }) => field === input.field && tile === input.tile && edge === input.edge,
+    );
+    if (known >= 0) return `${known}`;
+    inputs.push([placeOf(part), name]);
+    return `${read.push(input) - 1}`;
   };
 
   const inlineStored = (stored: StoredField) =>
-    stored.rasters.flatMap((source) => {
-      const raster = rasters.push(source) - 1;
+    stored.rasters.flatMap((source, index) => {
+      const raster = rasters.push([placeOf(stored), index]) - 1;
       const bytes = source.data.BYTES_PER_ELEMENT;
       return Array.from({ length: source.channels }, (_, channel) => {
         const sample = builder.add({ op: "sample", type: bytes === 4 ? "float" : "int", raster, channel, args: [] });
@@ -72,7 +136,8 @@ export function fuse(field: Field, channels: readonly number[], alarms: Alarm[],
       });
     });
 
-  const inlineFormula = ({ graph, inputs: own, ifNaN }: FormulaField) => {
+  const inlineFormula = (part: FormulaField) => {
+    const { graph, inputs: own, ifNaN } = part;
     const pointwise = new Set(Object.keys(own).filter((name) => !Object.values(reachOf(graph, name)).some(Boolean)));
     const moved: number[] = [];
     const move = (instruction: Instruction): number => {
@@ -82,11 +147,11 @@ export function fuse(field: Field, channels: readonly number[], alarms: Alarm[],
       if (instruction.op === "load" && pointwise.has(instruction.input)) {
         return inline(input.field)[instruction.channel] as number;
       }
-      return builder.add({ ...instruction, args, input: nameOf(input) });
+      return builder.add({ ...instruction, args, input: nameOf(part, instruction.input) });
     };
     for (const instruction of graph.instructions) moved.push(move(instruction));
     const values = graph.outputs.map((output) => moved[output] as number);
-    return ifNaN ? values.map((value) => checkNumber(value, ifNaN)) : values;
+    return ifNaN ? values.map((value) => checkNumber(value, placeOf(part))) : values;
   };
 
   const inline = (part: Field): readonly number[] => {
@@ -95,7 +160,7 @@ export function fuse(field: Field, channels: readonly number[], alarms: Alarm[],
     return values;
   };
 
-  const [onInfinite, onClip] = [() => storing?.onLoss("infinite"), () => storing?.onLoss("clipped")];
+  const [onInfinite, onClip] = [places.size, places.size + 1];
   const store = (given: number, { max }: Storing) => {
     const op = (name: "add" | "mul" | "min" | "max" | "floor" | "abs", ...args: number[]) =>
       builder.operation(`float.${name}`, "float", ...args);

@@ -14,6 +14,8 @@ export interface Stage {
   readonly code: Code;
   readonly words: readonly Word[];
   readonly block: number;
+  /** Where its flags start among those of the program. */
+  readonly firstFlag: number;
   /** By word: where a table is kept, or where the current row of a raster is copied, and how many are decoded. */
   readonly buffers: ReadonlyMap<
     number,
@@ -55,7 +57,7 @@ export interface Program {
   readonly halo: number;
   readonly gathered: readonly Gathered[];
   /** By the flag that raises each. */
-  readonly alarms: readonly Alarm[];
+  readonly alarms: readonly (Alarm | undefined)[];
   /** The decoding of the rasters that it reads, where that has not ended. */
   readonly decodings: readonly Decoding[];
   /** How many rows above and below its own a row is made from. Infinite where they wrap. */
@@ -78,7 +80,7 @@ export function buildProgram(
   storing?: Storing,
 ): Program {
   const { width } = root;
-  const alarms: Alarm[] = [];
+  const alarms: (Alarm | undefined)[] = [];
   const gathered = new Map<Field, Gathered>();
   const arriving = new Set<Decoding>();
   let scratchBytes = 0;
@@ -101,7 +103,7 @@ export function buildProgram(
     const slots = ring ? span : rows.length;
     return [
       {
-        stage: buildStage(fuse(input.field, used, alarms)),
+        stage: buildStage(fuse(input.field, used)),
         channels: used,
         alpha: input.field.channels % 2 === 0 ? used.indexOf(input.field.channels - 1) : -1,
         rows,
@@ -135,6 +137,7 @@ export function buildProgram(
       block: reserve(4 * words.length),
       buffers,
       planes: new Map(),
+      firstFlag: alarms.push(...fused.alarms) - fused.alarms.length,
       windows,
     };
     words.forEach((word, index) => {
@@ -155,7 +158,7 @@ export function buildProgram(
     return stage;
   };
 
-  const stage = buildStage(fuse(root, channels, alarms, storing), interleaved);
+  const stage = buildStage(fuse(root, channels, storing), interleaved);
   const rows = { halo: haloOf(stage), reach: root.cells > 1 ? Infinity : rowsReached(stage) };
   return { stage, scratchBytes, ...rows, gathered: [...gathered.values()], alarms, decodings: [...arriving] };
 }

@@ -60,7 +60,7 @@ export class RowSource {
       const address = buffer ? scratch + buffer.offset : (stage.planes.get(index) ?? 0);
       words[word] = meaning.role === "constant" ? meaning.bits : address;
       if (meaning.role === "output") this.outputs[meaning.channel] = word;
-      if (meaning.role === "flag") this.flags.push({ word, flag: meaning.flag });
+      if (meaning.role === "flag") this.flags.push({ word, flag: stage.firstFlag + meaning.flag });
       if (meaning.role === "table") floats.set(meaning.table, address / 4);
       if (meaning.role === "row") {
         const window = windows.get(meaning.input) as RowWindow;

@@ -157,11 +157,11 @@ export class SessionThread {
 }
 
 /** The thread's end: answers messages with a session of its own. */
-export function serveSession(connect: Connect, platform: Platform, registry: Registry): void {
+export function serveSession(connect: Connect, platform: Platform, registry: Registry, onShutdown?: () => void): void {
   let session: Session | undefined;
   const answer = ({ work, request, limits }: Message, listener: Listener) => {
     session ??= new Session(platform, registry, limits);
-    if (work === "shutdown") return session.shutdown(listener);
+    if (work === "shutdown") return session.shutdown(listener).then(onShutdown);
     if (work === "takeCache") return session.cache.handOver();
     if (work !== "fillCache") return session.call(work, request as WorkRequest, listener);
     for (const [key, map] of request as [string, CachedMap][]) session.cache.set(key, map);

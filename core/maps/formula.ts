@@ -86,10 +86,15 @@ export function mapField(field: Field, change: (value: Vector) => Vector, option
 /** The field with the alpha of another of its size, unless it has its own or the other has none. */
 export function withAlphaOf(field: Field, other: Field): Field {
   if (field.channels % 2 === 0 || other.channels % 2 === 1) return field;
-  return formula(field, { value: { field }, other: { field: other } }, ({ inputs }) => ({
-    value: inputs.value.at(),
-    alpha: inputs.other.alpha.at(),
-  }));
+  return formula(
+    field,
+    { value: { field }, other: { field: other } },
+    ({ inputs }) => ({
+      value: inputs.value.at(),
+      alpha: inputs.other.alpha.at(),
+    }),
+    { identity: [withAlphaOf] },
+  );
 }
 
 export function constantField(shape: Shape, channels: readonly number[]): Field {
