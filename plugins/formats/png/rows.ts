@@ -12,11 +12,13 @@ export interface Pass {
 
 interface Module extends InflateModule {
   firstFreeAddress(): number;
-  unfilter(filtered: number, row: number, above: number, rowBytes: number, pixelBytes: number): number;
+  unfilter(filtered: number, row: number, above: number, rows: number, rowBytes: number, pixelBytes: number): number;
   swapBytes(address: number, bytes: number): void;
 }
 
 const SLACK = 64;
+/** So many rows are restored side by side, so fewer wait for more. */
+const GROUP = 4;
 
 /** Each file that is being read has an instance to itself. */
 const unused: ReturnType<typeof wasmModule<Module>>[] = [];
@@ -34,22 +36,19 @@ export async function* readRows<P extends Pass>(
 ): AsyncGenerator<{ pass: P; top: number; bytes: Uint8Array }> {
   const load = unused.pop() ?? wasmModule<Module>(code);
   const longest = 1 + Math.max(...passes.map(({ rowBytes }) => rowBytes));
+  const waiting = Math.min(GROUP, Math.max(...passes.map(({ rows }) => rows))) * longest;
   // Memory holds the inflater's buffers, then the rows as they are restored, then the row above them.
   const input = load(0).firstFreeAddress();
-  const first = 64 * Math.ceil((input + inflaterBytes(longest) + SLACK) / 64);
-  const spare = first + longest + MOST_INFLATED + SLACK;
+  const first = 64 * Math.ceil((input + inflaterBytes(waiting) + SLACK) / 64);
+  const spare = first + waiting + MOST_INFLATED + SLACK;
   const wasm = load(spare + longest + SLACK);
   const [memory, inflater] = [new Uint8Array(wasm.buffer), new Inflater(wasm, input)];
 
   const restore = ({ rowBytes }: P, top: number, rows: number) => {
     if (top === 0) memory.fill(0, spare, spare + rowBytes);
-    for (let row = 0; row < rows; row++, inflater.unread += 1 + rowBytes) {
-      const to = first + row * rowBytes;
-      if (
-        !wasm.unfilter(inflater.unread, to, row > 0 ? to - rowBytes : spare, rowBytes, Math.ceil((samples * depth) / 8))
-      )
-        throw damaged("One of its rows has an unknown filter.");
-    }
+    if (!wasm.unfilter(inflater.unread, first, spare, rows, rowBytes, Math.ceil((samples * depth) / 8)))
+      throw damaged("One of its rows has an unknown filter.");
+    inflater.unread += rows * (1 + rowBytes);
     memory.copyWithin(spare, first + (rows - 1) * rowBytes, first + rows * rowBytes);
     if (depth === 16) wasm.swapBytes(first, rows * rowBytes);
     return memory.subarray(first, first + rows * rowBytes);
@@ -60,8 +59,10 @@ export async function* readRows<P extends Pass>(
     for await (const piece of thenNothing(readPixelData(file))) {
       inflater.add(piece);
       while (inflater.advance()) {
-        for (let pass = passes[index]; pass && inflater.available > pass.rowBytes; pass = passes[index]) {
-          const rows = Math.min(pass.rows - top, Math.floor(inflater.available / (1 + pass.rowBytes)));
+        for (let pass = passes[index]; pass; pass = passes[index]) {
+          const whole = Math.floor(inflater.available / (1 + pass.rowBytes));
+          const rows = whole < pass.rows - top ? whole - (whole % GROUP) : pass.rows - top;
+          if (rows === 0) break;
           yield { pass, top, bytes: restore(pass, top, rows) };
           [index, top] = top + rows < pass.rows ? [index, top + rows] : [index + 1, 0];
         }
