@@ -1,6 +1,6 @@
 // Bundles the package into dist/. Bundling is what keeps start-up short: zod alone takes 60 ms to import unbundled.
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildBrowser } from "./build-browser.js";
@@ -15,6 +15,17 @@ import { writeNotices } from "./write-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** jsonc-parser's formatter, which is not used, would fill its tables for 3 ms at every start. */
+const noFormatter = {
+  name: "no-formatter",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/string-intern$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, "string-intern.js"),
+      sideEffects: false,
+    })),
+};
+
 const common = {
   outdir: "dist",
   bundle: true,
@@ -23,7 +34,7 @@ const common = {
   mainFields: ["module", "main"],
   external: Object.keys({ ...dependencies, ...optionalDependencies }),
   loader: { ".wasm": "binary", ".bin": "binary" },
-  plugins: [inlineCodecs],
+  plugins: [inlineCodecs, noFormatter],
   metafile: true,
   logLevel: "warning",
 };
@@ -66,7 +77,7 @@ const command = await build({
   ...script,
   entryPoints: ["cli/command.ts"],
   entryNames: "[name]-[hash]",
-  plugins: [onDemand, unused],
+  plugins: [onDemand, unused, noFormatter],
   conditions: ["command", "module"],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
   banner: {

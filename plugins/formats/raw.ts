@@ -1,4 +1,5 @@
 import { type Bits, defineFormat, type HeaderContext, prop, type StripTask } from "texmill/sdk";
+import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "./buffer-pool.js";
 import { bytesOf } from "./bytes.js";
 import { cutOff } from "./errors.js";
 import { swapBytes } from "./swap-bytes.js";
@@ -56,8 +57,12 @@ function copyRows(from: Uint8Array, to: Uint8Array, rowBytes: number, upward: bo
       to.set(from.subarray(at, at + rowBytes), from.length - at - rowBytes);
 }
 
-const encodeStrip: StripTask<{ big: boolean; upward: boolean }, Uint8Array> = ({ big, upward }, { data, height }) => {
-  const bytes = new Uint8Array(data.byteLength);
+const encodeStrip: StripTask<{ big: boolean; upward: boolean; pool: BufferPool | undefined }, Uint8Array> = (
+  { big, upward, pool },
+  { data, height },
+) => {
+  const bytes =
+    (pool && acquireBuffer(pool, data.byteLength))?.subarray(0, data.byteLength) ?? new Uint8Array(data.byteLength);
   copyRows(bytesOf(data), bytes, bytes.length / height, upward);
   return big ? swapBytes(bytes, data.BYTES_PER_ELEMENT) : bytes;
 };
@@ -90,12 +95,14 @@ export default defineFormat({
     bits: depthsOf,
     channels: [1],
     props: order,
-    async *encode({ props, strips }) {
+    async *encode({ image, props, strips }) {
       const upward = props.origin === "bottom-left";
       const held: Uint8Array[] = [];
-      for await (const strip of strips(encodeStrip, { big: props.endian === "big", upward })) {
+      const pool = upward ? undefined : createBufferPool(image);
+      for await (const strip of strips(encodeStrip, { big: props.endian === "big", upward, pool })) {
         if (upward) held.push(strip);
         else yield strip;
+        if (pool) releaseBuffer(pool, strip);
       }
       yield* held.reverse();
     },

@@ -1,9 +1,9 @@
 // Each strip is filtered and deflated alone, on any thread, and becomes one IDAT chunk.
 import { type EncodeContext, type StripTask, wasmModule, zlib } from "texmill/sdk";
+import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "../buffer-pool.js";
 import { concat, fromText, viewOf } from "../bytes.js";
 import { recordOf } from "../record.js";
 import { continueAdler } from "./adler.js";
-import { acquireBuffer, type BufferPool, createBufferPool, releaseBuffer } from "./buffer-pool.js";
 import { chunkBytes, SIGNATURE, writeChunk } from "./chunks.js";
 import code from "./compress.wasm";
 import { RECORD_CHUNK } from "./metadata.js";
@@ -26,7 +26,6 @@ const load = wasmModule<{
 
 const SLACK = 256;
 const LEAST_HUFFMAN_BYTES = 4096;
-const LEAST_POOLED_PIXELS = 1 << 22;
 
 /**
  * A texture is noise after filtering, with no repeats to find, so its bytes are only Huffman-coded. That runs at
@@ -69,7 +68,7 @@ export async function* encodePng(
   const record = writeChunk(RECORD_CHUNK, fromText(recordOf(image)));
   yield concat([Uint8Array.from(SIGNATURE), writeChunk("IHDR", header), record, writeChunk("IDAT", zlibHeader)]);
 
-  const pool = image.width * image.height >= LEAST_POOLED_PIXELS ? createBufferPool() : undefined;
+  const pool = createBufferPool(image);
   let checksum = 1;
   for await (const { chunk, bytes, sums } of strips(encodeStrip, { compression, pool })) {
     checksum = continueAdler(checksum, sums, bytes);
