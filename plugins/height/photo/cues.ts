@@ -88,13 +88,19 @@ export async function findCues(context: Context, photo: FloatMap<3>): Promise<Cu
   return { plain, local, fine, broad, edges };
 }
 
+function logsOf(values: Float32Array): Float32Array {
+  const logs = new Float32Array(values.length);
+  for (let at = 0; at < logs.length; at++) logs[at] = Math.log(values[at] as number);
+  return logs;
+}
+
 export function inputsOf({ createArray }: Context, { plain, local, fine, broad }: Cues): Features {
   const { width, height } = plain;
   const channels: [plane: Float32Array, gain: number, shift: number][] = [
     [local.channel(0), 1, 0],
     [fine.channel(0), 2, 0],
     [plain.channel(0), 0.7, 1.4],
-    [local.channel(1).map(Math.log), 1, 2],
+    [logsOf(local.channel(1)), 1, 2],
     [plain.channel(1), 1.5, 0],
     [plain.channel(2), 1.5, 0],
     [broad.channel(1), 1, 0],

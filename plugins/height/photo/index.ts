@@ -4,6 +4,7 @@ import { reduceTasks } from "../reduce.js";
 import { convolveRows } from "./convolve.js";
 import { inputs, lightOf, props } from "./declaration.js";
 import { transformPlanes } from "./hartley.js";
+import { sumRings } from "./ring-sums.js";
 
 export default definePlugin({
   id: "material-from-photo",
@@ -24,6 +25,6 @@ export default definePlugin({
     roughness: { kind: "data", description: "A guess from what the surface looks like." },
     color: { kind: "color", description: "The photo, with uneven light and some of its shading taken out." },
   },
-  tasks: { convolveRows, transformPlanes, ...reduceTasks, ...poissonTasks },
+  tasks: { convolveRows, transformPlanes, sumRings, ...reduceTasks, ...poissonTasks },
   process: async (context) => (await import("./estimate.js")).estimate(context),
 });

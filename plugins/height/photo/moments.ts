@@ -1,4 +1,6 @@
 // What the spectra say of a whole photo. training/spectrum.py does the same.
+import type { PhotoContext } from "./declaration.js";
+import { ALIKE, DIAGONAL, POWER, RIGHT, STRAIGHT, SUMS, sumRings, UP } from "./ring-sums.js";
 import type { Spectra } from "./spectrum.js";
 import { wiener } from "./weights.js";
 
@@ -10,7 +12,6 @@ const BANDS = [
   [4, 5],
   [6, 7, 8, 9, 10],
 ];
-const [POWER, STRAIGHT, DIAGONAL, ALIKE, RIGHT, UP, SUMS] = [0, 1, 2, 3, 4, 5, 6];
 
 /** Each has a value for each band and source, scaled as the networks learnt it. */
 export interface Moments {
@@ -23,34 +24,21 @@ export interface Moments {
   readonly looks: readonly number[];
 }
 
-function sumsOf({ sources, rights, ups, opposites }: Spectra, rings: Int8Array, source: Float32Array): Float64Array {
-  const [sums, tone] = [new Float64Array(SUMS * (BORDERS.length + 1)), sources[0] as Float32Array];
-  for (let at = 0; at < rings.length; at++) {
-    const to = SUMS * (rings[at] as number);
-    if (to < 0) continue;
-    const value = source[at] as number;
-    const right = rights[at] as number;
-    const up = ups[at] as number;
-    const power = value * value;
-    const odd = value * (tone[opposites[at] as number] as number);
-    (sums[to + POWER] as number) += power;
-    (sums[to + STRAIGHT] as number) += power * (right * right - up * up);
-    (sums[to + DIAGONAL] as number) += 2 * power * right * up;
-    (sums[to + ALIKE] as number) += value * (tone[at] as number);
-    (sums[to + RIGHT] as number) += odd * right;
-    (sums[to + UP] as number) += odd * up;
-  }
-  return sums;
-}
-
-export function momentsOf(spectra: Spectra): Moments {
-  const rings = new Int8Array(spectra.sizes.length);
+export async function momentsOf({ createArray, parallel }: PhotoContext, spectra: Spectra): Promise<Moments> {
+  const { sources, rights, ups, opposites } = spectra;
+  const rings = createArray(Int8Array, spectra.sizes.length);
   for (let at = 0; at < rings.length; at++) {
     let ring = BORDERS.length;
     while (ring >= 0 && (spectra.sizes[at] as number) <= (ring > 0 ? (BORDERS[ring - 1] as number) : 0)) ring--;
     rings[at] = ring;
   }
-  const sums = spectra.sources.map((source) => sumsOf(spectra, rings, source));
+  const sums = sources.map(() => createArray(Float64Array, SUMS * (BORDERS.length + 1)));
+  await parallel(
+    sumRings,
+    sources.length,
+    { sources, rings, rights, ups, opposites, sums },
+    { heavy: rings.length >= 128 ** 2 },
+  );
   const total = (band: number[], source: number, part: number) =>
     band.reduce((sum, ring) => sum + (sums[source]?.[SUMS * ring + part] as number), part === POWER ? 1e-6 : 0);
   const each = (first: number, of: (band: number[], source: number) => number) =>

@@ -40,7 +40,7 @@ export async function readPhoto(context: PhotoContext, photo: FloatMap<3>) {
   progress(0.35);
   const mean = (guess: "sign" | "strength") => encoded.reduce((sum, each) => sum + each[guess], 0) / encoded.length;
   const spectra = await findSpectra(context, cues);
-  const moments = momentsOf(spectra);
+  const moments = await momentsOf(context, spectra);
   const reading = { light: light ?? findLight(moments), sign: told.sign ?? mean("sign") };
   explain(context, reading, told);
   for (const each of encoded) outputs.push(await decode(context, each, reading, told));

@@ -23,9 +23,9 @@ export interface Spectra extends Size, Waves {
   readonly usual: readonly number[];
 }
 
-function wavesOf({ width, height }: Size): Waves {
-  const [sizes, rights, ups] = [0, 1, 2].map(() => new Float32Array(width * height)) as Three<Float32Array>;
-  const opposites = new Int32Array(width * height);
+function wavesOf({ createArray }: PhotoContext, { width, height }: Size): Waves {
+  const [sizes, rights, ups] = [0, 1, 2].map(() => createArray(Float32Array, width * height)) as Three<Float32Array>;
+  const opposites = createArray(Int32Array, width * height);
   const frequency = (at: number, count: number) => (2 * Math.PI * (2 * at < count ? at : at - count)) / count;
   for (let y = 0, at = 0; y < height; y++)
     for (let x = 0, up = -frequency(y, height); x < width; x++, at++) {
@@ -92,7 +92,7 @@ export async function findSpectra(context: PhotoContext, cues: Cues): Promise<Sp
   for (const [index, plane] of planes.entries()) extend(plane, plain, { ...size, data: source(index) });
   context.discard(...maps);
   await context.parallel(transformPlanes, planes.length, { ...size, data, forward: true }, { heavy: area >= 128 ** 2 });
-  const waves = wavesOf(size);
+  const waves = wavesOf(context, size);
   whiten({ ...size, data }, waves, source(planes.length));
   return { ...size, ...waves, usual, sources: Array.from({ length: planes.length + 1 }, (_, index) => source(index)) };
 }

@@ -13,18 +13,18 @@ export interface Layer {
   readonly biases: Float32Array;
 }
 
-function fromHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
-  return (bits >> 15 ? -1 : 1) * (exponent ? 1024 + fraction : 2 * fraction) * 2 ** (exponent - 25);
-}
-
-const table = Float32Array.from({ length: 65536 }, (_, bits) => fromHalf(bits));
-let at = 0;
+/** For the sign and exponent of a half float, the value of its last bit. */
+const STEPS = Float32Array.from({ length: 64 }, (_, top) => (top < 32 ? 1 : -1) * 2 ** (Math.max(1, top & 31) - 25));
+let taken = 0;
 
 function take(count: number): Float32Array {
   const values = new Float32Array(count);
-  for (let index = 0; index < count; index++, at += 2)
-    values[index] = table[(bytes[at] as number) | ((bytes[at + 1] as number) << 8)] as number;
+  for (let index = 0, at = 2 * taken; index < count; index++, at += 2) {
+    const high = bytes[at + 1] as number;
+    values[index] =
+      ((high & 124 ? 1024 : 0) | ((high & 3) << 8) | (bytes[at] as number)) * (STEPS[high >> 2] as number);
+  }
+  taken += count;
   return values;
 }
 
