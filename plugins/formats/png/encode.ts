@@ -34,7 +34,9 @@ const LEAST_HUFFMAN_BYTES = 4096;
 function deflate(wasm: ReturnType<typeof load>, from: number, bytes: number, compression: Compression): Uint8Array {
   const flatness = bytes < LEAST_HUFFMAN_BYTES ? 1 : wasm.measureFlatness(from, bytes);
   if (compression === "fast" && flatness <= 0.5) {
-    return new Uint8Array(wasm.buffer, from + bytes, wasm.deflateLiterals(from, bytes, from + bytes));
+    // V8 copies into shared memory byte by byte, unless both ends are aligned.
+    const to = 8 * Math.ceil((from + bytes) / 8);
+    return new Uint8Array(wasm.buffer, to, wasm.deflateLiterals(from, bytes, to));
   }
   const options = compression === "small" ? { level: 9 } : flatness > 0.8 ? { level: 4 } : { strategy: "rle" as const };
   return zlib.deflate(new Uint8Array(wasm.buffer, from, bytes), { ...options, raw: true, final: false });
