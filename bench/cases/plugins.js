@@ -16,8 +16,7 @@ function projectOf(plugin, side) {
     if (value === undefined) break;
     map[key in plugin.inputs ? "inputs" : "props"][key] = value;
   }
-  if (Object.keys(map.inputs).length === 0 && !FILE.test(words[0]) && first && !plugin.props.size)
-    map.inputs[first] = "height.png";
+  if (first && !plugin.inputs[first].optional) map.inputs[first] ??= "height.png";
   if (plugin.inputs[first]?.list) map.inputs[first] = ["height.png"];
   if (plugin.props.size && plugin.id !== "resize") map.props.size = side;
   if (plugin.id === "resize") map.props = { scale: 0.7 };

@@ -72,3 +72,15 @@ test("a discarded map's memory serves the next, and the map is refused", async (
   assertClose(result, 10.5);
   expect(buffers.size).toBe(2);
 });
+
+test("a map that is not stored gives the same values, and has no channels", async () => {
+  const result = await run({
+    async process({ inputs: { a }, compute, run }) {
+      const quarter = await compute({ a }, ({ inputs }) => inputs.a.at().mul(0.5), { store: false });
+      const inverted = await run("invert", { source: quarter }, {}, { store: false });
+      for (const map of [quarter, inverted]) expect(() => map.channel(0)).toThrow(/store: false/);
+      return inverted;
+    },
+  });
+  assertClose(result, 0.75);
+});

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { workspace } from "../../support/workspace.js";
 import { big, floats, little } from "./builders.js";
 import { formats, paint } from "./support.js";
 
@@ -51,4 +53,12 @@ test("an SRTM tile keeps its metres and its voids", async () => {
       )
     ).warnings,
   ).toMatch(/whole metres/);
+});
+
+test("a raw file with more strips than buffers for them is written whole", async () => {
+  const { write, host, path } = await workspace();
+  const heights = Uint16Array.from({ length: 3072 ** 2 }, (_, at) => (at * 7 + (at >> 11)) % 65536);
+  write("in.r16", Buffer.from(heights.buffer));
+  await host.apply(path("in.r16"), [], { output: path("out.r16") });
+  expect(readFileSync(path("out.r16")).equals(Buffer.from(heights.buffer))).toBe(true);
 });
