@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import type { Files } from "../../core/base/files.js";
 import { shown } from "../../core/files/paths.js";
-import { missingFile, sourceFile } from "../../core/files/read.js";
+import { bytesAsFile, missingFile, sourceFile } from "../../core/files/read.js";
 import type { SourceFile } from "../../sdk/files.js";
 import { fileError } from "./file-errors.js";
 
@@ -53,16 +53,14 @@ export function open(this: Files, path: string): SourceFile {
   if (!status.isFile()) throw explain(status.isDirectory() ? { code: "EISDIR" } : "It is not a regular file");
   const readInto: SourceFile["readInto"] = (target, offset) =>
     fill(path, target, offset).catch((error: unknown) => Promise.reject(explain(error)));
-  let head: Uint8Array | undefined;
+  let head: SourceFile | undefined;
   return sourceFile(path, status.size, async (target, offset) => {
     if (offset + target.length > Math.min(HEAD_BYTES, status.size)) return readInto(target, offset);
     if (!head) {
       const bytes = new Uint8Array(Math.min(HEAD_BYTES, status.size));
-      head = bytes.subarray(0, await readInto(bytes, 0));
+      head = bytesAsFile(path, bytes.subarray(0, await readInto(bytes, 0)));
     }
-    const piece = head.subarray(offset, offset + target.length);
-    target.set(piece);
-    return piece.length;
+    return head.readInto(target, offset);
   });
 }
 

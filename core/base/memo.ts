@@ -12,3 +12,15 @@ export class Memo<Key, Value> {
     return value;
   }
 }
+
+/** A {@link Memo} for each owner, which ends with it. */
+export class Memos<Key, Value> {
+  private readonly memos = new WeakMap<object, Memo<Key, Value>>();
+
+  constructor(private readonly most: number) {}
+
+  get(owner: object, key: Key, make: () => Value): Value {
+    if (!this.memos.has(owner)) this.memos.set(owner, new Memo(this.most));
+    return (this.memos.get(owner) as Memo<Key, Value>).get(key, make);
+  }
+}

@@ -1,6 +1,6 @@
 import type { Raster } from "../../sdk/maps.js";
 import type { Problem } from "../base/errors.js";
-import { Memo } from "../base/memo.js";
+import { Memos } from "../base/memo.js";
 import { type Graph, GraphBuilder, type Instruction } from "../kernel/graph.js";
 import { type Field, type FieldInput, type FormulaField, isStored, reachOf, type StoredField } from "./field.js";
 
@@ -36,8 +36,7 @@ interface Fusion {
 }
 
 /** Each file of a batch has the same graphs, with other rasters behind them. */
-const fusions = new WeakMap<object, Memo<string, Fusion>>();
-const KEPT_FUSIONS = 4;
+const fusions = new Memos<string, Fusion>(4);
 const graphIds = new WeakMap<Graph, number>();
 let graphs = 0;
 
@@ -67,9 +66,8 @@ function partsOf(root: Field): { places: Map<Field, number>; shape: string } {
 export function fuse(field: Field, channels: readonly number[], storing?: Storing): Fused {
   const { places, shape } = partsOf(field);
   const [parts, owner] = [[...places.keys()], isStored(field) ? fuse : field.graph];
-  if (!fusions.has(owner)) fusions.set(owner, new Memo(KEPT_FUSIONS));
   const key = `${shape} ${channels} ${storing ? storing.max : "planes"}`;
-  const fusion = fusions.get(owner)?.get(key, () => fuseAnew(field, places, channels, storing)) as Fusion;
+  const fusion = fusions.get(owner, key, () => fuseAnew(field, places, channels, storing));
   return {
     graph: fusion.graph,
     rasters: fusion.rasters.map(([part, index]) => (parts[part] as StoredField).rasters[index] as Raster),

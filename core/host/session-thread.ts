@@ -24,7 +24,7 @@ interface Message {
   readonly work: Work | "takeCache" | "fillCache" | "shutdown";
   readonly request: unknown;
   readonly limits: Limits;
-  /** The frequent events that would tell the caller nothing. In a batch, sending them costs as much as planning. */
+  /** The frequent events that would tell the caller nothing. A batch would send many for each file. */
   readonly unwanted: readonly Event[];
   /** Its one element turns 1 on cancellation, which even a plugin in a long loop can see. */
   readonly cancelled: Int32Array;

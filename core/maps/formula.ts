@@ -6,7 +6,7 @@ import type { Traced } from "../../sdk/kernel/trace.js";
 import { type KernelResult, type Pixel, trace } from "../../sdk/kernel/trace.js";
 import type { Vector } from "../../sdk/kernel/values.js";
 import type { Problem } from "../base/errors.js";
-import { Memo } from "../base/memo.js";
+import { Memos } from "../base/memo.js";
 import { type Field, type FormulaField, formulaField } from "../engine/field.js";
 import { flatten, type Graph } from "../kernel/graph.js";
 
@@ -32,8 +32,7 @@ export interface FormulaOptions {
   readonly identity?: readonly [owner: object, ...facts: unknown[]] | undefined;
 }
 
-const traces = new WeakMap<object, Memo<string, { graph: Graph; isPair: boolean }>>();
-const KEPT_TRACES = 32;
+const traces = new Memos<string, { graph: Graph; isPair: boolean }>(32);
 
 /** Traces a kernel into a field that is computed when something needs its pixels. */
 export function formula<Name extends string>(
@@ -63,7 +62,6 @@ export function formula<Name extends string>(
   });
   if (!identity) return finish(make());
   const [owner, ...facts] = identity;
-  if (!traces.has(owner)) traces.set(owner, new Memo(KEPT_TRACES));
   const read = entries.map(([name, { channels, components, description, edge }]) => [
     name,
     channels,
@@ -71,7 +69,7 @@ export function formula<Name extends string>(
     description,
     edge,
   ]);
-  return finish(traces.get(owner)?.get(JSON.stringify([facts, shape.width, shape.height, read]), make) ?? make());
+  return finish(traces.get(owner, JSON.stringify([facts, shape.width, shape.height, read]), make));
 }
 
 /** Changes each pixel of a field, and keeps its alpha. */

@@ -1,5 +1,5 @@
 import type { Color, PropDeclaration, Props } from "../../sdk/props.js";
-import { Memo } from "../base/memo.js";
+import { Memos } from "../base/memo.js";
 import { closest, quote, suggest } from "../base/wording.js";
 import { schemaOf } from "./prop-schemas.js";
 import { describeProp } from "./prop-wording.js";
@@ -22,14 +22,13 @@ const SIMPLE_TYPES: readonly PropDeclaration["type"][] = [
   "coords",
   "tile",
 ];
-const parsed = new WeakMap<PropDeclaration, Memo<unknown, Parsed>>();
+const parsed = new Memos<unknown, Parsed>(16);
 
 /** Checks one value. The error completes a sentence that starts with the property's name. */
 export function parseValue(prop: PropDeclaration, value: unknown): Parsed {
   // Choices, flags and numbers recur for every file of a batch, and a plugin cannot change what they parse to.
   if (typeof value === "object" || !SIMPLE_TYPES.includes(prop.type)) return parseAnew(prop, value);
-  if (!parsed.has(prop)) parsed.set(prop, new Memo(16));
-  return parsed.get(prop)?.get(value, () => parseAnew(prop, value)) as Parsed;
+  return parsed.get(prop, value, () => parseAnew(prop, value));
 }
 
 function parseAnew(prop: PropDeclaration, value: unknown): Parsed {

@@ -99,14 +99,12 @@ function trace({ costs, width, height, path }: Cutting, top: number, pin?: numbe
   for (let row = 0; row < height; row++) {
     const start = ((top + row) % height) * width + first;
     for (let column = 0; column < span; column++) {
-      const left = totals[column] as number;
-      const above = totals[column + 1] as number;
-      const right = totals[column + 2] as number;
-      // Which way is cheaper is too random for the processor to guess, so there is no branch.
-      const nearer = Math.min(left, above);
-      const best = Math.min(nearer, right);
-      const goesRight = +(right < nearer);
-      moves[row * span + column] = goesRight - (+(left < above) & (1 - goesRight));
+      let best = totals[column + 1] as number;
+      for (let move = -1; move <= 1; move += 2) {
+        if ((totals[column + 1 + move] as number) >= best) continue;
+        best = totals[column + 1 + move] as number;
+        moves[row * span + column] = move;
+      }
       next[column + 1] = best + (costs[start + column] as number);
     }
     [totals, next] = [next, totals];

@@ -39,6 +39,9 @@ export const props = {
 
 export type PhotoContext = ProcessContext<typeof inputs, typeof props, "normal" | "height" | "roughness" | "color">;
 
+/** The options of a task on so many pixels. These do so much for each that a small photo is worth all threads. */
+export const sharing = (pixels: number) => ({ heavy: pixels >= 128 ** 2 });
+
 /** The way to the light, or nothing if it is to be found. */
 export function lightOf(written: string): readonly [right: number, up: number] | undefined {
   const word = written.trim().toLowerCase();

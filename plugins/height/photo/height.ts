@@ -46,15 +46,13 @@ export async function heightOf(
   const measure = (channel: number) => statistics(context, parts, { channel });
   const [wanted, broad, own] = [await measure(0), await measure(1), await measure(2)];
   const depth = wanted.deviation / Math.hypot(1, BROAD * sign);
-  const gains = [0, (BROAD * sign) / (broad.deviation + LEAST_TONE), 1 / Math.max(own.deviation, 0.05)] as const;
+  const [toneGain, ownGain] = [(BROAD * sign) / (broad.deviation + LEAST_TONE), 1 / Math.max(own.deviation, 0.05)];
   return compute(
     { parts },
-    ({ inputs }) =>
-      inputs.parts
-        .at()
-        .sub(vec3(0, broad.mean, own.mean))
-        .dot(vec3(...gains))
-        .mul(depth),
+    ({ inputs }) => {
+      const { y: tone, z: estimated } = inputs.parts.at();
+      return tone.sub(broad.mean).mul(toneGain).add(estimated.sub(own.mean).mul(ownGain)).mul(depth);
+    },
     size,
   );
 }

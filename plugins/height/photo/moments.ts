@@ -1,5 +1,5 @@
 // What the spectra say of a whole photo. training/spectrum.py does the same.
-import type { PhotoContext } from "./declaration.js";
+import { type PhotoContext, sharing } from "./declaration.js";
 import { ALIKE, DIAGONAL, POWER, RIGHT, STRAIGHT, SUMS, sumRings, UP } from "./ring-sums.js";
 import type { Spectra } from "./spectrum.js";
 import { wiener } from "./weights.js";
@@ -33,12 +33,7 @@ export async function momentsOf({ createArray, parallel }: PhotoContext, spectra
     rings[at] = ring;
   }
   const sums = sources.map(() => createArray(Float64Array, SUMS * (BORDERS.length + 1)));
-  await parallel(
-    sumRings,
-    sources.length,
-    { sources, rings, rights, ups, opposites, sums },
-    { heavy: rings.length >= 128 ** 2 },
-  );
+  await parallel(sumRings, sources.length, { sources, rings, rights, ups, opposites, sums }, sharing(rings.length));
   const total = (band: number[], source: number, part: number) =>
     band.reduce((sum, ring) => sum + (sums[source]?.[SUMS * ring + part] as number), part === POWER ? 1e-6 : 0);
   const each = (first: number, of: (band: number[], source: number) => number) =>

@@ -1,6 +1,7 @@
 // A U-Net of four levels. A summary of the whole photo guesses its sign and strength, and steers the way back up.
 import type { ProcessContext } from "texmill/sdk";
 import { type Convolution, convolveRows, type Features } from "./convolve.js";
+import { sharing } from "./declaration.js";
 import { dense, type Layer, type Network, rectified, WIDTHS } from "./weights.js";
 
 type Context = Pick<ProcessContext, "createArray" | "discard" | "parallel" | "output">;
@@ -55,12 +56,7 @@ async function convolve(context: Context, source: Features, layer: Layer, option
     affine,
     rectify,
   };
-  await context.parallel(
-    convolveRows,
-    Math.ceil(height / ROWS),
-    { ...job, rows: ROWS },
-    { heavy: width * height >= 128 ** 2 },
-  );
+  await context.parallel(convolveRows, Math.ceil(height / ROWS), { ...job, rows: ROWS }, sharing(width * height));
   return target;
 }
 

@@ -1,7 +1,7 @@
 // The spectra of a photo's sources. training/spectrum.py does the same.
 import { type Size, wraps } from "texmill/sdk";
 import type { Cues } from "./cues.js";
-import type { PhotoContext } from "./declaration.js";
+import { type PhotoContext, sharing } from "./declaration.js";
 import { type Planes, transformPlanes } from "./hartley.js";
 import { findSources } from "./sources.js";
 
@@ -91,7 +91,7 @@ export async function findSpectra(context: PhotoContext, cues: Cues): Promise<Sp
   const source = (index: number) => data.subarray(index * area, (index + 1) * area);
   for (const [index, plane] of planes.entries()) extend(plane, plain, { ...size, data: source(index) });
   context.discard(...maps);
-  await context.parallel(transformPlanes, planes.length, { ...size, data, forward: true }, { heavy: area >= 128 ** 2 });
+  await context.parallel(transformPlanes, planes.length, { ...size, data, forward: true }, sharing(area));
   const waves = wavesOf(context, size);
   whiten({ ...size, data }, waves, source(planes.length));
   return { ...size, ...waves, usual, sources: Array.from({ length: planes.length + 1 }, (_, index) => source(index)) };

@@ -1,7 +1,7 @@
 // A Wiener filter whose gains a small network chooses for each photo. training/wiener.py does the same.
 import type { FloatMap } from "texmill/sdk";
 import type { Cues } from "./cues.js";
-import type { PhotoContext } from "./declaration.js";
+import { type PhotoContext, sharing } from "./declaration.js";
 import { transformPlanes } from "./hartley.js";
 import type { Moments } from "./moments.js";
 import type { Reading } from "./network.js";
@@ -78,12 +78,7 @@ export async function filter(
   const { width, height } = spectra;
   const data = context.createArray(Float32Array, 3 * width * height);
   weigh(spectra, [gainsOf(NORMAL), gainsOf(HEIGHT)], light, data);
-  await context.parallel(
-    transformPlanes,
-    3,
-    { width, height, data, forward: false },
-    { heavy: width * height >= 128 ** 2 },
-  );
+  await context.parallel(transformPlanes, 3, { width, height, data, forward: false }, sharing(width * height));
   const shape = context.createMap({ channels: 3, width: plain.width, height: plain.height, kind: "data" });
   for (let channel = 0; channel < 3; channel++)
     for (let y = 0, at = channel * width * height; y < plain.height; y++, at += width)
