@@ -4,9 +4,11 @@ export class Memo<Key, Value> {
 
   constructor(private readonly most: number) {}
 
-  get(key: Key, make: () => Value): Value {
+  /** What `isKept` refuses is made again each time. */
+  get(key: Key, make: () => Value, isKept?: (value: Value) => boolean): Value {
     if (this.values.has(key)) return this.values.get(key) as Value;
     const value = make();
+    if (isKept?.(value) === false) return value;
     if (this.values.size >= this.most) this.values.clear();
     this.values.set(key, value);
     return value;
@@ -19,8 +21,8 @@ export class Memos<Key, Value> {
 
   constructor(private readonly most: number) {}
 
-  get(owner: object, key: Key, make: () => Value): Value {
+  get(owner: object, key: Key, make: () => Value, isKept?: (value: Value) => boolean): Value {
     if (!this.memos.has(owner)) this.memos.set(owner, new Memo(this.most));
-    return (this.memos.get(owner) as Memo<Key, Value>).get(key, make);
+    return (this.memos.get(owner) as Memo<Key, Value>).get(key, make, isKept);
   }
 }

@@ -8,6 +8,12 @@ const KEPT_BYTES = 256 << 20;
 const KEPT_BUFFERS = 256;
 const COLLECT_AFTER_BYTES = 128 << 20;
 
+/** V8 fills shared memory one element at a time, so the widest are the quickest. */
+function clear(buffer: ArrayBufferLike): void {
+  const words = new Float64Array(buffer, 0, Math.floor(buffer.byteLength / 8)).fill(0);
+  new Uint8Array(buffer, words.byteLength).fill(0);
+}
+
 /**
  * The shared buffers that hold whole maps. They are reused because the first touch of a fresh one costs more
  * than most kernels, and counted because the garbage collector does not feel their weight.
@@ -27,7 +33,7 @@ export class BufferPool {
     const index = this.free.findLastIndex((buffer) => buffer.byteLength === bytes);
     const [reused] = index < 0 ? [] : this.free.splice(index, 1);
     if (!reused) this.trim();
-    else if (zeroed) new Uint8Array(reused).fill(0);
+    else if (zeroed) clear(reused);
     const buffer = reused ?? sharedBuffer(bytes);
     this.holders.set(buffer, 1);
     return buffer;

@@ -1,4 +1,4 @@
-import { Memo } from "../base/memo.js";
+import { Memo, Memos } from "../base/memo.js";
 import { compile, type Signature, type Word } from "../kernel/compile.js";
 import { type Graph, graphKey } from "../kernel/graph.js";
 
@@ -16,13 +16,13 @@ interface Compiled {
 /** How many modules, and instances on each thread, are kept. */
 export const KEPT_MODULES = 512;
 const LONGEST_KEY = 1 << 16;
-const keys = new WeakMap<Graph, string | undefined>();
 
 /** Compiles each distinct kernel once. */
 export class CodeCache {
   /** A batch meets the same graph for every file, and a moving slider the same code with other constants. */
   private readonly byGraph = new Memo<string, Compiled>(KEPT_MODULES);
   private readonly byBytes = new Memo<string, Code>(KEPT_MODULES);
+  private readonly recent = new Memos<string, Compiled>(4);
   private nextId = 0;
 
   get(graph: Graph, signature: Signature): Compiled {
@@ -34,8 +34,10 @@ export class CodeCache {
         code: this.byBytes.get(text, () => ({ id: this.nextId++, module: new WebAssembly.Module(bytes) })),
       };
     };
-    if (!keys.has(graph)) keys.set(graph, graphKey(graph));
-    const key = keys.get(graph);
-    return key && key.length <= LONGEST_KEY ? this.byGraph.get(key + JSON.stringify(signature), make) : make();
+    const memory = JSON.stringify(signature);
+    return this.recent.get(graph, memory, () => {
+      const key = graphKey(graph);
+      return key && key.length <= LONGEST_KEY ? this.byGraph.get(key + memory, make) : make();
+    });
   }
 }

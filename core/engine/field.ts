@@ -2,6 +2,7 @@ import type { Size, Tile } from "../../sdk/description.js";
 import type { Edge } from "../../sdk/inputs.js";
 import type { Raster } from "../../sdk/maps.js";
 import type { Problem } from "../base/errors.js";
+import { Memos } from "../base/memo.js";
 import type { Graph } from "../kernel/graph.js";
 
 /** Pixels, stored or still a formula. Fields are plain data that never changes, and know nothing of what it means. */
@@ -57,16 +58,27 @@ export function formulaField(
   return { width, height, cells, channels: graph.outputs.length, graph, inputs, ifNaN, cost, depth };
 }
 
-/** How many rows and columns away from a pixel a graph reads one input with `load`. */
-export function reachOf(graph: Graph, input: string): { x: number; y: number } {
-  const reach = { x: 0, y: 0 };
-  for (const instruction of graph.instructions) {
-    if (instruction.op !== "load" || instruction.input !== input) continue;
-    reach.x = Math.max(reach.x, Math.abs(instruction.dx));
-    reach.y = Math.max(reach.y, Math.abs(instruction.dy));
-  }
-  return reach;
+/** How a graph reads one input with `load`. */
+export interface Reach {
+  /** The most columns and rows away from a pixel. */
+  readonly x: number;
+  readonly y: number;
+  /** The channels and the values of `dy`, rising. */
+  readonly channels: readonly number[];
+  readonly rows: readonly number[];
 }
+
+const reaches = new Memos<string, Reach>(64);
+
+export const reachOf = (graph: Graph, input: string): Reach =>
+  reaches.get(graph, input, () => {
+    const loads = graph.instructions.flatMap((load) => (load.op === "load" && load.input === input ? [load] : []));
+    const distinct = (key: "channel" | "dx" | "dy") =>
+      [...new Set(loads.map((load) => load[key]))].sort((a, b) => a - b);
+    const farthest = (steps: number[]) => Math.max(0, -(steps[0] ?? 0), steps.at(-1) ?? 0);
+    const rows = distinct("dy");
+    return { x: farthest(distinct("dx")), y: farthest(rows), channels: distinct("channel"), rows };
+  });
 
 /** The buffers that these fields keep alive. */
 export function buffersOf(fields: Iterable<Field>): Set<ArrayBufferLike> {

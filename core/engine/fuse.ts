@@ -27,6 +27,7 @@ export type Alarm = (() => void) | Problem;
 
 /** Adding 2^23 to a whole float leaves it in the low bits, which are all that packing reads. */
 const LOW_BITS_SHIFT = 2 ** 23;
+const LARGEST_FLOAT = 2 ** 128 - 2 ** 104;
 
 /** A fusion that names the parts of a field by their places in {@link partsOf}, and so serves any field of that shape. */
 interface Fusion {
@@ -136,7 +137,7 @@ function fuseAnew(
 
   const inlineFormula = (part: FormulaField) => {
     const { graph, inputs: own, ifNaN } = part;
-    const pointwise = new Set(Object.keys(own).filter((name) => !Object.values(reachOf(graph, name)).some(Boolean)));
+    const pointwise = new Set(Object.keys(own).filter((name) => reachOf(graph, name).x + reachOf(graph, name).y === 0));
     const moved: number[] = [];
     const move = (instruction: Instruction): number => {
       const args = instruction.args.map((arg) => moved[arg] as number);
@@ -159,18 +160,29 @@ function fuseAnew(
   };
 
   const [onInfinite, onClip] = [places.size, places.size + 1];
-  const store = (given: number, { max }: Storing) => {
-    const op = (name: "add" | "mul" | "min" | "max" | "floor" | "abs", ...args: number[]) =>
+  const store = (values: readonly number[], { max }: Storing) => {
+    const op = (name: "add" | "mul" | "min" | "max" | "floor", ...args: number[]) =>
       builder.operation(`float.${name}`, "float", ...args);
-    const value = check(given, builder.operation("float.eq", "bool", op("abs", given), float(Infinity)), onInfinite);
-    if (max === undefined) return value;
-    const rounded = op("floor", op("add", op("mul", value, float(max)), float(0.5)));
-    const clamped = op("min", op("max", float(0), rounded), float(max));
-    const checked = check(clamped, builder.operation("float.ne", "bool", clamped, rounded), onClip);
-    return op("add", checked, float(LOW_BITS_SHIFT));
+    const less = (a: number, b: number) => builder.operation("float.lt", "bool", a, b);
+    const either = (a: number, b: number) => builder.operation("bool.or", "bool", a, b);
+    const scaled =
+      max === undefined
+        ? values
+        : values.map((value) => op("floor", op("add", op("mul", value, float(max)), float(0.5))));
+    // Only the extremes of a pixel's channels need checking.
+    const [low, high] = (["min", "max"] as const).map((name) => scaled.reduce((a, b) => op(name, a, b))) as [
+      number,
+      number,
+    ];
+    const isBeyond = (least: number, most: number) => either(less(low, float(least)), less(float(most), high));
+    const stored = scaled.map((value) =>
+      max === undefined ? value : op("add", op("min", op("max", float(0), value), float(max)), float(LOW_BITS_SHIFT)),
+    );
+    const finite = check(stored[0] as number, isBeyond(-LARGEST_FLOAT, LARGEST_FLOAT), onInfinite);
+    return stored.with(0, max === undefined ? finite : check(finite, isBeyond(0, max), onClip));
   };
 
   const values = channels.map((channel) => inline(field)[channel] as number);
-  const graph = builder.finish(storing ? values.map((value) => store(value, storing)) : values);
+  const graph = builder.finish(storing ? store(values, storing) : values);
   return { graph, rasters, inputs };
 }

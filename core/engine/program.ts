@@ -92,11 +92,8 @@ export function buildProgram(
 
   const buildWindow = ({ graph, inputs }: Fused, name: string): Window[] => {
     const input = inputs.get(name);
-    const loads = graph.instructions.flatMap((load) => (load.op === "load" && load.input === name ? [load] : []));
-    if (!input || loads.length === 0) return [];
-    const distinct = (values: number[]) => [...new Set(values)].sort((a, b) => a - b);
-    const [used, rows] = [distinct(loads.map((load) => load.channel)), distinct(loads.map((load) => load.dy))];
-    const padding = reachOf(graph, name).x;
+    const { x: padding, channels: used, rows } = reachOf(graph, name);
+    if (!input || used.length === 0) return [];
     const rowBytes = alignToCacheLine(4 * (width + 2 * padding) + ROW_SLACK);
     const span = (rows.at(-1) as number) - (rows[0] as number) + 1;
     const ring = span * used.length * rowBytes <= LARGEST_RING;

@@ -101,17 +101,17 @@ export class RowSource {
   /** The flags that have been raised so far, those of the earliest steps first: a fault spreads to later ones. */
   raised(): number[] {
     const own = this.flags.filter(({ word }) => this.space.words[word] !== 0).map(({ flag }) => flag);
-    return [...this.windows.flatMap((window) => window.source.raised()), ...own.sort((a, b) => a - b)];
+    return [...this.windows.flatMap((window) => window.source.raised()), ...new Set(own.sort((a, b) => a - b))];
   }
 }
-
-const modulo = (value: number, count: number) => ((value % count) + count) % count;
 
 /** Keeps the rows around the current one, with their edges filled in. This is the only code that knows a border. */
 class RowWindow {
   readonly source: RowSource;
   /** Where each of the plan's `rows` now lies. */
   readonly addresses: number[] = [];
+  private readonly start: number;
+  private readonly slotBytes: number;
   private readonly heldRows: number[] = [];
   private readonly heldCells: number[] = [];
 
@@ -120,48 +120,44 @@ class RowWindow {
     private readonly space: Workspace,
   ) {
     this.source = new RowSource(plan.stage, space);
+    this.start = space.scratch + plan.offset;
+    this.slotBytes = plan.channels.length * plan.rowBytes;
   }
 
   moveTo(y: number, cell: number): void {
     const { rows, ring, slots } = this.plan;
     for (let index = 0; index < rows.length; index++) {
       const row = y + (rows[index] as number);
-      const slot = ring ? modulo(row, slots) : index;
-      this.addresses[index] = this.addressOf(slot);
+      const slot = ring ? ((row % slots) + slots) % slots : index;
+      const address = (this.addresses[index] = this.start + slot * this.slotBytes);
       if (this.heldRows[slot] === row && this.heldCells[slot] === cell) continue;
       this.heldRows[slot] = row;
       this.heldCells[slot] = cell;
-      this.fill(slot, row, cell);
-      this.padSides(slot);
+      this.fill(address, row, cell);
+      this.padSides(address);
     }
   }
 
-  private addressOf(slot: number): number {
-    const { offset, channels, rowBytes } = this.plan;
-    return this.space.scratch + offset + slot * channels.length * rowBytes;
-  }
-
-  /** The index, among the floats, of pixel 0 of a channel. */
-  private firstPixel(slot: number, channel: number): number {
-    return (this.addressOf(slot) + channel * this.plan.rowBytes) / 4 + this.plan.padding;
-  }
-
-  private fill(slot: number, row: number, cell: number): void {
-    const { edgeY, channels, rowBytes, slots: spare, alpha } = this.plan;
+  private fill(address: number, row: number, cell: number): void {
+    const { edgeY, channels, rowBytes, slots, alpha, padding } = this.plan;
     const { floats, width, height } = this.space;
-    const inside = edgeY === "wrap" ? modulo(row, height) : Math.max(0, Math.min(height - 1, row));
+    let inside = row;
+    if (row < 0 || row >= height)
+      inside = edgeY === "wrap" ? ((row % height) + height) % height : row < 0 ? 0 : height - 1;
     if (inside !== row && edgeY === "clear") {
-      floats.fill(0, this.addressOf(slot) / 4, this.addressOf(slot + 1) / 4);
+      floats.fill(0, address / 4, (address + this.slotBytes) / 4);
       return;
     }
-    this.source.compute(inside, cell, 4 * this.firstPixel(slot, 0), rowBytes);
+    this.source.compute(inside, cell, address + 4 * padding, rowBytes);
     if (inside === row || edgeY !== "extrapolate" || height === 1) return;
-    this.source.compute(inside + Math.sign(inside - row), cell, 4 * this.firstPixel(spare, 0), rowBytes);
+
+    const spare = this.start + slots * this.slotBytes;
+    this.source.compute(inside + Math.sign(inside - row), cell, spare + 4 * padding, rowBytes);
     const distance = Math.abs(inside - row);
     for (let channel = 0; channel < channels.length; channel++) {
       if (channel === alpha) continue;
-      const outer = this.firstPixel(slot, channel);
-      const inner = this.firstPixel(spare, channel);
+      const outer = (address + channel * rowBytes) / 4 + padding;
+      const inner = (spare + channel * rowBytes) / 4 + padding;
       for (let x = 0; x < width; x++) {
         const last = floats[outer + x] as number;
         floats[outer + x] = last + distance * (last - (floats[inner + x] as number));
@@ -169,11 +165,11 @@ class RowWindow {
     }
   }
 
-  private padSides(slot: number): void {
-    const { edgeX, channels, padding, alpha } = this.plan;
+  private padSides(address: number): void {
+    const { edgeX, channels, padding, alpha, rowBytes } = this.plan;
     const { floats, width } = this.space;
     for (let channel = 0; channel < channels.length; channel++) {
-      const left = this.firstPixel(slot, channel);
+      const left = (address + channel * rowBytes) / 4 + padding;
       const right = left + width - 1;
       if (edgeX === "wrap") {
         for (let step = 1; step <= padding; step++) {

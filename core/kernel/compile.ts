@@ -17,7 +17,7 @@ export type Word =
   | { readonly role: "plane"; readonly input: string; readonly channel: number }
   | { readonly role: "table"; readonly table: Float32Array }
   | { readonly role: "output"; readonly channel: number }
-  /** Set to 1 by the function when a check fails. */
+  /** One for each lane. The function sets its bits when a check fails. */
   | { readonly role: "flag"; readonly flag: number };
 
 /** What the code must know of the memory around it. */
@@ -62,7 +62,6 @@ class RowCompiler {
   private readonly words: Word[] = Array(4).fill({ role: "constant", bits: 0 });
   private readonly wordIndices = new Map<string, number>();
   private readonly addresses = new Map<number, number>();
-  private readonly flags = new Map<number, { raised: number; conditions: Set<number> }>();
   private readonly scopes: Map<Scope, number[]>;
   private readonly x = this.code.local("i32");
   private readonly address = this.code.local("i32");
@@ -95,18 +94,9 @@ class RowCompiler {
     code.op(scalar.loop);
     this.emitScope("pixel", quads);
     for (this.quad of quads) this.emitOutputs();
-    for (this.quad of quads) this.emitChecks();
     for (const { columns } of quads)
       code.get(columns).vector(new Int32Array(4).fill(step)).simd(opcode("int.add")).set(columns);
     code.get(x).i32(step).op(scalar.add).tee(x).get(WIDTH).op(scalar.lessUnsigned).op(scalar.repeatIf).op(scalar.end);
-    for (const [flag, { raised }] of this.flags) {
-      code.get(raised).simd(simd.anyTrue).op(scalar.if);
-      code
-        .get(BLOCK)
-        .i32(1)
-        .storeI32(this.offsetOf({ role: "flag", flag }))
-        .op(scalar.end);
-    }
     return { bytes: code.finish(), words: this.words };
   }
 
@@ -114,7 +104,10 @@ class RowCompiler {
     // Equal constants keep their own words, so that the code does not depend on their values.
     if (word.role === "constant" || word.role === "table") return 4 * (this.words.push(word) - 1);
     const key = Object.values(word).join(" ");
-    if (!this.wordIndices.has(key)) this.wordIndices.set(key, this.words.push(word) - 1);
+    if (!this.wordIndices.has(key)) {
+      this.wordIndices.set(key, this.words.length);
+      this.words.push(...Array<Word>(word.role === "flag" ? 4 : 1).fill(word));
+    }
     return 4 * (this.wordIndices.get(key) as number);
   }
 
@@ -141,10 +134,18 @@ class RowCompiler {
   private emitScope(scope: Scope, quads: readonly Quad[]): void {
     const indices = this.scopes.get(scope) ?? [];
     const barriers = scope === "row" ? undefined : barriersOf(this.graph, indices);
+    const checks = indices.flatMap((index) => {
+      const instruction = this.graph.instructions[index] as Instruction;
+      return instruction.op === "check" ? [instruction] : [];
+    });
     for (const index of indices) {
       const instruction = this.graph.instructions[index] as Instruction;
       if (instruction.op === "loop") this.emitLoop(index, instruction.count, instruction.args, quads);
       else if (instruction.op !== "variable") for (this.quad of quads) this.push(instruction).set(this.local(index));
+      if (instruction.op === "check") {
+        const alike = checks.filter(({ flag }) => flag === instruction.flag);
+        if (instruction === alike.at(-1)) this.emitChecks(instruction.flag, alike, quads);
+      }
       for (const value of barriers?.get(index) ?? [])
         for (this.quad of quads) this.code.get(BLOCK).get(this.local(value)).memory(simd.store, 0);
     }
@@ -181,12 +182,8 @@ class RowCompiler {
         return this.pushGather({ role: "table", table: instruction.table }, a, instruction.table.length);
       case "result":
         return code.get(this.local(this.graph.instructions[instruction.args[0] as number]?.args[1 + instruction.slot]));
-      case "check": {
-        const flag = this.flags.get(instruction.flag) ?? { raised: code.local("v128"), conditions: new Set<number>() };
-        this.flags.set(instruction.flag, flag);
-        flag.conditions.add(instruction.args[1] as number);
+      case "check":
         return code.get(a);
-      }
       case "select":
         return code.get(b).get(c).get(a).simd(simd.bitselect);
       default: {
@@ -232,15 +229,19 @@ class RowCompiler {
     code.op(scalar.lessUnsigned).op(scalar.repeatIf).op(scalar.end);
   }
 
-  private emitChecks(): void {
+  /** A flag in a local would let V8 put its checks off to the end of the turn, and spill all their values until then. */
+  private emitChecks(flag: number, checks: readonly Instruction[], quads: readonly Quad[]): void {
     const { code } = this;
-    for (const { raised, conditions } of this.flags.values()) {
-      for (const condition of conditions) code.get(this.local(condition));
-      for (let count = 1; count < conditions.size; count++) code.simd(opcode("bool.or"));
+    const offset = this.offsetOf({ role: "flag", flag });
+    code.get(BLOCK).get(BLOCK).memory(simd.load, offset);
+    for (this.quad of quads) {
+      for (const { args } of checks) code.get(this.local(args[1]));
+      for (let count = 1; count < checks.length; count++) code.simd(opcode("bool.or"));
       // The last turn of a row may reach past its end, where values mean nothing.
       code.get(this.quad.columns).get(WIDTH).simd(simd.splat).simd(opcode("int.lt")).simd(opcode("bool.and"));
-      code.get(raised).simd(opcode("bool.or")).set(raised);
+      code.simd(opcode("bool.or"));
     }
+    code.memory(simd.store, offset);
   }
 
   private emitOutputs(): void {

@@ -51,14 +51,12 @@ export const simd = {
   splat: 0x11,
   extractLane: 0x1b,
   bitselect: 0x52,
-  anyTrue: 0x53,
   loadLane: 0x56,
   loadFirstLane: 0x5c,
 } as const;
 
 export const scalar = {
   loop: [0x03, 0x40],
-  if: [0x04, 0x40],
   end: [0x0b],
   repeatIf: [0x0d, 0],
   lessUnsigned: [0x49],
@@ -116,9 +114,6 @@ export class FunctionWriter {
   }
   loadI32(offset: number): this {
     return this.op([0x28]).indexed(2, offset);
-  }
-  storeI32(offset: number): this {
-    return this.op([0x36]).indexed(2, offset);
   }
   simd(opcode: number, ...immediates: number[]): this {
     return this.indexed(0xfd, opcode).op(immediates);

@@ -20,6 +20,9 @@ export enum Alphabet {
 const COUNTS = memory.data(4 * 16);
 const PLACES = memory.data(4 * 16);
 const SORTED = memory.data(2 * 288);
+/** The code and the entry of each literal so far, and for each length, where those that are no longer end. */
+const LITERALS = memory.data(8 * 256);
+const LITERAL_ENDS = memory.data(4 * 16);
 
 function meaning(alphabet: Alphabet, symbol: u32): u32 {
   if (alphabet === Alphabet.Distances) {
@@ -58,6 +61,19 @@ function sortSymbols(lengths: usize, symbols: u32): bool {
   return unused === 0 || (used <= 1 && used === load<u32>(COUNTS, 4));
 }
 
+/** Enters each pair of literals whose codes take `length` bits together. Filtered pixels are mostly literals. */
+function pairLiterals(table: usize, length: u32): void {
+  for (let first = LITERALS, end = load<u32>(LITERAL_ENDS + 4 * (length - 1)); first < end; first += 8) {
+    const code = load<u32>(first);
+    const entry = load<u32>(first, 4);
+    const ends = LITERAL_ENDS + 4 * (length - (entry & 63));
+    for (let second = load<u32>(ends - 4), last = load<u32>(ends); second < last; second += 8) {
+      const other = load<u32>(second, 4);
+      store<u32>(table + 4 * (code | (load<u32>(second) << entry)), entry + (other & 0xffff) + ((other >> 16) << 24));
+    }
+  }
+}
+
 /** Fills a table that is indexed by `bits` bits, and after it the tables of longer codes. Returns false for a faulty code. */
 export function buildTable(table: usize, bits: u32, alphabet: Alphabet, lengths: usize, symbols: u32): bool {
   if (!sortSymbols(lengths, symbols)) return false;
@@ -67,6 +83,8 @@ export function buildTable(table: usize, bits: u32, alphabet: Alphabet, lengths:
   let sorted = SORTED;
   // The stream holds a code with its first bit lowest, so codes are counted up from their top bit.
   let code: u32 = 0;
+  let literals = LITERALS;
+  store<u32>(LITERAL_ENDS, literals);
   store<u32>(table, UNUSED);
   for (let length: u32 = 1; length <= LONGEST_CODE; length++) {
     // With one bit more, each shorter code stands twice.
@@ -74,6 +92,11 @@ export function buildTable(table: usize, bits: u32, alphabet: Alphabet, lengths:
     for (let count = load<u32>(COUNTS + 4 * length); count > 0; count--, sorted += 2) {
       const entry = meaning(alphabet, load<u16>(sorted));
       const first = table + 4 * (code & (size - 1));
+      if (!(entry & NOT_LITERAL)) {
+        store<u32>(literals, code);
+        store<u32>(literals, entry | length, 4);
+        literals += 8;
+      }
       if (length <= bits) store<u32>(first, entry | length);
       else {
         if (load<u32>(first) === UNUSED) {
@@ -87,18 +110,8 @@ export function buildTable(table: usize, bits: u32, alphabet: Alphabet, lengths:
       const carry = (1 as u32) << (31 - clz(code ^ ((1 << length) - 1)));
       code = (code & (carry - 1)) | carry;
     }
+    store<u32>(LITERAL_ENDS + 4 * length, literals);
+    if (alphabet === Alphabet.Literals && length <= bits) pairLiterals(table, length);
   }
   return true;
-}
-
-/** Makes each entry whose bits hold two literals give both. Filtered pixels are mostly literals. */
-export function pairLiterals(table: usize, bits: u32): void {
-  // The second's entry lies lower than the first's, so from the top down it is still single.
-  for (let index: i32 = (1 << bits) - 1; index >= 0; index--) {
-    const first = load<u32>(table + 4 * index);
-    const second = load<u32>(table + 4 * (index >> first));
-    const both = first + (second & 0xffff) + ((second >> 16) << 24);
-    const fits = ((both & 63) | ((first | second) & NOT_LITERAL)) <= bits;
-    store<u32>(table + 4 * index, select(both, first, fits));
-  }
 }

@@ -1,5 +1,5 @@
 // Inflates a zlib stream (RFC 1950 and 1951) in slices.
-import { Alphabet, buildTable, END_OF_BLOCK, LONGEST_CODE, NOT_LITERAL, pairLiterals, RARE } from "./code-table.as";
+import { Alphabet, buildTable, END_OF_BLOCK, LONGEST_CODE, NOT_LITERAL, RARE } from "./code-table.as";
 
 /** What comes next in the stream, and then the faults that inflate.ts has words for. */
 enum State {
@@ -88,7 +88,6 @@ function openBlock(): State {
   } else if (type === 3 || !readCodeLengths(literals + distances)) return State.BadBlock;
   if (!buildTable(LITERALS, LITERAL_BITS, Alphabet.Literals, LENGTHS, literals)) return State.BadBlock;
   if (!buildTable(DISTANCES, DISTANCE_BITS, Alphabet.Distances, LENGTHS + literals, distances)) return State.BadBlock;
-  pairLiterals(LITERALS, LITERAL_BITS);
   return State.Coded;
 }
 
@@ -184,16 +183,17 @@ function decodeCodes(lastPosition: u32, lastOutput: usize, firstOutput: usize): 
     entry = load<u32>(lowBits(bits, DISTANCE_BITS) << 2, DISTANCES);
     if (entry & RARE) {
       at += DISTANCE_BITS;
-      bits >>= DISTANCE_BITS;
+      bits = peek(at);
       if (countOf(entry) > 0) entry = secondEntry(DISTANCES, entry, bits);
       if (entry & RARE) return State.BadCode;
     }
     bits >>= entry;
     const distance = ((entry >> 16) + lowBits(bits, countOf(entry))) as usize;
     at += (entry & 63) + countOf(entry);
-    entry = literalEntry(peek(at));
+    entry = literalEntry(bits >> countOf(entry));
     if (distance > to - firstOutput) return State.BadDistance;
-    inline.always(repeat(to, distance, length));
+    if (length <= min(distance, 16)) v128.store(to, v128.load(to - distance));
+    else inline.always(repeat(to, distance, length));
     to += length;
   }
   position = at;
