@@ -1,13 +1,20 @@
-let remainders: Int32Array | undefined;
+// pako does not export its own, Node's is slow to load, and in JavaScript a small file is done before V8 has optimised it.
+import { wasmModule } from "../sdk/toolbox/wasm-module.js";
+import code from "./crc32.wasm";
 
-/** By annex D of the PNG specification. pako does not export its own, and Node's is slow to load. */
+const PIECE_BYTES = 32 << 10;
+const load = wasmModule<{ firstFreeAddress(): number; update(previous: number, from: number, bytes: number): number }>(
+  code,
+);
+
 export function crc32(bytes: Uint8Array, previous = 0): number {
-  const table = (remainders ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  }));
-  let crc = ~previous;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ (table[(crc ^ (bytes[at] as number)) & 255] as number);
-  return ~crc >>> 0;
+  const from = load(0).firstFreeAddress();
+  const wasm = load(from + PIECE_BYTES);
+  let crc = previous;
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    const piece = bytes.subarray(at, at + PIECE_BYTES);
+    new Uint8Array(wasm.buffer).set(piece, from);
+    crc = wasm.update(crc, from, piece.length);
+  }
+  return crc >>> 0;
 }

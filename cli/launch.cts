@@ -5,6 +5,7 @@ import fs = require("node:fs");
 import vm = require("node:vm");
 
 import workers = require("../api/node/start-worker.js");
+import threads = require("./early-thread.js");
 import version = require("../api/node/version.js");
 
 const refusal = version.versionRefusal(process.versions);
@@ -13,8 +14,8 @@ if (refusal) {
   process.exit(1);
 }
 
-// The thread for outside plugins loads while this one does.
-const early = process.argv.includes("--plugin") ? workers.startWorker(__filename, "plugin-session") : undefined;
+const role = threads.likelyThread(process.argv.slice(2));
+const early = role && workers.startWorker(__filename, role);
 
 /** Set by the build. The name holds a hash of the content, which V8 itself does not check. */
 declare const BUNDLE: string;
@@ -24,7 +25,7 @@ const [first = "", ofThread = ""] = process.argv.slice(2);
 const work = workers.isOwnThread ? ofThread : first;
 const isCached = ["apply", "run", "batch", "make", "plugin-session"].includes(work);
 const bundle = `${__dirname}/${BUNDLE}`;
-const cache = `${bundle}.${process.versions.v8}.${process.arch}.${isCached ? work : "apply"}.cache`;
+const cache = `${bundle}.${process.versions.v8}.${process.arch}.${isCached ? work : "apply"}${process.argv.includes("--plugin") ? "-plugin" : ""}.cache`;
 const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
 const script = new vm.Script(fs.readFileSync(bundle, "latin1"), {
   filename: bundle,
@@ -32,15 +33,25 @@ const script = new vm.Script(fs.readFileSync(bundle, "latin1"), {
 });
 
 function saveCache(): void {
-  if (!isCached || (cachedData && !script.cachedDataRejected)) return;
   const draft = `${cache}.${process.pid}.${Math.random()}`;
   try {
     fs.writeFileSync(draft, script.createCachedData(), { flush: true });
     fs.renameSync(draft, cache);
   } catch {
-    // An installation that cannot be written to starts a little slower.
+    // The next run tries again.
   }
 }
 
-if (!workers.isOwnThread) process.once("exit", (code) => code === 0 && saveCache());
-script.runInThisContext()(require, __filename, { early, saveCache });
+function isWritable(): boolean {
+  try {
+    fs.accessSync(__dirname, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+// An installation that cannot be written to starts a little slower.
+const needsCache = isCached && (!cachedData || script.cachedDataRejected) && isWritable();
+if (needsCache && !workers.isOwnThread) process.once("exit", (code) => code === 0 && saveCache());
+script.runInThisContext()(require, __filename, { early, saveCache: needsCache ? saveCache : undefined });

@@ -46,6 +46,8 @@ export async function main(): Promise<void> {
     }
   }
 
+  if ((import.meta as { saveCache?: unknown }).saveCache && !process.exitCode)
+    await (await import("./warm-up.js")).warmUp().catch(() => {});
   // A plugin's timer or a stuck thread must not keep the command alive, but what was printed must get out first.
   await Promise.all([stdout.flush(), stderr.flush()]);
   process.exit();

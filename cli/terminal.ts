@@ -1,11 +1,11 @@
-import { createRequire } from "node:module";
-import { dirname, join, relative, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { styleText } from "node:util";
 import type { OutputReport, Problem, Report } from "texmill";
 import { formatProblem, TexmillError } from "texmill";
 import type { CommonOptions } from "./options.js";
 import { stderr, stdout } from "./output.js";
+import { packageFolder } from "./package-folder.js";
 import { ProgressBar } from "./progress-bar.js";
 
 const EXIT_CODES = { failed: 1, timeout: 1, invalid: 2, cancelled: 130 } as const;
@@ -13,7 +13,8 @@ const EXIT_CODES = { failed: 1, timeout: 1, invalid: 2, cancelled: 130 } as cons
 /** Text from a file or a plugin, with the characters that a terminal would obey written out. */
 function printable(text: string): string {
   return text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: \p{Cc} takes a millisecond to compile
+    /[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/gu,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
@@ -33,7 +34,7 @@ function whereThrown({ stack }: Problem): string {
   const frames = [...(stack ?? "").matchAll(/(?:\(|at )((?:file:|\/|[A-Z]:\\).*?):(\d+):\d+\)?$/gm)];
   for (const [, where = "", line] of frames) {
     const path = where.startsWith("file:") ? fileURLToPath(where) : where;
-    const own = join(dirname(createRequire(import.meta.url).resolve("texmill/package.json")), "dist", sep);
+    const own = join(packageFolder("texmill"), "dist", sep);
     if (path.startsWith(own) || path.includes("node_modules")) continue;
     return ` (${path.startsWith(join(process.cwd(), sep)) ? relative(".", path) : path}:${line})`;
   }

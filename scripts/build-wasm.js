@@ -1,4 +1,4 @@
-// Compiles each AssemblyScript file that the SDK or a plugin imports as `./name.wasm`.
+// Compiles each AssemblyScript file that is imported as `./name.wasm`.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 
@@ -8,7 +8,7 @@ const SHARED = "--importMemory --sharedMemory --noExportMemory --maximumMemory 6
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 export async function buildWasm() {
-  const files = ["sdk", "plugins"]
+  const files = ["sdk", "plugins", "api"]
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
     .filter((file) => file.endsWith(".ts"));
   const imported = files.flatMap((file) =>

@@ -9,6 +9,7 @@ import { buildSite } from "./build-site.js";
 import { buildStudio } from "./build-studio.js";
 import { buildTypes } from "./build-types.js";
 import { buildWasm } from "./build-wasm.js";
+import { deferBuiltIns } from "./defer-built-ins.js";
 import { inlineCodecs } from "./inline-codecs.js";
 import { shareShapes } from "./share-shapes.js";
 import { writeNotices } from "./write-notices.js";
@@ -77,7 +78,7 @@ const command = await build({
   ...script,
   entryPoints: ["cli/command.ts"],
   entryNames: "[name]-[hash]",
-  plugins: [onDemand, unused, noFormatter],
+  plugins: [onDemand, deferBuiltIns, unused, noFormatter],
   conditions: ["command", "module"],
   // The launcher calls this function. Node's own `performance` takes 2 ms to load, and only its clock is used.
   banner: {

@@ -9,7 +9,7 @@ import type { Source } from "./sources.js";
 /** A file up to this size gets one thread, beside others. A larger one gets all threads, and the memory, to itself. */
 const SMALL_FILE_BYTES = 4 << 20;
 const MOST_AT_ONCE = 32;
-const MANY_FILES = 100;
+const MANY_FILES = 1000;
 /** A thread takes about this many small files to pay for starting it. */
 const FILES_PER_THREAD = 4;
 

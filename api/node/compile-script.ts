@@ -1,12 +1,14 @@
 import { parse } from "@babel/parser";
 import type { Identifier, Statement, StringLiteral } from "@babel/types";
 import { transform } from "esbuild";
+import { isPure } from "./pure-code.js";
 
 /** An ES module as a function of `module` and `require`. */
 export interface Script {
   readonly code: string;
   /** Each specifier, and the names taken from it. */
   readonly imports: readonly (readonly [specifier: string, names: readonly string[]])[];
+  readonly isPure: boolean;
 }
 
 const nameOf = (node: Identifier | StringLiteral) => (node.type === "Identifier" ? node.name : node.value);
@@ -32,7 +34,7 @@ export async function compileScript(text: string, path: string): Promise<Script 
     // Imports of types are gone from this.
     const plain = (await transform(text, options)).code;
     if (/\bimport\s*[.(]|\b(require|module|exports)\b\s*[.(]/.test(plain)) return null;
-    const imports = parse(plain, { sourceType: "module" }).program.body.flatMap(importsOf);
+    const { program } = parse(plain, { sourceType: "module", attachComment: false });
     const { code } = await transform(text, {
       ...options,
       format: "cjs",
@@ -41,7 +43,7 @@ export async function compileScript(text: string, path: string): Promise<Script 
       sourcemap: "inline",
       sourcesContent: false,
     });
-    return { code, imports };
+    return { code, imports: program.body.flatMap(importsOf), isPure: isPure(program) };
   } catch {
     return null;
   }

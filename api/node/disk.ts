@@ -1,17 +1,12 @@
-import { relative, resolve, sep } from "node:path";
 import type { Files } from "../../core/base/files.js";
+import { pathRules } from "./path-rules.js";
 import { namesIn, open, readNow, realPath, statOf } from "./read-disk.js";
 import { StateFile } from "./state-file.js";
 import { sweepLeftovers } from "./temporary.js";
 import { commit, discard, stage } from "./write-disk.js";
 
 export const disk: Files = {
-  path: {
-    resolve,
-    relative,
-    sep,
-    fold: (path) => (process.platform === "linux" ? path : path.normalize().toLowerCase()),
-  },
+  path: pathRules,
   stat(path) {
     const status = statOf(path);
     return (

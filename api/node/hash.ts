@@ -2,11 +2,14 @@ import type { Hasher } from "../../core/base/platform.js";
 
 const HASH_LENGTH = 27;
 
-/** node:crypto takes a few milliseconds to load, which a run that hashes nothing should not pay. */
+let loaded: typeof import("node:crypto") | undefined;
+/** It takes a few milliseconds to load, which a run that hashes nothing should not pay. */
+const crypto = () => (loaded ??= process.getBuiltinModule("node:crypto"));
+
 export function createHasher(): Hasher {
-  const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
+  const hash = crypto().createHash("sha256");
   return { update: (data) => hash.update(data), finish: () => hash.digest("base64url").slice(0, HASH_LENGTH) };
 }
 
 export const hash = (data: string | Uint8Array): string =>
-  process.getBuiltinModule("node:crypto").hash("sha256", data, "base64url").slice(0, HASH_LENGTH);
+  crypto().hash("sha256", data, "base64url").slice(0, HASH_LENGTH);

@@ -5,6 +5,7 @@ import {
   appendFileSync,
   closeSync,
   constants,
+  existsSync,
   mkdirSync,
   openSync,
   readSync,
@@ -72,7 +73,7 @@ const joined = (lines: readonly string[]) => lines.map((line) => `\n${line}`).jo
 /** One write in append mode, so that the lines of processes that share the file do not mix. */
 export function appendLines(path: string, lines: readonly string[]): void {
   try {
-    if (mkdirSync(dirname(path), { recursive: true }))
+    if (!existsSync(path) && mkdirSync(dirname(path), { recursive: true }))
       writeFileSync(join(dirname(path), ".gitignore"), "*\n", { flag: "wx" });
     const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW = 0 } = constants;
     const descriptor = openSync(path, O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW);

@@ -61,6 +61,9 @@ export async function importModule(path: string): Promise<object> {
   return import(pathToFileURL(path).href);
 }
 
+/** Hooks would stay on the caller's thread for good, so the library loads no plugin there. */
+export const needsNoThread = async (_path: string): Promise<boolean> => false;
+
 /** The file that `import(name)` would load from a module in `folder`. */
 export async function resolvePackage(name: string, folder: string): Promise<string> {
   await installHooks();

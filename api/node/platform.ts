@@ -11,6 +11,7 @@ if (refusal) throw new Error(refusal);
 export const platform: Platform = {
   disk,
   modules: {
+    needNoThread: async (...args) => (await import("./plugin-modules.js")).modules.needNoThread(...args),
     find: async (...args) => (await import("./plugin-modules.js")).modules.find(...args),
     load: async (...args) => (await import("./plugin-modules.js")).modules.load(...args),
   },

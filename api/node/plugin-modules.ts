@@ -1,7 +1,7 @@
 // Finds and imports the modules that a user names as plugins.
 
 import { isAbsolute, join } from "node:path";
-import { filesBehind, importModule, resolvePackage } from "#modules";
+import { filesBehind, importModule, needsNoThread, resolvePackage } from "#modules";
 import { blame, invalid, messageOf, type Problem, TexmillError } from "../../core/base/errors.js";
 import type { ModuleLoader, PluginSource } from "../../core/base/platform.js";
 import { quote } from "../../core/base/wording.js";
@@ -77,7 +77,14 @@ async function slipsIn(file: string, content: Uint8Array | undefined): Promise<P
   return slips.map((slip) => ({ ...slip, file: shown(disk, file) }));
 }
 
-export const modules: ModuleLoader = {
+export const modules: Required<ModuleLoader> = {
+  async needNoThread(sources) {
+    for (const { base, name } of sources) {
+      const path = disk.realPath(resolveWritten(disk, base, name));
+      if (!(await needsNoThread(path).catch(() => false))) return false;
+    }
+    return true;
+  },
   find: async (source, onFiles) => (await modulesOf(source, onFiles)).map(disk.realPath),
   async load(module, onFiles) {
     onFiles([module]);

@@ -9,6 +9,8 @@ import type { Script } from "./compile-script.js";
 import { disk } from "./disk.js";
 import { isModule } from "./module-hooks.js";
 import type * as Hooked from "./modules.js";
+import { isOwnThread } from "./start-worker.js";
+import { briefly, hasOverrun, withTimeLimit } from "./time-limit.js";
 
 const nodeRequire = createRequire(import.meta.url);
 
@@ -23,6 +25,8 @@ const OWN: Readonly<Record<string, () => Promise<object>>> = {
 interface Linked extends Script {
   /** The path that each relative specifier stands for. */
   readonly files: Map<string, string>;
+  /** Of its file, when that was read. */
+  readonly stamp: string | undefined;
 }
 
 const scripts = new Map<string, Linked>();
@@ -61,7 +65,7 @@ async function link(entry: string): Promise<boolean> {
   for (const path of paths) {
     if (scripts.has(path)) continue;
     if (disk.stat(path)?.type !== "file" || !(/\.m[jt]s$/.test(path) || isModule(pathToFileURL(path)))) return false;
-    const text = readFileSync(path, "utf8");
+    const [stamp, text] = [disk.stat(path)?.stamp, readFileSync(path, "utf8")];
     const script = await cached([path, text], async () =>
       (await import("./compile-script.js")).compileScript(text, path),
     );
@@ -76,7 +80,7 @@ async function link(entry: string): Promise<boolean> {
         paths.add(file);
       }
     }
-    found.set(path, { ...script, files });
+    found.set(path, { ...script, files, stamp });
   }
   for (const [path, script] of found) scripts.set(path, script);
   return true;
@@ -111,7 +115,17 @@ function evaluate(path: string): object {
 export const importModule: typeof Hooked.importModule = async (path) => {
   if (!scripts.has(path) && (hooks || !(await link(path)))) return (await hooked()).importModule(path);
   process.setSourceMapsEnabled(true);
-  return evaluate(path);
+  return isOwnThread ? evaluate(path) : briefly(() => withTimeLimit(evaluate(path)));
+};
+
+export const needsNoThread: typeof Hooked.needsNoThread = async (path) => {
+  if (hasOverrun || !(await link(path))) return false;
+  return (await filesBehind(path)).every((file) => {
+    const { isPure, imports, files, stamp } = scripts.get(file) as Linked;
+    const isOwn = ([specifier]: Script["imports"][number]) => specifier === "texmill/sdk" || files.has(specifier);
+    // A thread keeps each module as it first found it, so an edited one needs another.
+    return isPure && imports.every(isOwn) && disk.stat(file)?.stamp === stamp;
+  });
 };
 
 export const resolvePackage: typeof Hooked.resolvePackage = async (name, folder) =>

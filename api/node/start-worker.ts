@@ -12,10 +12,22 @@ export const threads = () => process.getBuiltinModule("node:worker_threads");
 const MARK = "\0thread";
 export const isOwnThread = process.argv[2] === MARK;
 
-export const startWorker = (entry: string, role: ThreadRole): Worker =>
-  new (threads().Worker)(entry, {
+export interface Started {
+  readonly role: ThreadRole;
+  readonly worker: Worker;
+  /** Its first message says so, which would be lost if nothing listened yet. */
+  readonly loaded: Promise<unknown>;
+}
+
+export function startWorker(entry: string, role: ThreadRole): Started {
+  const worker = new (threads().Worker)(entry, {
     workerData: role,
     argv: [MARK, role === "plugin-session" ? role : (process.argv[isOwnThread ? 3 : 2] ?? "")],
     execArgv: [],
+    // It prints by itself. Piping its streams would first set up those of this thread, which takes 5 ms.
+    stdout: true,
+    stderr: true,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
+  return { role, worker, loaded: new Promise((resolve) => worker.once("message", resolve)) };
+}

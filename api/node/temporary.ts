@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
+import { pathRules } from "./path-rules.js";
 import { namesIn, statOf } from "./read-disk.js";
 import { zlib } from "./zlib.js";
 
@@ -10,7 +11,8 @@ const ABANDONED_MILLISECONDS = 3600_000;
 const RESWEEP_MILLISECONDS = 30_000;
 const MOST_REMEMBERED = 4096;
 
-const machine = () => zlib.crc32(Buffer.from(hostname())).toString(16);
+let machineTag: string | undefined;
+const machine = () => (machineTag ??= zlib.crc32(Buffer.from(hostname())).toString(16));
 /** Threads share a process id, and containers can share a host name too. */
 const unique = Math.random().toString(36).slice(2, 10);
 let count = 0;
@@ -18,7 +20,7 @@ const swept = new Map<string, number>();
 
 /** A name to stage `path` under, in its folder, that tells which process wrote it. */
 export function temporaryBeside(path: string): string {
-  return join(dirname(path), `.texmill-${machine()}-${process.pid}-${unique}${count++}.tmp`);
+  return pathRules.resolve(dirname(path), `.texmill-${machine()}-${process.pid}-${unique}${count++}.tmp`);
 }
 
 function isRunning(pid: number): boolean {

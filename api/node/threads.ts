@@ -1,12 +1,14 @@
-import { createRequire } from "node:module";
-import type { Worker } from "node:worker_threads";
 import type { Connect, Thread, ThreadEvents, ThreadRole } from "../../core/base/platform.js";
 import { setOptimizerPatient } from "./optimizer.js";
-import { isOwnThread, startWorker, threads } from "./start-worker.js";
+import { isOwnThread, type Started, startWorker, threads } from "./start-worker.js";
 import { writeNow } from "./write-now.js";
 
 /** The path of one of the package's built entry points. */
-export const builtEntry = (name: string): string => createRequire(import.meta.url).resolve(`#dist/${name}`);
+export const builtEntry = (name: string): string =>
+  process
+    .getBuiltinModule("node:module")
+    .createRequire(import.meta.url)
+    .resolve(`#dist/${name}`);
 
 /** The threads that have not yet said that they are loaded. */
 let starting = 0;
@@ -14,25 +16,25 @@ let starting = 0;
 /** The command's cached bundle, which starts sooner than the library. */
 const command = (import.meta as { command?: string }).command;
 
-/** A thread for outside plugins that the command started before it loaded itself. Its messages wait for a listener. */
-let early = (import.meta as { early?: Worker }).early;
+/** A thread that the command started before it loaded itself. */
+let early = (import.meta as { early?: Started }).early;
 
 /** Starts `thread.ts` on a new thread. What it prints goes to stderr, since stdout is for results. */
 export function startThread<Sent, Received>(role: ThreadRole, events: ThreadEvents<Received>): Thread<Sent> {
   if (!isOwnThread) setOptimizerPatient(false);
   starting++;
-  const worker = (role === "plugin-session" && early) || startWorker(command ?? builtEntry("thread"), role);
-  if (worker === early) early = undefined;
+  const { worker, loaded } = early?.role === role ? early : startWorker(command ?? builtEntry("thread"), role);
+  if (worker === early?.worker) early = undefined;
   let ended = false;
   const end = (error: Error) => {
     if (!ended) events.onExit(error);
     ended = true;
   };
-  worker.once("message", () => {
+  void loaded.then(() => {
     // A session with outside plugins may start threads of its own at any time.
     if (role !== "plugin-session" && --starting === 0 && command && !isOwnThread) setOptimizerPatient(true);
-    worker.on("message", events.onMessage);
   });
+  worker.on("message", (message) => message === "loaded" || events.onMessage(message));
   // An error can overtake the messages that say whose work it was. They have all come by the exit that follows it.
   let thrown: { error: Error } | undefined;
   worker.on("error", (error) => void (thrown ??= { error }));

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, rename, rmdirSync, rmSync, write, writeSync } from "node:fs";
+import { close, closeSync, mkdirSync, openSync, renameSync, rmdirSync, rmSync, write, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import type { Files, Pieces, StagedFile } from "../../core/base/files.js";
@@ -8,7 +8,7 @@ import { realPath, SMALL_TRANSFER, statOf } from "./read-disk.js";
 import { temporaryBeside } from "./temporary.js";
 
 const LONGEST_WAIT_MILLISECONDS = 640;
-const [writeAsync, renameAsync] = [promisify(write), promisify(rename)];
+const writeAsync = promisify(write);
 
 async function attempt<T>(files: Files, path: string, action: () => T | Promise<T>): Promise<T> {
   try {
@@ -23,10 +23,11 @@ export async function stage(this: Files, path: string, pieces: Pieces, onStart: 
   const descriptor = await attempt(this, path, () => {
     // A symbolic link is written through, and a file that is replaced keeps its permissions.
     const target = realPath(path);
-    const madeFolder = mkdirSync(dirname(target), { recursive: true });
+    const replaced = statOf(target);
+    const madeFolder = replaced ? undefined : mkdirSync(dirname(target), { recursive: true });
     const temporary = temporaryBeside(target);
-    onStart({ path, temporary, madeFolder });
-    return openSync(temporary, "wx", statOf(target)?.mode);
+    onStart({ path, temporary, target, madeFolder, replacedBytes: replaced?.size });
+    return openSync(temporary, "wx", replaced?.mode);
   });
   try {
     for await (const piece of pieces) await attempt(this, path, () => writeWhole(descriptor, piece));
@@ -35,9 +36,25 @@ export async function stage(this: Files, path: string, pieces: Pieces, onStart: 
   }
 }
 
-/** Renaming over a file can wait for the disk, so it leaves this thread free. */
-export function commit(this: Files, { path, temporary }: StagedFile): Promise<void> {
-  return attempt(this, path, () => renameWhenFree(temporary, realPath(path)));
+export async function commit(
+  this: Files,
+  { path, temporary, target = path, replacedBytes = 0 }: StagedFile,
+): Promise<void> {
+  // Freeing a large file takes a while. It happens when the last descriptor is closed, which another thread can do.
+  const held = replacedBytes > SMALL_TRANSFER && process.platform !== "win32" ? hold(target) : undefined;
+  try {
+    await attempt(this, path, () => renameWhenFree(temporary, target));
+  } finally {
+    if (held !== undefined) close(held, () => {});
+  }
+}
+
+function hold(path: string): number | undefined {
+  try {
+    return openSync(path, "r");
+  } catch {
+    return undefined;
+  }
 }
 
 /** Removes a staged file, and the folders made for it where they are empty. */
@@ -57,7 +74,7 @@ async function renameWhenFree(from: string, to: string): Promise<void> {
   const held = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
   for (let wait = 5; ; wait *= 2) {
     try {
-      return await renameAsync(from, to);
+      return renameSync(from, to);
     } catch (error) {
       if (wait > LONGEST_WAIT_MILLISECONDS || !held.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
       await new Promise((resolve) => setTimeout(resolve, wait));
@@ -69,8 +86,6 @@ async function writeWhole(descriptor: number, bytes: Uint8Array): Promise<void> 
   for (let offset = 0; offset < bytes.length; ) {
     const rest = bytes.subarray(offset, offset + (1 << 30));
     offset +=
-      rest.length > 4 * SMALL_TRANSFER
-        ? (await writeAsync(descriptor, rest)).bytesWritten
-        : writeSync(descriptor, rest);
+      rest.length > SMALL_TRANSFER ? (await writeAsync(descriptor, rest)).bytesWritten : writeSync(descriptor, rest);
   }
 }

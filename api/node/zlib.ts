@@ -2,8 +2,9 @@ import type { Inflate } from "node:zlib";
 import type { DeflateOptions, InflateOptions, Zlib } from "../../sdk/zlib-types.js";
 import { crc32 as slowCrc32 } from "../crc32.js";
 
+let loaded: typeof import("node:zlib") | undefined;
 /** It takes as long to load as a small image takes to convert. */
-const native = () => process.getBuiltinModule("node:zlib");
+const native = () => (loaded ??= process.getBuiltinModule("node:zlib"));
 let bytesBeforeNative = 64 << 10;
 
 function crc32(bytes: Uint8Array, previous?: number): number {

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, join, relative, sep } from "node:path";
 import { Argument, type Command } from "commander";
 import { TexmillError } from "texmill";
 import { quote } from "../../api/internal.js";
 import manifest from "../../package.json" with { type: "json" };
 import { invalid } from "../errors.js";
+import { packageFolder } from "../package-folder.js";
 import { json, pluginSource, pluginTest, pluginTsconfig, projectSource } from "../templates.js";
 import { type Work, withHost } from "../with-host.js";
 
@@ -15,8 +15,6 @@ interface Scaffold {
   readonly links?: Readonly<Record<string, string>>;
   readonly next: readonly string[];
 }
-
-const packageFolder = (name: string) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
 async function pluginScaffold(folder: string, id: string, { host, control }: Work): Promise<Scaffold> {
   if ((await host.plugins(undefined, control)).some((plugin) => plugin.id === id)) {

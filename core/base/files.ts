@@ -22,6 +22,10 @@ export interface FileStatus {
 export interface StagedFile {
   readonly path: string;
   readonly temporary: string;
+  /** Where a symbolic link at `path` leads. */
+  readonly target?: string;
+  /** The size of the file that it will replace. */
+  readonly replacedBytes?: number | undefined;
   /** The topmost folder that was made for it. */
   readonly madeFolder?: string | undefined;
 }

@@ -42,6 +42,8 @@ export interface LoadedModule {
 
 /** Loads code. `onFiles` hears of the files that it comes from, even where it fails. */
 export interface ModuleLoader {
+  /** Whether these plugins can be loaded on the calling thread. It turns false once one of them has taken too long there. */
+  needNoThread?(sources: readonly PluginSource[]): Promise<boolean>;
   find(source: PluginSource, onFiles: (files: readonly string[]) => void): Promise<string[]>;
   load(module: string, onFiles: (files: readonly string[]) => void): Promise<LoadedModule>;
 }

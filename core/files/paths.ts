@@ -1,10 +1,16 @@
 import type { Files } from "../base/files.js";
 
 /** The last part of a path, on any system. */
-export const basename = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? "";
+export const basename = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1) ||
+  (path.split(/[\\/]/).findLast(Boolean) ?? "");
 
 /** With its dot. A name that only starts with a dot has none. */
-export const extname = (path: string): string => /(?<=[^.].*)\.[^.]*$/s.exec(basename(path))?.[0] ?? "";
+export function extname(path: string): string {
+  const name = basename(path);
+  const dot = name.lastIndexOf(".");
+  return dot > 0 && /[^.]/.test(name.slice(0, dot)) ? name.slice(dot) : "";
+}
 
 /** A file's name without its folder and extension. */
 export const stem = (path: string): string => basename(path).slice(0, -extname(path).length || undefined);
@@ -16,6 +22,7 @@ export const dirname = (files: Files, path: string): string => files.path.resolv
  * and an accent matches whether it is stored joined or apart, as macOS does.
  */
 export function resolveWritten(files: Files, base: string, written: string): string {
+  if (!/[\\\x80-\uffff]/.test(written)) return files.path.resolve(base, written);
   const portable = written.replaceAll("\\", "/");
   const spellings = new Set([written, portable, portable.normalize("NFC"), portable.normalize("NFD")]);
   const existing = spellings.size > 1 && [...spellings].find((path) => files.stat(files.path.resolve(base, path)));

@@ -15,6 +15,7 @@ export function withZips(files: Files): Files {
 
   /** The zip that a path leads into, and the rest of the path. Throws if that zip cannot be read. */
   const enter = (path: string) => {
+    if (!/\.zip[\\/]/i.test(path)) return undefined;
     for (const { index } of path.matchAll(/\.zip[\\/]/gi)) {
       const zip = path.slice(0, index + 4);
       const status = files.stat(zip);

@@ -1,7 +1,7 @@
 import type { Platform, PluginSource } from "../base/platform.js";
 import type { Definition } from "../registry/definitions.js";
 import type { Registry } from "../registry/registry.js";
-import type { WorkRequest } from "../run/context.js";
+import type { RunRequest, WorkRequest } from "../run/context.js";
 import type { Limits, RequestOf, ResultOf, Work } from "./session.js";
 import { Session } from "./session.js";
 import { SessionThread } from "./session-thread.js";
@@ -49,14 +49,23 @@ export class Dispatcher {
     await Promise.all(ends);
   }
 
-  private start(work: Work, request: WorkRequest, watchdog: Watchdog, control: CallControl): Promise<unknown> {
+  private async start(work: Work, request: WorkRequest, watchdog: Watchdog, control: CallControl): Promise<unknown> {
     const { platform, local, remote } = this;
     const { thread } = control;
     const limits = thread === undefined ? this.limits : { ...this.limits, threads: 1 };
     const loadsPlugins = request.plugins.length > 0;
-    if (this.holdsObjects || !platform.modules || !(loadsPlugins || thread || control.remote)) {
+    const callHere = () => {
       if (!local.has(thread)) local.set(thread, new Session(platform, this.registry, limits));
       return (local.get(thread) as Session).call(work, request, watchdog.listener);
+    };
+    if (this.holdsObjects || !platform.modules || !(loadsPlugins || thread || control.remote)) return callHere();
+    // Starting a thread takes as long as a small job. Only a thread hands its cache on when a plugin is edited.
+    const isOneOff = thread === undefined && !control.remote && !remote.has(thread) && !(request as RunRequest).cache;
+    const fitsHere = () => platform.modules?.needNoThread?.(request.plugins);
+    try {
+      if (isOneOff && (await fitsHere())) return await callHere();
+    } catch (error) {
+      if (await fitsHere()) throw error;
     }
     const previous = remote.get(thread);
     if (!previous?.suits(loadsPlugins)) remote.set(thread, new SessionThread(platform, limits, loadsPlugins, previous));

@@ -39,7 +39,7 @@ export async function loadPlugins(
   const attempt = <T>(work: () => T | Promise<T>) =>
     (async () => work())().catch((error: unknown) => mistakes.addError(error));
   const projects = new Set(
-    [...registry.plugins.values()].map((plugin) => (registry.originOf(plugin).project as LoadedProject)?.file),
+    registry.outside.map((plugin) => (registry.originOf(plugin).project as LoadedProject)?.file),
   );
 
   const loadModule = async (module: string) => {

@@ -23,6 +23,8 @@ interface Message {
   readonly id: number;
   readonly work: Work | "takeCache" | "fillCache" | "shutdown";
   readonly request: unknown;
+  /** Whether its project is left out, being that of the last request. */
+  readonly repeatsProject: boolean;
   readonly limits: Limits;
   /** The frequent events that would tell the caller nothing. A batch would send many for each file. */
   readonly unwanted: readonly Event[];
@@ -54,6 +56,7 @@ export class SessionThread {
   private readonly retired: Promise<unknown>;
   private nextId = 0;
   private ended = false;
+  private lastProject: WorkRequest["loaded"];
 
   /** It takes over the cache of `previous`, so editing a plugin recomputes only what lies downstream of it. */
   constructor(
@@ -123,7 +126,11 @@ export class SessionThread {
     if (!this.loadsPlugins && timeout === undefined) unwanted.push("enter");
     try {
       return await new Promise((resolve, reject) => {
-        this.thread.send({ id, work, request, limits: this.limits, unwanted, cancelled });
+        const loaded = (request as WorkRequest | undefined)?.loaded;
+        const repeatsProject = loaded !== undefined && loaded === this.lastProject;
+        const sent = repeatsProject ? { ...(request as WorkRequest), loaded: undefined } : request;
+        this.thread.send({ id, work, request: sent, repeatsProject, limits: this.limits, unwanted, cancelled });
+        this.lastProject = loaded;
         this.calls.set(id, { watchdog, resolve, reject });
         this.thread.keepAlive(true);
       });
@@ -159,7 +166,10 @@ export class SessionThread {
 /** The thread's end: answers messages with a session of its own. */
 export function serveSession(connect: Connect, platform: Platform, registry: Registry, onShutdown?: () => void): void {
   let session: Session | undefined;
-  const answer = ({ work, request, limits }: Message, listener: Listener) => {
+  let lastProject: WorkRequest["loaded"];
+  const answer = ({ work, request: sent, repeatsProject, limits }: Message, listener: Listener) => {
+    const request = repeatsProject ? { ...(sent as WorkRequest), loaded: lastProject } : sent;
+    lastProject = (request as WorkRequest | undefined)?.loaded;
     session ??= new Session(platform, registry, limits);
     if (work === "shutdown") return session.shutdown(listener).then(onShutdown);
     if (work === "takeCache") return session.cache.handOver();

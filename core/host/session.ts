@@ -46,7 +46,7 @@ export interface Limits {
 
 const MOST_MANIFESTS = 8;
 /** Left to itself, V8 lets the heap of a long batch grow to several times what is live. */
-const RUNS_PER_COLLECTION = 100;
+const RUNS_PER_COLLECTION = 250;
 
 /** Does work on this thread, with one engine, one cache and one set of initialized plugins. */
 export class Session {
@@ -123,7 +123,7 @@ export class Session {
   private async registryFor({ plugins }: WorkRequest, listener: Listener): Promise<Registry> {
     if (plugins.length === 0) return this.registry;
     const key = JSON.stringify(plugins.map(({ name, base }) => [name, base]));
-    const base = this.registry.plugins.size + this.registry.formats.size;
+    const base = this.registry.outside.length;
     const known = this.registries.get(key);
     if (known?.base === base) {
       listener.loads(known.files);

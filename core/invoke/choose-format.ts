@@ -13,7 +13,8 @@ export async function chooseFormat(file: SourceFile, formats: Iterable<Format>, 
   if (file.length === 0) throw new Error("It is empty. Save or download it again.");
   const start = await file.read(0, SIGNATURE_BYTES);
   const readerOf = (format: Format) => (of === "image" ? format.read : format.mesh);
-  const isNamed = ({ extensions }: Format) => extensions.includes(extname(file.name).toLowerCase());
+  const extension = extname(file.name).toLowerCase();
+  const isNamed = ({ extensions }: Format) => extensions.includes(extension);
   const all = [...formats];
   const readers = all.filter(readerOf);
   // The last is the one that the user added, where two claim an extension.

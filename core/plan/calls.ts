@@ -17,7 +17,7 @@ export function findPlugin(written: string, registry: Registry, complain: Compla
   if (!plugin) {
     const hint = suggest(
       id,
-      registry.plugins.keys(),
+      registry.pluginIds,
       '`texmill plugins` lists them, and --plugin or "plugins" loads your own.',
     );
     return void complain(`There is no plugin ${quote(written)}. ${hint}`, ["plugin"]);

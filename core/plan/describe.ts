@@ -5,6 +5,7 @@ import type { Place, Problem } from "../base/errors.js";
 import type { Grid } from "../base/kinds.js";
 import { canRead, usualSpace } from "../base/kinds.js";
 import { checkSize } from "../base/limits.js";
+import { Memos } from "../base/memo.js";
 import { list, quote, sizeText } from "../base/wording.js";
 import { resolveProps } from "../registry/prop-values.js";
 import { type Constant, type ParsedProps, parseProps } from "../registry/props.js";
@@ -47,19 +48,44 @@ export class InputError extends Error {
   }
 }
 
+type Given = Readonly<Record<string, Description | Constant>>;
+
+interface Limits {
+  readonly registry: Registry;
+  readonly maxPixels: number;
+}
+
+/** By a step's properties, which the files of a batch share. */
+const described = new Memos<string, Promise<{ call: CallDescription; warnings: string[] }>>(16);
+
 /**
- * Describes a call from its inputs' descriptions. It runs once before any pixel is touched, to find
+ * Describes a call from its inputs' descriptions. That is done once before any pixel is touched, to find
  * mistakes, and again before computing, since a source may learn more from its pixels.
  */
 export async function describeCall(
+  call: Call,
+  given: Given,
+  context: Limits & { readonly place?: Place; warn(problem: Problem): void },
+): Promise<CallDescription> {
+  const { plugin, props, result, readAs } = call;
+  const describe = async () => {
+    const warnings: string[] = [];
+    return { call: await describeAnew(call, given, context, (message) => warnings.push(message)), warnings };
+  };
+  const found = await (context.registry.originOf(plugin).builtIn
+    ? described.get(props, JSON.stringify([plugin.id, result, readAs, given]), describe)
+    : describe());
+  // Only a run has a place, so a plan does not warn of the same again.
+  for (const message of context.place ? found.warnings : [])
+    context.warn({ ...context.place, plugin: plugin.id, message });
+  return found.call;
+}
+
+async function describeAnew(
   { plugin, props: parsed, result, ...call }: Call,
-  given: Readonly<Record<string, Description | Constant>>,
-  limits: {
-    readonly registry: Registry;
-    readonly maxPixels: number;
-    readonly place?: Place;
-    warn(problem: Problem): void;
-  },
+  given: Given,
+  limits: Limits,
+  warn: (message: string) => void,
 ): Promise<CallDescription> {
   // One run gives all results, so none may depend on who reads it.
   const readAs = result === undefined ? call.readAs : undefined;
@@ -103,8 +129,6 @@ export async function describeCall(
 
   const resolve = (mapWidth: number) => resolveProps(plugin.props ?? {}, parsed, mapWidth, plugin.space);
   const props = resolve(width);
-  // Only a run has a place, so a plan does not warn of the same again.
-  const warn = (message: string) => limits.place && limits.warn({ ...limits.place, plugin: plugin.id, message });
   const state = async (output: Plugin["output"]) => {
     if (typeof output !== "function") return checkOutput({ ...output, description: undefined } as Output);
     return checkOutput(await output({ inputs: gathered(plugin, inputs), props, readAs, warn }));

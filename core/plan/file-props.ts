@@ -62,6 +62,7 @@ async function openImages(written: string | readonly string[], base: string, fil
 export async function openProps(call: WithFiles, context: Opening, found: string[] = []): Promise<ParsedProps> {
   const [{ plugin, props, base }, { files, openImage }] = [call, context];
   const declared = plugin.props ?? {};
+  if (!Object.values(declared).some(namesFiles)) return props;
   const options = Object.fromEntries(Object.entries(props).filter(([name]) => !Object.hasOwn(declared, name)));
   const [opened, reader] = [{ ...props }, createReader(context, found)];
   for (const [name, path] of filesOf(call, files)) {

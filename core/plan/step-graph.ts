@@ -2,6 +2,7 @@ import type { Plugin } from "../../sdk/plugin.js";
 import type { Mistakes, Path } from "../base/errors.js";
 import { invalid } from "../base/errors.js";
 import { MAX_STEPS } from "../base/limits.js";
+import { Memos } from "../base/memo.js";
 import { quote, suggest } from "../base/wording.js";
 import { inputParamOf } from "../project/as-plugin.js";
 import type { LoadedProject } from "../project/load.js";
@@ -37,6 +38,9 @@ interface Use {
   readonly within: readonly Plugin[];
   readonly count: { steps: number };
 }
+
+/** The files of a batch share a project, and so the properties of each call that has no param. */
+const soundProps = new Memos<ProjectFilter, ReturnType<typeof checkProps>>(64);
 
 /** The steps of a project's maps, checked against the declarations. */
 export class StepGraph {
@@ -170,10 +174,15 @@ export class StepGraph {
   ): (Built & { first?: Step | undefined }) | undefined {
     const [complain, { registry }] = [complainAt(site), this.context];
     // Within a project, its own id can only mean the built-in whose place it has taken.
-    const isOwn = this.use?.within.some(({ id }) => id === written.plugin && registry.plugins.has(BUILT_IN + id));
+    const isOwn = this.use?.within.some(
+      ({ id }) => id === written.plugin && registry.pluginIds.includes(BUILT_IN + id),
+    );
     const { plugin, result } = findPlugin((isOwn ? BUILT_IN : "") + written.plugin, registry, complain) ?? {};
     if (!plugin) return undefined;
-    const checked = checkProps(plugin, written, site, this.context);
+    const check = () => checkProps(plugin, written, site, this.context);
+    // An outside plugin could change what it is given, so each of its steps has properties of its own.
+    const isShared = registry.originOf(plugin).builtIn && !plugin.deprecated;
+    const checked = isShared ? soundProps.get(this.loaded, written, check, Boolean) : check();
     const resolve = (value: Given, path: Path) => this.follow(value, (message) => complain(message, path));
     const inputs = connectInputs<Given, Step>(plugin, given(plugin), resolve, complain);
     if (!checked || !inputs) return undefined;

@@ -52,12 +52,13 @@ function findWriter(path: string, registry: Registry, complain: ComplainAt): For
   const writers = [...registry.formats.values()].filter(({ write }) => write);
   // The last is the one that the user added, where two claim an extension.
   const format = writers.findLast(({ extensions }) => extensions.includes(extension));
+  if (format) return format;
   const known = writers.flatMap(({ extensions }) => extensions);
   const all = `Use ${list(known, "or")}.`;
   const isRead = [...registry.formats.values()].some(({ extensions }) => extensions.includes(extension));
-  if (!format)
-    complain(`No format writes ${quote(extension)} files. ${isRead ? all : suggest(extension, known, all)}`, ["path"]);
-  return format;
+  return void complain(`No format writes ${quote(extension)} files. ${isRead ? all : suggest(extension, known, all)}`, [
+    "path",
+  ]);
 }
 
 /** Checks one output's path, depth and options against its format. Returns nothing if it complained. */

@@ -15,6 +15,11 @@ export const UNRESOLVED = "\0unresolved";
 /** Text that stays as it is when params are put in. */
 export const escapeParams = (text: string): string => text.replace(/\$\{[^{}]*\}/g, "$$$&");
 
+const hasParam = (value: unknown): boolean =>
+  typeof value === "object" && value !== null
+    ? Object.values(value).some(hasParam)
+    : typeof value === "string" && value.includes("${");
+
 /** The project with each `${param}` replaced, and the `name` that outputs without a path take. */
 export function applyParams({ project, file, positions }: LoadedProject, overrides: Params, mistakes: Mistakes) {
   const locate = locator(positions);
@@ -43,10 +48,13 @@ export function applyParams({ project, file, positions }: LoadedProject, overrid
     return whole ?? replaced;
   };
   const replace = (value: unknown, path: Path): unknown => {
-    if (typeof value === "string") return value.includes("${") ? replaceText(value, path) : value;
+    // A part with no param stays the same object, by which a batch knows it again.
+    if (!hasParam(value)) return value;
+    if (typeof value === "string") return replaceText(value, path);
     if (Array.isArray(value)) return value.map((item, index) => replace(item, [...path, index]));
-    if (typeof value !== "object" || value === null) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replace(item, [...path, key])]));
+    return Object.fromEntries(
+      Object.entries(value as object).map(([key, item]) => [key, replace(item, [...path, key])]),
+    );
   };
 
   const maps = replace(project.maps, ["maps"]) as Project["maps"];

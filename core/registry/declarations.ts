@@ -69,10 +69,10 @@ export interface Declarations {
 /** With `ids`, only what they name: declaring everything takes a few milliseconds, which a small job would feel. */
 export function declare(registry: Registry, ids?: readonly string[]): Declarations {
   const named = ids?.map((id) => String(id).trim().toLowerCase().split(".")[0]);
-  const isNamed = ([id]: [string, unknown]) => named?.some((name) => name === id || name === BUILT_IN + id) ?? true;
+  const isNamed = (id: string) => named?.some((name) => name === id || name === BUILT_IN + id) ?? true;
   return {
-    plugins: [...registry.plugins].filter(isNamed).map((entry) => declarePlugin(entry, registry)),
-    formats: [...registry.formats].filter(isNamed).map(declareFormat),
+    plugins: registry.pluginIds.filter(isNamed).map((id) => declarePlugin(id, registry)),
+    formats: [...registry.formats].filter(([id]) => isNamed(id)).map(declareFormat),
   };
 }
 
@@ -94,7 +94,8 @@ function declareFormat([id, format]: [string, Format]): FormatDeclaration {
   };
 }
 
-function declarePlugin([id, plugin]: [string, Plugin], registry: Registry): PluginDeclaration {
+function declarePlugin(id: string, registry: Registry): PluginDeclaration {
+  const plugin = registry.findPlugin(id) as Plugin;
   const { version, description, example, suffix, format, deprecated, thumbnail, inputs = {} } = plugin;
   const title = plugin.title ?? plugin.id.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("-", " ");
   const results = Object.entries(resultsOf(plugin)).map(

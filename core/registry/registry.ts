@@ -32,13 +32,16 @@ export const BUILT_IN = "texmill:";
 
 /** The plugins and formats that a run can use. */
 export class Registry {
-  readonly plugins: Map<string, Plugin>;
   readonly formats: Map<string, Format>;
   /** What the user should know of every run: which built-ins have been replaced, and slips in plugins' code. */
   readonly notes: Problem[];
   readonly warnings: Problem[];
   /** The plugin objects whose code has not been looked at yet. */
   readonly unchecked: Plugin[] = [];
+  /** The definitions that are not built in, in the order in which they were added. */
+  readonly outside: Definition[];
+  /** A function stands for a built-in that has not been needed yet. */
+  private readonly plugins: Map<string, Plugin | (() => Plugin)>;
   private readonly origins: Map<Definition, Origin>;
   private readonly readerProps = new Map<Plugin, Props>();
 
@@ -48,7 +51,17 @@ export class Registry {
     this.formats = new Map(base?.formats);
     this.notes = [...(base?.notes ?? [])];
     this.warnings = [...(base?.warnings ?? [])];
+    this.outside = [...(base?.outside ?? [])];
     this.origins = new Map(base?.origins);
+  }
+
+  get pluginIds(): string[] {
+    return [...this.plugins.keys()];
+  }
+
+  /** Adds a built-in plugin that is fetched on first use. */
+  defer(id: string, fetch: () => Plugin): void {
+    this.plugins.set(id, fetch);
   }
 
   add(definition: Definition, origin: Origin = {}): void {
@@ -62,8 +75,8 @@ export class Registry {
         mistakes.map((text) => ({ ...place(), message: `${lead} is declared wrongly. ${text}` })),
       );
     }
-    const table: Map<string, Definition> = isFormat(definition) ? this.formats : this.plugins;
-    const rival = table.get(definition.id);
+    const table: Map<string, unknown> = isFormat(definition) ? this.formats : this.plugins;
+    const rival = isFormat(definition) ? this.formats.get(definition.id) : this.findPlugin(definition.id);
     // Were it refused, each new built-in would break the outside plugins that have its id.
     if (rival && this.originOf(rival).builtIn && !origin.builtIn) {
       table.delete(rival.id);
@@ -77,14 +90,15 @@ export class Registry {
     }
     table.set(definition.id, definition);
     if (!origin.builtIn && !origin.file && !isFormat(definition)) this.unchecked.push(definition);
+    if (!origin.builtIn) this.outside.push(definition);
     this.readerProps.clear();
     this.origins.set(definition, origin);
   }
 
   findPlugin(id: string): Plugin | undefined {
-    const plugin = this.plugins.get(id);
+    const plugin = this.pluginAt(id);
     if (plugin || !id.startsWith(BUILT_IN)) return plugin;
-    const unreplaced = this.plugins.get(id.slice(BUILT_IN.length));
+    const unreplaced = this.pluginAt(id.slice(BUILT_IN.length));
     return unreplaced && this.originOf(unreplaced).builtIn ? unreplaced : undefined;
   }
 
@@ -130,6 +144,15 @@ export class Registry {
         (kind || typeof output === "object" ? kind === to : id.startsWith(to))
       );
     };
-    return [...this.plugins].filter(([, plugin]) => converts(plugin)).map(([id]) => id);
+    return this.pluginIds.filter((id) => converts(this.pluginAt(id) as Plugin));
+  }
+
+  private pluginAt(id: string): Plugin | undefined {
+    const entry = this.plugins.get(id);
+    if (typeof entry !== "function") return entry;
+    const plugin = entry();
+    this.plugins.set(id, plugin);
+    this.origins.set(plugin, { builtIn: true });
+    return plugin;
   }
 }

@@ -9,6 +9,7 @@ export const itemKey = (name: string, index: number): string => `${name}[${index
 
 /** The name and the index in the key of an input. */
 export function splitKey(key: string): [name: string] | [name: string, index: number] {
+  if (!key.endsWith("]")) return [key];
   const [, name = key, index] = /^(.*)\[(\d+)\]$/.exec(key) ?? [];
   return index === undefined ? [name] : [name, Number(index)];
 }

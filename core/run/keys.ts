@@ -7,7 +7,7 @@ import { shrinkPlugin } from "../plan/reduce.js";
 import type { Step } from "../plan/step.js";
 import { isStep } from "../plan/step.js";
 import type { Target } from "../plan/targets.js";
-import type { Definition } from "../registry/definitions.js";
+import { type Definition, isFormat } from "../registry/definitions.js";
 import type { Registry } from "../registry/registry.js";
 import type { RunContext, RunRequest } from "./context.js";
 import type { RequestKey } from "./manifest.js";
@@ -27,10 +27,8 @@ function codeOf(definition: Definition, registry: Registry): string | undefined 
   return code === undefined ? undefined : `${definition.id} ${definition.version} ${code}`;
 }
 
-function outsideCode(definitions: ReadonlyMap<string, Definition>, registry: Registry): (string | undefined)[] {
-  const outside = [...definitions.values()].filter((definition) => !registry.originOf(definition).builtIn);
-  return outside.map((definition) => codeOf(definition, registry));
-}
+const outsideCode = (registry: Registry, of: "formats" | "plugins") =>
+  registry.outside.filter((each) => isFormat(each) === (of === "formats")).map((each) => codeOf(each, registry));
 
 /** Gives each step its key. `ordered` has each step after those it reads. */
 export async function assignKeys(
@@ -47,12 +45,12 @@ export async function assignKeys(
     for (const [name, path] of [...filesOf(step, files), ...(step.found ?? []).entries()]) {
       // A file's name can decide its format, kind and axes. Its folder decides nothing.
       props[name] = basename(path);
-      parts.push(await manifest.hashOf(path), ...outsideCode(registry.formats, registry));
+      parts.push(await manifest.hashOf(path), ...outsideCode(registry, "formats"));
     }
     // Further files that could not all be found say nothing of the result.
     if (step.found && !step.opened) parts.push(undefined);
     // An outside `process` may run any other plugin as a step.
-    if (plugin.process && !registry.originOf(plugin).builtIn) parts.push(...outsideCode(registry.plugins, registry));
+    if (plugin.process && !registry.originOf(plugin).builtIn) parts.push(...outsideCode(registry, "plugins"));
     step.key = keyOf(context, parts);
   }
 }
@@ -72,7 +70,7 @@ export function outputKey(
 /** Returns a function that gives the key of a run of this project with some options. */
 export function requestKeys({ loaded, access }: RunRequest, context: RunContext) {
   const { registry, platform } = context;
-  const code = [...outsideCode(registry.plugins, registry), ...outsideCode(registry.formats, registry)];
+  const code = [...outsideCode(registry, "plugins"), ...outsideCode(registry, "formats")];
   const content = keyOf(context, [loaded.project, loaded.warnings, access.disk, ...code]);
   return ({ params, outDir, maps }: PlanOptions): RequestKey | undefined =>
     content === undefined || maps

@@ -54,6 +54,9 @@ export function recordedOutputs(files: Files, folder: string): string[] {
  * Every entry is checked against the files that it describes, so a lost or stale one can only cause work.
  */
 export class Manifest {
+  /** What this run has looked up or set, by path. */
+  private readonly seen = new Map<string, FileEntry | undefined>();
+
   constructor(
     private readonly entries: Table<ManifestEntry>,
     private readonly folder: string | undefined,
@@ -68,7 +71,7 @@ export class Manifest {
     if (known?.stamp === stamp) return known.hash;
     const hash = await (async () => hashFile(files.open(path), platform.createHasher()))().catch(() => undefined);
     const settled = Date.now() - (files.stat(path)?.changedAt ?? Infinity) > SETTLING_MILLISECONDS;
-    if (hash && settled) this.entries.set(this.nameOf(path), { ...(known?.hash === hash && known), stamp, hash });
+    if (hash && settled) this.setEntry(path, { ...(known?.hash === hash && known), stamp, hash });
     return hash;
   }
 
@@ -79,7 +82,7 @@ export class Manifest {
   }
 
   recordOutput(path: string, hash: string, key: string, facts: OutputFacts): void {
-    this.entries.set(this.nameOf(path), { stamp: stampOf(this.files, path), hash, key, facts });
+    this.setEntry(path, { stamp: stampOf(this.files, path), hash, key, facts });
   }
 
   /** What the same request left, if none of its files has been touched since. That spares planning it. */
@@ -103,8 +106,16 @@ export class Manifest {
   }
 
   private entryOf(path: string): FileEntry | undefined {
-    const entry = this.entries.get(this.nameOf(path));
-    return entry && "stamp" in entry ? entry : undefined;
+    if (!this.seen.has(path)) {
+      const entry = this.entries.get(this.nameOf(path));
+      this.seen.set(path, entry && "stamp" in entry ? entry : undefined);
+    }
+    return this.seen.get(path);
+  }
+
+  private setEntry(path: string, entry: FileEntry): void {
+    this.seen.set(path, entry);
+    this.entries.set(this.nameOf(path), entry);
   }
 
   /** Relative, so that a folder can be moved, or restored from a cache elsewhere. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { compileScript } from "../../api/node/compile-script.js";
 import { workspace } from "../support/workspace.js";
 
 const plugin = (id, level, head = "") => `import { definePlugin } from "texmill/sdk";
@@ -45,4 +46,38 @@ test("mistakes keep their place, on the first run and from the cache", async () 
   });
   for (let run = 0; run < 2; run++) expect(await level("throws", "throws.ts")).toContain("No. (throws.ts:6)");
   expect(await level("name", "name.ts")).toContain("does not provide an export named 'smoothStep'");
+});
+
+test("a plugin that only computes is found to, and one that could do more is not", async () => {
+  const judge = async (code) => (await compileScript(code, "a.ts")).isPure;
+  for (const code of [
+    "export const a = Math.max(...new Float32Array(2));",
+    "for (let i = 0; i < 3; i++) throw new RangeError();",
+  ])
+    expect(await judge(code), code).toBe(true);
+  for (const code of [
+    "console.log(1);",
+    "setInterval(() => {}, 1);",
+    "export default { process() {} };",
+    'export default { "shutdown": () => {} };',
+    "export default { output: async () => ({}) };",
+    "export default { get output() { return {}; } };",
+    "new Promise(() => {});",
+  ])
+    expect(await judge(code), code).toBe(false);
+});
+
+test("a slow kernel moves to a thread, where it ends or is stopped", async () => {
+  const { texmill, write, read } = await workspace();
+  const spin = (turns) =>
+    `function spin() { let sum = 0; for (let i = 0; i < ${turns}; i++) sum = (sum + Math.sin(i)) % 1; return 0.5 + 0 * sum; }`;
+  write("slow.ts", plugin("slow", "spin()", spin(3e7)));
+  write("stuck.ts", plugin("stuck", "spin()", spin(Infinity)));
+  write("loading.ts", plugin("loading", "1", `${spin(Infinity)} spin();`));
+  expect(await texmill("apply slow --plugin slow.ts -o a.r32")).toMatchObject({ code: 0 });
+  expect(read("a.r32").readFloatLE()).toBe(0.5);
+  for (const id of ["stuck", "loading"]) {
+    const { code, stderr } = await texmill(`apply ${id} --plugin ${id}.ts --timeout 1.5 -o b.r32`);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(new RegExp(`${id}.*time limit of 1.5 s`))]);
+  }
 });

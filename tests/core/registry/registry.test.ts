@@ -1,6 +1,7 @@
 import { defineFormat, definePlugin, input, prop } from "texmill/sdk";
 import { assertClose, makeMap } from "texmill/testing";
 import { expect, test } from "vitest";
+import { builtInRegistry } from "../../../api/built-ins.js";
 import { checkDefinition } from "../../../core/registry/check.js";
 import * as builtIns from "../../../plugins/index.js";
 import { testHost, workspace } from "../../support/workspace.js";
@@ -77,4 +78,10 @@ test("an outside format takes a built-in's id, which still does what the outside
     { bits: 8 },
   );
   assertClose(await loadImage("a.png"), 0.2);
+});
+
+test("each built-in is exported under its id, by which the registry finds it unread", () => {
+  const registry = builtInRegistry();
+  const found = [...registry.pluginIds.map((id) => [id, registry.findPlugin(id)]), ...registry.formats];
+  expect(Object.fromEntries(found)).toEqual(Object.fromEntries(Object.values(builtIns).map((each) => [each.id, each])));
 });
