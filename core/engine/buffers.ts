@@ -6,12 +6,14 @@ import type { Decoding } from "./decoding.js";
 
 const KEPT_BYTES = 256 << 20;
 const KEPT_BUFFERS = 256;
+/** How many times larger than a plane its buffer may be. */
+const LOOSENESS = 2;
 const COLLECT_AFTER_BYTES = 128 << 20;
 
 /** V8 fills shared memory one element at a time, so the widest are the quickest. */
-function clear(buffer: ArrayBufferLike): void {
-  const words = new Float64Array(buffer, 0, Math.floor(buffer.byteLength / 8)).fill(0);
-  new Uint8Array(buffer, words.byteLength).fill(0);
+function clear(buffer: ArrayBufferLike, bytes: number): void {
+  const words = new Float64Array(buffer, 0, Math.floor(bytes / 8)).fill(0);
+  new Uint8Array(buffer, words.byteLength, bytes % 8).fill(0);
 }
 
 /**
@@ -28,12 +30,15 @@ export class BufferPool {
   /** @param collect Asks every thread to collect its garbage. */
   constructor(private readonly collect: () => void) {}
 
-  /** A buffer with one holder. */
-  take(bytes: number, zeroed: boolean): ArrayBufferLike {
-    const index = this.free.findLastIndex((buffer) => buffer.byteLength === bytes);
-    const [reused] = index < 0 ? [] : this.free.splice(index, 1);
+  /** The smallest free buffer of `bytes` up to `most`, or else a new one of `bytes`. It has one holder. */
+  take(bytes: number, most: number, zeroed: boolean): ArrayBufferLike {
+    const sizes = this.free.map(({ byteLength }) =>
+      byteLength >= bytes && byteLength <= most ? byteLength : Infinity,
+    );
+    const best = Math.min(...sizes);
+    const [reused] = best < Infinity ? this.free.splice(sizes.lastIndexOf(best), 1) : [];
     if (!reused) this.trim();
-    else if (zeroed) clear(reused);
+    else if (zeroed) clear(reused, bytes);
     const buffer = reused ?? sharedBuffer(bytes);
     this.holders.set(buffer, 1);
     return buffer;
@@ -77,7 +82,11 @@ export class Allocator {
 
   private readonly pending: Decoding[] = [];
 
-  constructor(private readonly pool: BufferPool) {}
+  /** @param isLoose Whether a plane may be the start of a larger buffer. An outside plugin may take it to be all of one. */
+  constructor(
+    private readonly pool: BufferPool,
+    private readonly isLoose = false,
+  ) {}
 
   holds(buffer: ArrayBufferLike): boolean {
     return this.held.has(buffer);
@@ -98,14 +107,15 @@ export class Allocator {
     await Promise.all(this.pending.splice(0).map((decoding) => decoding.release()));
   }
 
-  samples(bits: Bits, length: number, zeroed = false): Samples {
-    const buffer = this.pool.take((length * bits) / 8, zeroed);
+  samples(bits: Bits, length: number, zeroed = false, looseness = 1): Samples {
+    const bytes = (length * bits) / 8;
+    const buffer = this.pool.take(bytes, looseness * bytes, zeroed);
     this.held.add(buffer);
-    return new (samplesType(bits))(buffer);
+    return new (samplesType(bits))(buffer, 0, length);
   }
 
   floats(length: number, zeroed = false): Float32Array {
-    return this.samples(32, length, zeroed) as Float32Array;
+    return this.samples(32, length, zeroed, this.isLoose ? LOOSENESS : 1) as Float32Array;
   }
 
   /** Keeps a buffer that another holds from being reused under this run. */

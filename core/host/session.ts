@@ -12,7 +12,7 @@ import { openMesh } from "../invoke/read-mesh.js";
 import { declare } from "../registry/declarations.js";
 import { Registry } from "../registry/registry.js";
 import { compute } from "../run/compute.js";
-import type { RunContext, WorkRequest } from "../run/context.js";
+import type { RunContext, RunRequest, WorkRequest } from "../run/context.js";
 import { dryRun, listSources } from "../run/dry-run.js";
 import type { ManifestEntry } from "../run/manifest.js";
 import { Manifest, openManifestTable } from "../run/manifest.js";
@@ -79,7 +79,7 @@ export class Session {
     for (const replaced of registry.notes) listener.note(replaced);
     // Runs that find everything up to date would otherwise never let a signal or another thread's answer in.
     await engine.pool.pause();
-    const allocator = new Allocator(engine.buffers);
+    const allocator = new Allocator(engine.buffers, registry.outside.length === 0 && !(request as RunRequest).cache);
     const context: RunContext = {
       ...listener,
       ...{ platform, files, registry, engine, allocator, lifecycle, cache },

@@ -70,7 +70,7 @@ export function tapsOf(filter: ResizeFilter, { from, to, wrap, corners }: Axis, 
     }
     starts.push(indices.length);
   }
-  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), weights: Float64Array.from(weights) };
+  return { starts: new Int32Array(starts), indices: new Int32Array(indices), weights: new Float64Array(weights) };
 }
 
 interface Resampling {

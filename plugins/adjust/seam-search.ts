@@ -1,61 +1,69 @@
 // Where to join the two ends of a map: how far they should overlap, and the path to cut along within the overlap.
-import type { Task } from "texmill/sdk";
+import type { FloatMap, ProcessContext, Task } from "texmill/sdk";
+import { copyBlock } from "./seam-copy.js";
+import { loadLoops, roomFor } from "./seam-loops.js";
 
 /** The search reads at most this many lines, and this many pixels of each, whatever the size of the map. */
-export const LINES_READ = 192;
+const LINES_READ = 192;
 const PIXELS_READ = 96;
 
+/** Each item of the search is this many lines. */
+const LINES_SUMMED = 8;
+
 interface Matching {
-  /** Each holds `lines` rows of `count` pixels, which cross the seam. */
   readonly planes: readonly Float32Array[];
-  readonly lines: number;
+  /** Where in a plane each line starts, the floats from one of its pixels to the next, and how many it has. */
+  readonly starts: readonly number[];
+  readonly step: number;
   readonly count: number;
-  /** The overlap that the first item stands for. */
   readonly least: number;
-  readonly scores: Float32Array;
+  readonly overlaps: number;
+  /** For each item and overlap: twice the covariance of the ends, and their variances. */
+  readonly sums: Float64Array;
 }
 
-/**
- * How unlike the two ends are at each overlap: 0 if they are the same, and 1 if unrelated.
- * Each line is taken about its own mean, so that the pattern counts and the lighting does not.
- */
-export const scoreOverlaps: Task<Matching> = ({ planes, lines, count, least, scores }, from, to) => {
-  const [shared, energy] = [new Float64Array(to - from), new Float64Array(to - from)];
-  for (const values of planes) {
-    for (let line = 0; line < lines; line++) {
-      const first = line * count;
-      for (let item = 0; item < to - from; item++) {
-        const overlap = least + from + item;
-        const pixelsRead = Math.min(overlap, PIXELS_READ);
-        const period = count - overlap;
-        const step = overlap / pixelsRead;
-        const offset = ((line + 0.5) / lines) * step;
-        // Measuring from the first pixel keeps the squares of elevations from swamping their differences.
-        const startLevel = values[first] as number;
-        const endLevel = values[first + period] as number;
-        let starts = 0;
-        let ends = 0;
-        let products = 0;
-        let squares = 0;
-        for (let pixel = 0; pixel < pixelsRead; pixel++) {
-          const at = first + ((offset + pixel * step) | 0);
-          const start = (values[at] as number) - startLevel;
-          const end = (values[at + period] as number) - endLevel;
-          starts += start;
-          ends += end;
-          products += start * end;
-          squares += start * start + end * end;
-        }
-        (shared[item] as number) += 2 * (products - (starts * ends) / pixelsRead);
-        (energy[item] as number) += squares - (starts * starts + ends * ends) / pixelsRead;
+/** Each line is taken about its own mean, so that the pattern counts and the lighting does not. */
+export const compareLines: Task<Matching> = ({ planes, starts, step, count, least, overlaps, sums }, from, to) => {
+  const wasm = loadLoops(16 * overlaps + roomFor(4 * count));
+  const [own, floats] = [new Float64Array(wasm.buffer, 0, 2 * overlaps), new Float32Array(wasm.buffer, 16 * overlaps)];
+  for (let item = from; item < to; item++) {
+    own.fill(0);
+    for (let line = item * LINES_SUMMED; line < Math.min(starts.length, (item + 1) * LINES_SUMMED); line++) {
+      for (const values of planes) {
+        copyBlock(values.subarray(starts[line]), 0, step, floats, 0, 1, 1, count);
+        wasm.compareEnds(floats.byteOffset, count, least, overlaps, PIXELS_READ, (line + 0.5) / starts.length, 0);
       }
     }
+    sums.set(own, item * own.length);
   }
-  scores.set(
-    energy.map((whole, item) => (whole > 0 ? 1 - (shared[item] as number) / whole : 1)),
-    from,
-  );
 };
+
+/** How unlike the two ends are at each overlap from `least` to `most`: 0 if they are the same, and 1 if unrelated. */
+export async function scoreOverlaps(
+  guide: FloatMap,
+  axis: "x" | "y",
+  least: number,
+  most: number,
+  { createArray, parallel }: Pick<ProcessContext, "createArray" | "parallel">,
+): Promise<Float32Array> {
+  const { width, height } = guide;
+  const [count, lines, step, across] = axis === "x" ? [width, height, 1, width] : [height, width, width, 1];
+  const read = Math.min(lines, LINES_READ);
+  const starts = Array.from({ length: read }, (_, line) => across * Math.floor(((line + 0.5) * lines) / read));
+  const planes = Array.from({ length: guide.components }, (_, index) => guide.channel(index));
+  const [items, overlaps] = [Math.ceil(read / LINES_SUMMED), most - least + 1];
+  const sums = createArray(Float64Array, 2 * items * overlaps);
+  await parallel(compareLines, items, { planes, starts, step, count, least, overlaps, sums });
+  return new Float32Array(overlaps).map((_, overlap) => {
+    let shared = 0;
+    let energy = 0;
+    for (let at = 2 * overlap; at < sums.length; at += 2 * overlaps) {
+      shared += sums[at] as number;
+      energy += sums[at + 1] as number;
+    }
+    return energy > 0 ? 1 - shared / energy : 1;
+  });
+}
 
 /**
  * How much better an overlap must match for each doubling or halving away from the one asked for.
@@ -89,26 +97,20 @@ const MARGIN = 0.15;
 function trace({ costs, width, height, path }: Cutting, top: number, pin?: number): void {
   const first = Math.min(width - 1, Math.ceil(MARGIN * width));
   const span = Math.max(1, width - 2 * first + 1);
-  const moves = new Int8Array(span * height);
-  // One endless cost at each side saves testing for the border.
-  let totals = new Float64Array(span + 2).fill(Infinity);
-  let next = totals.slice();
-  if (pin === undefined) totals.fill(0, 1, span + 1);
-  else totals[pin - first + 1] = 0;
-
+  const size = roomFor(8 * (span + 2));
+  const [costsAt, movesAt] = [2 * size, 3 * size];
+  const wasm = loadLoops(movesAt + roomFor(span * height));
+  const [floats, moves] = [new Float32Array(wasm.buffer, costsAt), new Uint8Array(wasm.buffer, movesAt)];
+  // The totals of two rows take turns. One endless cost at each side saves testing for the border.
+  const both = new Float64Array(wasm.buffer, 0, size / 4).fill(Infinity);
+  if (pin === undefined) both.fill(0, 1, span + 1);
+  else both[pin - first + 1] = 0;
   for (let row = 0; row < height; row++) {
     const start = ((top + row) % height) * width + first;
-    for (let column = 0; column < span; column++) {
-      let best = totals[column + 1] as number;
-      for (let move = -1; move <= 1; move += 2) {
-        if ((totals[column + 1 + move] as number) >= best) continue;
-        best = totals[column + 1 + move] as number;
-        moves[row * span + column] = move;
-      }
-      next[column + 1] = best + (costs[start + column] as number);
-    }
-    [totals, next] = [next, totals];
+    floats.set(costs.subarray(start, start + span));
+    wasm.extendPaths((row % 2) * size, ((row + 1) % 2) * size, costsAt, movesAt + row * span, span);
   }
+  const totals = both.subarray(((height % 2) * size) / 8);
 
   let column = pin === undefined ? span >> 1 : pin - first;
   for (let other = 0; pin === undefined && other < span; other++) {
@@ -116,7 +118,8 @@ function trace({ costs, width, height, path }: Cutting, top: number, pin?: numbe
   }
   for (let row = height - 1; row >= 0; row--) {
     path[(top + row) % height] = first + column;
-    column += moves[row * span + column] as number;
+    const move = moves[row * span + column] as number;
+    column += move > 1 ? 1 : -move;
   }
 }
 

@@ -10,9 +10,10 @@ import {
   wraps,
 } from "texmill/sdk";
 import { limitsOf } from "./range.js";
-import { copyEnds, joinRows } from "./seam-copy.js";
-import { compare, cutOf, join } from "./seam-join.js";
-import { bestOverlap, findCut, LINES_READ, scoreOverlaps } from "./seam-search.js";
+import { fadeBand } from "./seam-band.js";
+import { copyMiddle, copyStrip } from "./seam-copy.js";
+import { compare, cutOf, join, sumLines } from "./seam-join.js";
+import { bestOverlap, compareLines, findCut, scoreOverlaps } from "./seam-search.js";
 
 type Axis = "x" | "y";
 const AXES = ["x", "y"] as const;
@@ -28,28 +29,11 @@ async function matchOverlap(
   axis: Axis,
   share: number,
   preferred: number,
-  { createMap, parallel }: Pick<ProcessContext, "createMap" | "parallel">,
+  context: Pick<ProcessContext, "createArray" | "parallel">,
 ): Promise<number> {
   const count = sideOf(guide, axis);
   const [least, most] = [pixelsOf(share / 3, count), pixelsOf(2 * share, count)];
-  const scores = createMap({ channels: 1, width: most - least + 1, height: 1 }).channel(0);
-  const lines = sideOf(guide, axis === "x" ? "y" : "x");
-  const linesRead = Math.min(lines, LINES_READ);
-  const [along, across] = axis === "x" ? [1, guide.width] : [guide.width, 1];
-  const starts = Int32Array.from(
-    { length: linesRead },
-    (_, line) => across * Math.floor(((line + 0.5) * lines) / linesRead),
-  );
-  // Copied by hand, since a kernel that reads at computed positions first copies the whole map.
-  const planes = Array.from({ length: guide.components }, (_, index) => {
-    const [from, to] = [guide.channel(index), createMap({ channels: 1, width: count, height: linesRead }).channel(0)];
-    for (let at = 0; at < count; at++)
-      for (let line = 0; line < linesRead; line++)
-        to[line * count + at] = from[(starts[line] as number) + at * along] as number;
-    return to;
-  });
-  await parallel(scoreOverlaps, scores.length, { planes, lines: linesRead, count, least, scores });
-  return bestOverlap(scores, least, pixelsOf(preferred, count));
+  return bestOverlap(await scoreOverlaps(guide, axis, least, most, context), least, pixelsOf(preferred, count));
 }
 
 export default definePlugin({
@@ -95,7 +79,7 @@ export default definePlugin({
     const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
     return { width: sideAfter("x"), height: sideAfter("y"), tile, georeference: false };
   },
-  tasks: { scoreOverlaps, findCut, copyEnds, joinRows },
+  tasks: { compareLines, findCut, fadeBand, copyStrip, copyMiddle, sumLines },
   async process(context) {
     const { inputs, props, output, compute, run, note, progress } = context;
     const { source } = inputs;
@@ -121,7 +105,7 @@ export default definePlugin({
         : pixelsOf(props.overlap, sideOf(source, axis));
       // Where the second axis gives up the same share, stretching keeps shapes true.
       preferred = overlap / sideOf(source, axis);
-      const seam = { axis, overlap, equalize: props.equalize, isExact: index + 1 < axes.length };
+      const seam = { axis, overlap, equalize: props.equalize };
       const ends = await compare(guide ?? map, seam, context);
       const path = await cutOf(ends, context);
       const unjoined = map;

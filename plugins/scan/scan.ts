@@ -24,9 +24,12 @@ const SUSPECT_MISFIT = 0.15;
 /** A copy of some rows, and the map that holds it. Only a map's memory is shared with the threads. */
 function keepRows({ createMap }: Context, photo: Photo, top: number, height: number) {
   const { data, width, channels } = photo;
-  const [length, Samples] = [width * channels, data.constructor as new (buffer: ArrayBufferLike) => typeof data];
+  const [length, Samples] = [
+    width * channels,
+    data.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => typeof data,
+  ];
   const map = createMap({ channels: 1, width: Math.ceil((length * data.BYTES_PER_ELEMENT) / 4), height });
-  const rows = new Samples(map.channel(0).buffer);
+  const rows = new Samples(map.channel(0).buffer, 0, map.channel(0).byteLength / data.BYTES_PER_ELEMENT);
   rows.set(data.subarray(top * length, (top + height) * length));
   return { map, rows: { ...photo, height, data: rows } };
 }

@@ -45,9 +45,7 @@ function coefficients(sigma: number, lap: number): number[] {
   return waves.flatMap(({ pole, sum, laps }) => [...pole, sum[0] / area, sum[1] / area, ...laps]);
 }
 
-const load = wasmModule<
-  LaneModule & { blur(from: number, to: number, count: number, stride: number, lap: number): void }
->(code);
+const load = wasmModule<LaneModule & { blur(bundle: number, spare: number, count: number, lap: number): void }>(code);
 
 let loaded = "";
 
@@ -55,17 +53,17 @@ let loaded = "";
 export const blurLines: Task<Plane> = (plane, from, to) => {
   const { values, sigma, wrap } = plane;
   const lanes = lanesOf(plane);
-  const { count, stride, bytes } = lanes;
-  const [sharp, soft] = [COEFFICIENT_BYTES, COEFFICIENT_BYTES + bytes];
-  const wasm = load(soft + bytes);
+  const { count, bytes, spareBytes } = lanes;
+  const [lines, spare] = [COEFFICIENT_BYTES, COEFFICIENT_BYTES + bytes];
+  const wasm = load(spare + spareBytes);
   const lap = wrap ? Math.min(count, Math.ceil(TAIL * sigma) + 1) : 0;
   const memory = new Float32Array(wasm.buffer);
   // They stay in memory from one range of lines to the next.
   if (loaded !== `${sigma} ${lap}`) memory.set(coefficients(Math.max(sigma, 0.01), Math.max(1, lap)));
   loaded = `${sigma} ${lap}`;
   for (let group = from; group < to; group++) {
-    lanes.read(wasm, memory, values, group, sharp, soft);
-    for (let at = 0; at < stride; at += 16) wasm.blur(sharp + at, soft + at, count, stride, lap);
-    lanes.write(wasm, memory, values, group, soft, sharp);
+    lanes.read(wasm, memory, values, group, lines, spare);
+    for (const at of lanes.bundles(group)) wasm.blur(lines + at, spare, count, lap);
+    lanes.write(wasm, memory, values, group, lines, spare);
   }
 };

@@ -32,3 +32,25 @@ export function separate(lanes: usize, rows: usize, count: usize): void {
   for (let x = whole; x < step; x += 4)
     for (let row: usize = 0; row < 16; row++) store<u32>(rows + row * step + x, load<u32>(lanes + 16 * x + 4 * row));
 }
+
+/** Copies sixteen floats for each row of each bundle. Either side says how far apart its rows and its bundles lie. */
+export function copySteps(
+  from: usize,
+  fromRow: usize,
+  fromBundle: usize,
+  to: usize,
+  toRow: usize,
+  toBundle: usize,
+  rows: usize,
+  bundles: usize,
+): void {
+  for (let bundle: usize = 0; bundle < bundles; bundle++)
+    for (let row: usize = 0; row < rows; row++) {
+      const source = from + bundle * fromBundle + row * fromRow;
+      const target = to + bundle * toBundle + row * toRow;
+      v128.store(target, v128.load(source));
+      v128.store(target, v128.load(source, 16), 16);
+      v128.store(target, v128.load(source, 32), 32);
+      v128.store(target, v128.load(source, 48), 48);
+    }
+}

@@ -1,5 +1,5 @@
 // The inner loop of linked-mean.ts, on many lines at once. Each buffer holds `count` steps of `stride` bytes.
-export { interleave, separate } from "./lanes.as";
+export { copySteps, interleave, separate } from "./lanes.as";
 
 /** Keeps a dying sum out of the denormal range, where arithmetic is a hundred times slower. */
 function flushed(value: v128): v128 {
