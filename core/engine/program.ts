@@ -1,12 +1,14 @@
 import { wraps } from "../../sdk/description.js";
 import type { Edge } from "../../sdk/inputs.js";
 import type { Raster } from "../../sdk/maps.js";
+import { Memos } from "../base/memo.js";
+import { COLUMNS, splitColumns } from "../kernel/columns.js";
 import type { Word } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
 import type { BufferPool } from "./buffers.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import type { Decoding } from "./decoding.js";
-import { type Field, reachOf } from "./field.js";
+import { type Field, formulaField, reachOf } from "./field.js";
 import { type Alarm, type Fused, fuse, type Storing } from "./fuse.js";
 
 /** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
@@ -29,6 +31,8 @@ export interface Stage {
 /** The padded rows of one input around the row being computed, and the stage that makes them. */
 export interface Window {
   readonly stage: Stage;
+  /** Whether all its rows are the same, so that one is made for good. */
+  readonly isFixed: boolean;
   readonly channels: readonly number[];
   /** The index in `channels` of alpha, which is never extrapolated; -1 for none. */
   readonly alpha: number;
@@ -71,6 +75,18 @@ const LARGEST_RING = 32 << 20;
 export const alignToCacheLine = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 const layoutOf = ({ channels, data }: Raster): Layout => ({ channels, sampleBytes: data.BYTES_PER_ELEMENT });
 
+/** On a smaller map, keeping the values of columns costs as much as computing them. */
+const LEAST_SPLIT = { width: 512, height: 64 };
+const splits = new Memos<string, ReturnType<typeof splitColumns>>(1);
+
+function withColumns(fused: Fused, field: Field): Fused {
+  const isLarge = field.width >= LEAST_SPLIT.width && field.height >= LEAST_SPLIT.height;
+  const split = isLarge && splits.get(fused.graph, COLUMNS, () => splitColumns(fused.graph));
+  if (!split) return fused;
+  const input = { field: formulaField(field, split.columns, {}), tile: "none", edge: "clamp" } as const;
+  return { ...fused, graph: split.rest, inputs: new Map(fused.inputs).set(COLUMNS, input) };
+}
+
 /** Turns a field into a tree of stages, each of which pulls rows from those below it. */
 export function buildProgram(
   { codes, decodings }: { codes: CodeCache; decodings: BufferPool["decodings"] },
@@ -100,7 +116,8 @@ export function buildProgram(
     const slots = ring ? span : rows.length;
     return [
       {
-        stage: buildStage(fuse(input.field, used)),
+        stage: buildStage(fuse(input.field, used), undefined, name === COLUMNS),
+        isFixed: name === COLUMNS,
         channels: used,
         alpha: input.field.channels % 2 === 0 ? used.indexOf(input.field.channels - 1) : -1,
         rows,
@@ -116,7 +133,8 @@ export function buildProgram(
     ];
   };
 
-  const buildStage = (fused: Fused, output?: Layout): Stage => {
+  const buildStage = (whole: Fused, output?: Layout, isFixed = false): Stage => {
+    const fused = isFixed ? whole : withColumns(whole, root);
     const { graph, rasters, inputs } = fused;
     const windows = new Map(
       [...inputs.keys()].flatMap((name) => buildWindow(fused, name).map((w) => [name, w] as const)),

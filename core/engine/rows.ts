@@ -81,7 +81,10 @@ export class RowSource {
     const { rasters, windows, taps, outputs } = this;
     const { words, width, height } = this.space;
     for (let index = 0; index < rasters.length; index++) this.copyRow(rasters[index] as RasterRows, cell * height + y);
-    for (let index = 0; index < windows.length; index++) (windows[index] as RowWindow).moveTo(y, cell);
+    for (let index = 0; index < windows.length; index++) {
+      const window = windows[index] as RowWindow;
+      window.moveTo(window.plan.isFixed ? 0 : y, cell);
+    }
     for (let index = 0; index < taps.length; index++) {
       const { word, window, row, offset } = taps[index] as Tap;
       words[word] = (window.addresses[row] as number) + offset;

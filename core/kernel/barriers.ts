@@ -3,8 +3,8 @@
 // as long. A barrier stores values to no purpose, which has them computed where the graph has it.
 import type { Graph, Instruction } from "./graph.js";
 
-/** The operations from one barrier to the next. */
-const STRETCH = 16;
+/** The fewest operations from one barrier to the next. Up to twice as many are taken, if that stores less. */
+const STRETCH = 4;
 /** Up to this many values at once, V8's own order is the faster. */
 const MOST_LIVE = 24;
 
@@ -29,18 +29,23 @@ function widthOf(instructions: Graph["instructions"], indices: readonly number[]
   return changes.reduce((most, change) => Math.max(most, (live += change)), 0);
 }
 
-/** For the last instruction of each stretch of a scope: what was computed in that stretch and is needed after it. */
-export function barriersOf({ instructions, outputs }: Graph, indices: readonly number[]): Map<number, number[]> {
+/** For the last instruction of each stretch of a scope: the values to store there. */
+export function barriersOf({ instructions }: Graph, indices: readonly number[]): Map<number, number[]> {
   const barriers = new Map<number, number[]>();
   if (widthOf(instructions, indices) <= MOST_LIVE) return barriers;
-  const lastUses = new Map<number, number>();
-  for (const [index, { args }] of instructions.entries()) for (const arg of args) lastUses.set(arg, index);
-  for (const output of outputs) lastUses.set(output, Infinity);
-  for (let end = STRETCH; end + STRETCH < indices.length; end += STRETCH) {
-    const last = indices[end - 1] as number;
-    const isLive = (index: number) =>
-      !FIXED.includes((instructions[index] as Instruction).op) && (lastUses.get(index) ?? 0) > last;
-    barriers.set(last, indices.slice(end - STRETCH, end).filter(isLive));
+  for (let start = 0; start + 2 * STRETCH < indices.length; ) {
+    // The ends are what nothing in the stretch has used. Storing them has the rest computed too.
+    const ends = new Set<number>();
+    let best: { end: number; stored: number[] } | undefined;
+    for (let end = start + 1; end <= start + 2 * STRETCH; end++) {
+      const index = indices[end - 1] as number;
+      const { op, args } = instructions[index] as Instruction;
+      for (const arg of args) ends.delete(arg);
+      if (!FIXED.includes(op)) ends.add(index);
+      if (end - start >= STRETCH && ends.size <= (best?.stored.length ?? Infinity)) best = { end, stored: [...ends] };
+    }
+    start = best?.end ?? indices.length;
+    barriers.set(indices[start - 1] as number, best?.stored ?? []);
   }
   return barriers;
 }

@@ -31,6 +31,22 @@ const identities: Partial<Record<Instruction["op"], number>> = {
   "int.or": 0,
 };
 
+/** The graph of what `outputs` need, without the rest. */
+export function pruned(all: readonly Instruction[], outputs: readonly number[]): Graph {
+  const needed = new Set(outputs);
+  for (let index = all.length - 1; index >= 0; index--) {
+    if (needed.has(index)) for (const arg of all[index]?.args ?? []) needed.add(arg);
+  }
+  const moved: number[] = [];
+  const instructions: Instruction[] = [];
+  const renumber = (index: number) => moved[index] as number;
+  all.forEach((instruction, index) => {
+    if (needed.has(index))
+      moved[index] = instructions.push({ ...instruction, args: instruction.args.map(renumber) }) - 1;
+  });
+  return { instructions, outputs: outputs.map(renumber) };
+}
+
 /** Collects instructions, folding constants and sharing common terms. Neither changes a bit of any result. */
 export class GraphBuilder {
   private readonly instructions: Instruction[] = [];
@@ -57,20 +73,8 @@ export class GraphBuilder {
     return index;
   }
 
-  /** The graph of what `outputs` need, without the rest. */
   finish(outputs: readonly number[]): Graph {
-    const needed = new Set(outputs);
-    for (let index = this.instructions.length - 1; index >= 0; index--) {
-      if (needed.has(index)) for (const arg of this.instructions[index]?.args ?? []) needed.add(arg);
-    }
-    const moved: number[] = [];
-    const instructions: Instruction[] = [];
-    const renumber = (index: number) => moved[index] as number;
-    this.instructions.forEach((instruction, index) => {
-      if (needed.has(index))
-        moved[index] = instructions.push({ ...instruction, args: instruction.args.map(renumber) }) - 1;
-    });
-    return { instructions, outputs: outputs.map(renumber) };
+    return pruned(this.instructions, outputs);
   }
 
   private simplify(instruction: Instruction): number | undefined {

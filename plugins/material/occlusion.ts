@@ -45,21 +45,22 @@ function stepsUpTo(most: number): number[] {
   return [...new Set(Array.from({ length: MOST_STEPS }, (_, index) => Math.round(last ** (index / (MOST_STEPS - 1)))))];
 }
 
-/** Shafer's bound on the arc tangent: within 0.004, at a fifth of the cost. */
-const elevationOf = (slope: Float) =>
-  slope.mul(8).div(
+const QUARTER_TURN = Math.PI / 2;
+/** The arc tangent in quarter turns, by Shafer's bound: within 0.004 radians, at a fifth of the cost. */
+const turnsOf = (slope: Float) =>
+  slope.div(
     slope
       .mul(slope)
-      .mul(256 / Math.PI ** 2)
-      .add(25)
+      .add(((5 * Math.PI) / 16) ** 2)
       .sqrt()
-      .add(3),
+      .add((3 * Math.PI) / 16),
   );
 
-/** The light from the zenith down to a `horizon`, on ground that rises toward it by `slope`, up to a factor. */
-function lightAbove(horizon: Float, slope: Float): Float {
-  const arc = elevationOf(horizon).sub(Math.PI / 2);
-  return slope.mul(horizon).add(1).div(horizon.mul(horizon).add(1)).add(slope.mul(arc));
+/** The light from the zenith down to two opposite horizons, on ground that rises toward the first by `slope`, up to a factor. */
+function lightBetween(forth: Float, back: Float, slope: Float): Float {
+  const ahead = slope.mul(forth).add(1).div(forth.mul(forth).add(1));
+  const behind = slope.mul(back).complement().div(back.mul(back).add(1));
+  return ahead.add(behind).add(slope.mul(QUARTER_TURN).mul(turnsOf(forth).sub(turnsOf(back))));
 }
 
 /** The rise per pixel toward (`dx`, `dy`), one-sided beside a void. */
@@ -146,21 +147,27 @@ export default definePlugin({
           // Pixels that are not square on the ground crowd the lines toward their longer side.
           const share = steepening.mul(steepening).mul(shareOf(dx, dy));
           const ahead = gradient.dot(heading).mul(steepening);
-          for (const way of [1, -1]) {
-            const slope = ahead.mul(way);
-            const horizon = stepsUpTo(radius / stride).reduce((highest, step) => {
+          // Both ways take each step together, since they share its constants and its term of the tangent plane.
+          const [forth, back] = stepsUpTo(radius / stride).reduce(
+            ([forth, back], step) => {
               const reach = Math.min(1, (step * stride) / radius);
               const ground = reach > 1 / 3 ? far : reach > 1 / 10 ? middle : near;
-              const rise = ground.at(way * step * dx, way * step * dy).sub(near.at());
               // Falloff draws a sample toward the tangent plane.
-              const fade = props.falloff * reach ** 2;
-              if (fade < LEAST_FADE) return highest.max(rise.mul(steepening.mul(1 / (step * stride))));
-              return highest.max(rise.mul(steepening.mul((1 - fade) / (step * stride))).add(ahead.mul(way * fade)));
-            }, slope);
-            reaching = reaching.add(lightAbove(horizon, slope).mul(share));
-          }
+              const fade = props.falloff * reach ** 2 < LEAST_FADE ? 0 : props.falloff * reach ** 2;
+              const slopeTo = (way: number) =>
+                ground
+                  .at(way * step * dx, way * step * dy)
+                  .sub(near.at())
+                  .mul(steepening.mul((1 - fade) / (step * stride)));
+              if (fade === 0) return [forth.max(slopeTo(1)), back.max(slopeTo(-1))];
+              const drawn = ahead.mul(fade);
+              return [forth.max(slopeTo(1).add(drawn)), back.max(slopeTo(-1).sub(drawn))];
+            },
+            [ahead, ahead.neg()] as [Float, Float],
+          );
+          reaching = reaching.add(lightBetween(forth, back, ahead).mul(share));
           // The same down to the tangent plane, both ways.
-          whole = whole.add(ahead.mul(elevationOf(ahead)).add(1).mul(share.mul(2)));
+          whole = whole.add(ahead.mul(QUARTER_TURN).mul(turnsOf(ahead)).add(1).mul(share.mul(2)));
         }
         return near
           .at()

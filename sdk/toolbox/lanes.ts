@@ -5,7 +5,7 @@
 const BUNDLED = 16;
 export const STEP_BYTES = 4 * BUNDLED;
 /** Each piece of a row is a call and a wait for memory, so columns come in wide groups. */
-const COLUMNS_AT_ONCE = 128;
+const COLUMNS_AT_ONCE = 256;
 const ROWS_FETCHED = 32;
 
 export type Axis = "x" | "y";

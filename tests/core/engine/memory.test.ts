@@ -1,6 +1,7 @@
 import { definePlugin, input } from "texmill/sdk";
 import { expect, test } from "vitest";
 import { Arena } from "../../../core/engine/arena.js";
+import { Allocator, BufferPool } from "../../../core/engine/buffers.js";
 import { randomMap } from "../../support/random.js";
 import { testHost } from "../../support/workspace.js";
 
@@ -31,4 +32,18 @@ test("the arena fills gaps, and explains its limit", () => {
   arena.free(first);
   expect([arena.allocate(64), arena.allocate(128), second]).toEqual([0, 128 + (5 << 20), 128]);
   expect(() => arena.allocate(2 ** 32)).toThrow(/4 GiB/);
+});
+
+test("a plane takes a larger free buffer only where that is allowed, and is zeroed in it", () => {
+  const pool = new BufferPool(() => {});
+  const [strict, loose] = [new Allocator(pool), new Allocator(pool, true)];
+  const { buffer } = strict.floats(10).fill(1);
+  strict.release(buffer);
+  expect([strict.floats(7), loose.floats(4), loose.floats(11)].map((plane) => plane.buffer === buffer)).toEqual([
+    false,
+    false,
+    false,
+  ]);
+  const plane = loose.floats(7, true);
+  expect([plane.buffer === buffer, [...plane]]).toEqual([true, Array(7).fill(0)]);
 });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { cos, definePlugin, exp, float, input, int, log, lookup, loop, vec3 } from "texmill/sdk";
 import { makeMap, runPlugin } from "texmill/testing";
 import { expect, test } from "vitest";
+import { splitColumns } from "../../../core/kernel/columns.js";
 import { flatten } from "../../../core/kernel/graph.js";
 import { trace } from "../../../sdk/kernel/trace.js";
 import { interpret } from "../../support/interpret.js";
@@ -132,3 +133,20 @@ test("an unrolled kernel may be deeper than the call stack, up to a stated limit
   expect([...(await runPlugin(deep(15000))).data]).toEqual([15000, 15001, 15002]);
   await expect(runPlugin(deep(25000))).rejects.toThrow(/limit is 20000.*loop\(\)/);
 });
+
+test("a map that keeps the values of its columns has the bits of one too low for that", () =>
+  holds(
+    fc.asyncProperty(wide, async (part) => {
+      const kernel = (pixel) =>
+        number(part({ ...pixel, v: pixel.y, variables: [] })).add(cos(pixel.u).add(exp(pixel.u)).mul(pixel.y));
+      const inputs = { a: input.any() };
+      const plugin = definePlugin({ id: "columns", version: 1, description: "Columns.", inputs, kernel });
+      const rows = async (height) => {
+        const a = makeMap(515, height, (x) => [x % 3, x % 5, x / 9], { kind: "data" });
+        expect(splitColumns(flatten(trace(a, { a: { description: a, channels: 3 } }, kernel).channels))).toBeDefined();
+        return new Uint32Array((await runPlugin(plugin, { inputs: { a } })).data.slice(0, 515 * 8).buffer);
+      };
+      expect(await rows(64)).toEqual(await rows(32));
+    }),
+    5,
+  ));
