@@ -12,6 +12,8 @@ const MOST_AT_ONCE = 32;
 const MANY_FILES = 1000;
 /** A thread takes about this many small files to pay for starting it. */
 const FILES_PER_THREAD = 4;
+/** With fewer files for each thread, handing them out early would leave some threads idle at the end. */
+const LONG_QUEUE = 32;
 
 export function isSmall(files: Files, path: string): boolean {
   const status = files.stat(path);
@@ -47,11 +49,14 @@ export async function runSideBySide<S extends Source>(
   if (threads < 2) small.clear();
   // Finding and checking many files leaves a large heap, which would lie under that of the work.
   if (due.length >= MANY_FILES) scope.dispatcher.platform.collectGarbage();
-  // A second file waits for each thread, so that it never stands idle; but a plugin that ends its thread must fail only one.
-  const depth = hasOutsidePlugins ? 1 : 2;
+  // Further files wait for each other thread, so that it never stands idle while this one is busy. But a plugin that ends
+  // its thread must fail only one.
+  const spare = hasOutsidePlugins ? 0 : small.size < LONG_QUEUE * threads ? 1 : 2;
+  const all = Array.from({ length: threads }, (_, thread) => thread);
+  const takers = [all, ...Array<number[]>(spare).fill(all.slice(1))].flat();
   try {
     const queue = small.values();
-    const drains = Array.from({ length: threads * depth }, (_, index) => drain(queue, index % threads));
+    const drains = takers.map((thread) => drain(queue, thread));
     await Promise.allSettled(drains);
     await Promise.all(drains);
     await drain(due.filter((index) => !small.has(index)).values(), undefined);

@@ -2,7 +2,6 @@
 // Each line starts with its line break, so that one which was cut off does not spoil the next.
 
 import {
-  appendFileSync,
   closeSync,
   constants,
   existsSync,
@@ -12,6 +11,7 @@ import {
   renameSync,
   rmSync,
   writeFileSync,
+  writeSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { statOf } from "./read-disk.js";
@@ -78,7 +78,7 @@ export function appendLines(path: string, lines: readonly string[]): void {
     const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW = 0 } = constants;
     const descriptor = openSync(path, O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW);
     try {
-      appendFileSync(descriptor, joined(lines));
+      writeSync(descriptor, joined(lines));
     } finally {
       closeSync(descriptor);
     }

@@ -8,7 +8,12 @@ const TAG_LENGTH = 8;
 const SPARE_LINES = 100;
 
 const tagOf = (text: string) => hash(text).slice(0, TAG_LENGTH);
-const numberOf = (tag: string) => [...tag].reduce((number, letter) => 97 * number + letter.charCodeAt(0) - 32, 0);
+
+function numberOf(tag: string): number {
+  let number = 0;
+  for (let at = 0; at < tag.length; at++) number = 97 * number + tag.charCodeAt(at) - 32;
+  return number;
+}
 
 function toLine([name, value]: readonly [string, unknown]): string {
   const text = JSON.stringify([name, value]);

@@ -4,6 +4,10 @@ export class Memo<Key, Value> {
 
   constructor(private readonly most: number) {}
 
+  find(key: Key): Value | undefined {
+    return this.values.get(key);
+  }
+
   /** What `isKept` refuses is made again each time. */
   get(key: Key, make: () => Value, isKept?: (value: Value) => boolean): Value {
     if (this.values.has(key)) return this.values.get(key) as Value;
@@ -21,8 +25,21 @@ export class Memos<Key, Value> {
 
   constructor(private readonly most: number) {}
 
+  find(owner: object, key: Key): Value | undefined {
+    return this.memos.get(owner)?.find(key);
+  }
+
   get(owner: object, key: Key, make: () => Value, isKept?: (value: Value) => boolean): Value {
     if (!this.memos.has(owner)) this.memos.set(owner, new Memo(this.most));
     return (this.memos.get(owner) as Memo<Key, Value>).get(key, make, isKept);
   }
+}
+
+const ids = new WeakMap<object, number>();
+let count = 0;
+
+/** A number that stands for an object in a key. */
+export function idOf(object: object): number {
+  if (!ids.has(object)) ids.set(object, count++);
+  return ids.get(object) as number;
 }

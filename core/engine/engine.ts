@@ -1,6 +1,7 @@
 import type { Bits } from "../../sdk/description.js";
 import type { Samples } from "../../sdk/maps.js";
 import { TexmillError } from "../base/errors.js";
+import { Memos } from "../base/memo.js";
 import type { Platform, TaskHandle } from "../base/platform.js";
 import { bitsOf } from "../base/samples.js";
 import { asMessage } from "../base/shared-memory.js";
@@ -9,14 +10,16 @@ import { Arena } from "./arena.js";
 import { BufferPool } from "./buffers.js";
 import { CodeCache } from "./code-cache.js";
 import { Feed } from "./feed.js";
-import type { Field } from "./field.js";
-import type { Storing } from "./fuse.js";
+import { type Field, HEAVY_PIXELS } from "./field.js";
+import type { Loss } from "./fuse.js";
 import type { BandJob } from "./jobs.js";
 import { Pool } from "./pool.js";
 import { alignToCacheLine, buildProgram, type Program, pixelsOf, ROW_SLACK } from "./program.js";
 
 /** Told how far a piece of work has come, from 0 to 1. What it throws stops the work. */
 export type Watcher = (fraction: number) => void;
+
+export type OnLoss = (loss: Loss) => void;
 
 /** A band and the rows it is made from should stay in a core's own cache. */
 const BAND_BYTES = 256 << 10;
@@ -26,8 +29,6 @@ const STRIP_BYTES = 512 << 10;
 const STRIPS_AT_ONCE = 32;
 /** A task is cut into about this many ranges. */
 const TASK_PARTS = 32;
-/** Below about this many pixels, a job is done before a thread has started. */
-export const HEAVY_PIXELS = 1 << 19;
 
 const allChannels = (field: Field) => Array.from({ length: field.channels }, (_, channel) => channel);
 
@@ -42,6 +43,8 @@ function copyOf(args: unknown): unknown {
   }
 }
 
+const isBuiltIn = ({ address }: TaskHandle) => address !== undefined && address.module === undefined;
+
 let engines = 0;
 
 /** Computes fields, and runs plugins' tasks, on a pool of threads. */
@@ -50,6 +53,8 @@ export class Engine {
   readonly id = engines++;
   readonly pool: Pool;
   readonly buffers: BufferPool;
+  /** The small files of a batch come in the same few buffers, and so give the same fields. */
+  private readonly programs = new Memos<Bits, Program>(3);
   private readonly arena = new Arena();
   private readonly sources: Parameters<typeof buildProgram>[0];
 
@@ -66,9 +71,9 @@ export class Engine {
   }
 
   /** Computes a field into interleaved samples, rounding to their type. */
-  async renderRaster(field: Field, target: Samples, onLoss: Storing["onLoss"], watch: Watcher): Promise<void> {
-    const { program, layout } = this.interleave(field, bitsOf(target), onLoss);
-    await this.render(field, program, layout, [target], watch);
+  async renderRaster(field: Field, target: Samples, onLoss: OnLoss, watch: Watcher): Promise<void> {
+    const { program, layout } = this.interleave(field, bitsOf(target));
+    await this.render(field, program, layout, [target], watch, onLoss);
   }
 
   /**
@@ -80,14 +85,14 @@ export class Engine {
     bits: Bits,
     task: TaskHandle,
     args: unknown,
-    onLoss: Storing["onLoss"],
+    onLoss: OnLoss,
     watch: Watcher,
     isLast: boolean,
   ): AsyncGenerator<unknown> {
-    const { program, layout } = this.interleave(field, bits, onLoss);
+    const { program, layout } = this.interleave(field, bits);
     const bandRows = 4 * Math.ceil(STRIP_BYTES / (4 * field.width * layout.channels * layout.sampleBytes));
-    const output = { layout, bandRows, targets: [], args: copyOf(args) };
-    const bands = await this.prepare(field, program, output, watch, isLast);
+    const output = { layout, bandRows, targets: [], args: isBuiltIn(task) ? args : copyOf(args) };
+    const bands = await this.prepare(field, program, output, watch, onLoss, isLast);
     const made = new Map<number, unknown>();
     let [started, wake] = [0, () => {}];
     let batch: Promise<void> | undefined;
@@ -141,17 +146,26 @@ export class Engine {
     });
   }
 
-  private interleave(field: Field, bits: Bits, onLoss: Storing["onLoss"]) {
+  private interleave(field: Field, bits: Bits) {
     const layout = { channels: field.channels, sampleBytes: bits / 8 };
-    const storing = { max: bits === 32 ? undefined : 2 ** bits - 1, onLoss };
-    return { layout, program: buildProgram(this.sources, field, allChannels(field), layout, storing) };
+    const storing = { max: bits === 32 ? undefined : 2 ** bits - 1 };
+    const build = () => buildProgram(this.sources, field, allChannels(field), layout, storing);
+    const isReusable = ({ gathered, decodings }: Program) => gathered.length + decodings.length === 0;
+    return { layout, program: this.programs.get(field, bits, build, isReusable) };
   }
 
-  private async render(field: Field, program: Program, layout: Layout, targets: Samples[], watch: Watcher) {
+  private async render(
+    field: Field,
+    program: Program,
+    layout: Layout,
+    targets: Samples[],
+    watch: Watcher,
+    onLoss?: OnLoss,
+  ) {
     const cacheRows = Math.ceil(BAND_BYTES / (4 * field.width * field.channels));
     // A band remakes the rows around it, so it grows with them, up to a size that still cancels promptly.
     const bandRows = Math.max(cacheRows, Math.min(8 * program.halo, 4 * cacheRows + 16));
-    const bands = await this.prepare(field, program, { layout, bandRows, targets }, watch);
+    const bands = await this.prepare(field, program, { layout, bandRows, targets }, watch, onLoss);
     try {
       await bands.run(0, bands.count);
     } finally {
@@ -165,6 +179,7 @@ export class Engine {
     program: Program,
     output: Pick<BandJob, "layout" | "bandRows" | "targets" | "args">,
     watch: Watcher,
+    onLoss: OnLoss | undefined,
     isLast = false,
   ) {
     const { arena, pool } = this;
@@ -217,7 +232,7 @@ export class Engine {
           feed,
           onPart(part, { flags = [], value }) {
             for (const alarm of flags.map((flag) => program.alarms[flag])) {
-              if (typeof alarm === "function") alarm();
+              if (typeof alarm === "string") onLoss?.(alarm);
               else if (alarm) throw new TexmillError("failed", [alarm]);
             }
             feed?.end(firstBand + part);

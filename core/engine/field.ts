@@ -37,8 +37,21 @@ export interface FieldInput {
 
 export const isStored = (field: Field): field is StoredField => "rasters" in field;
 
+/** Below about this many pixels, a job is done before a thread has started. */
+export const HEAVY_PIXELS = 1 << 19;
+
+/** Whether making its formulas costs about as much as computing them, so that they are worth knowing again. */
+export const isLight = ({ width, height, cells }: Omit<Shape, "channels">): boolean =>
+  width * height * cells < HEAVY_PIXELS;
+
+const storedFields = new Memos<string, StoredField>(2);
+
+/** A small raster in a buffer that is being reused gives the same field again. */
 export function storedField(raster: Raster): StoredField {
-  return { width: raster.width, height: raster.height, channels: raster.channels, cells: 1, rasters: [raster] };
+  const { width, height, channels, data } = raster;
+  const field = { width, height, channels, cells: 1, rasters: [raster] };
+  const key = `${width} ${height} ${channels} ${data.BYTES_PER_ELEMENT} ${data.byteOffset}`;
+  return isLight(field) ? storedFields.get(data.buffer, key, () => field) : field;
 }
 
 export function planarField({ width, height, cells }: Omit<Shape, "channels">, planes: Float32Array[]): StoredField {

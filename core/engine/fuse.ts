@@ -1,6 +1,6 @@
 import type { Raster } from "../../sdk/maps.js";
 import type { Problem } from "../base/errors.js";
-import { Memos } from "../base/memo.js";
+import { idOf, Memos } from "../base/memo.js";
 import { type Graph, GraphBuilder, type Instruction } from "../kernel/graph.js";
 import { type Field, type FieldInput, type FormulaField, isStored, reachOf, type StoredField } from "./field.js";
 
@@ -18,12 +18,13 @@ export interface Fused {
 export interface Storing {
   /** The largest integer sample. Floats have none. */
   readonly max: number | undefined;
-  /** Called when a value was infinite, or lay outside 0..1 by enough to be cut off. */
-  readonly onLoss: (loss: "infinite" | "clipped") => void;
 }
 
-/** What a failed check leads to: a call, or a failure of the run. */
-export type Alarm = (() => void) | Problem;
+/** A stored value was infinite, or lay outside 0..1 by enough to be cut off. */
+export type Loss = "infinite" | "clipped";
+
+/** What a failed check means: a loss, or a failure of the run. */
+export type Alarm = Loss | Problem;
 
 /** Adding 2^23 to a whole float leaves it in the low bits, which are all that packing reads. */
 const LOW_BITS_SHIFT = 2 ** 23;
@@ -38,8 +39,6 @@ interface Fusion {
 
 /** Each file of a batch has the same graphs, with other rasters behind them. */
 const fusions = new Memos<string, Fusion>(4);
-const graphIds = new WeakMap<Graph, number>();
-let graphs = 0;
 
 /** The fields behind one, each after those that it reads, and text that is equal only where they would fuse alike. */
 function partsOf(root: Field): { places: Map<Field, number>; shape: string } {
@@ -51,8 +50,7 @@ function partsOf(root: Field): { places: Map<Field, number>; shape: string } {
     if (isStored(field))
       for (const { channels, data } of field.rasters) own += ` ${channels}x${data.BYTES_PER_ELEMENT}`;
     else {
-      if (!graphIds.has(field.graph)) graphIds.set(field.graph, graphs++);
-      own = `${graphIds.get(field.graph)}${field.ifNaN ? "?" : ""}`;
+      own = `${idOf(field.graph)}${field.ifNaN ? "?" : ""}`;
       for (const [name, input] of Object.entries(field.inputs))
         own += ` ${JSON.stringify(name)} ${visit(input.field)} ${input.tile} ${input.edge}`;
     }
@@ -75,11 +73,7 @@ export function fuse(field: Field, channels: readonly number[], storing?: Storin
     inputs: new Map(
       fusion.inputs.map(([part, name], at) => [`${at}`, (parts[part] as FormulaField).inputs[name] as FieldInput]),
     ),
-    alarms: [
-      ...parts.map((part) => (isStored(part) ? undefined : part.ifNaN)),
-      () => storing?.onLoss("infinite"),
-      () => storing?.onLoss("clipped"),
-    ],
+    alarms: [...parts.map((part) => (isStored(part) ? undefined : part.ifNaN)), "infinite", "clipped"],
   };
 }
 

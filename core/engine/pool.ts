@@ -15,7 +15,7 @@ export interface JobOptions {
 }
 
 /** The longest that a thread computes before it looks at messages and signals. */
-const TURN_MILLISECONDS = 1;
+const TURN_MILLISECONDS = 2;
 
 /** Spreads the parts of jobs over this thread and its workers. Each claims the next part when it is free. */
 export class Pool {

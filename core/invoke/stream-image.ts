@@ -3,7 +3,7 @@ import type { DecodeContext } from "../../sdk/format.js";
 import type { Raster } from "../../sdk/maps.js";
 import { failed } from "../base/errors.js";
 import { bytesOf, Decoding, rowBytesOf } from "../engine/decoding.js";
-import { HEAVY_PIXELS } from "../engine/engine.js";
+import { HEAVY_PIXELS } from "../engine/field.js";
 import type { InvokeContext } from "./context.js";
 
 export type RowSink = Pick<DecodeContext, "finished" | "append">;

@@ -1,6 +1,7 @@
 import type { Size } from "../../sdk/description.js";
 import type { ProcessContext } from "../../sdk/process.js";
-import { HEAVY_PIXELS, type Watcher } from "../engine/engine.js";
+import type { Watcher } from "../engine/engine.js";
+import { HEAVY_PIXELS } from "../engine/field.js";
 import type { Definition } from "../registry/definitions.js";
 import type { InvokeContext } from "./context.js";
 

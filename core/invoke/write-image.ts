@@ -9,9 +9,9 @@ import type { Pieces } from "../base/files.js";
 import { usualSpace } from "../base/kinds.js";
 import type { ComputedMap } from "../base/report.js";
 import { samplesType } from "../base/samples.js";
-import type { Watcher } from "../engine/engine.js";
+import type { OnLoss, Watcher } from "../engine/engine.js";
 import type { Field } from "../engine/field.js";
-import type { Storing } from "../engine/fuse.js";
+import type { Loss } from "../engine/fuse.js";
 import { extname, shown } from "../files/paths.js";
 import { convert } from "../maps/convert.js";
 import { formula } from "../maps/formula.js";
@@ -36,8 +36,6 @@ function asStored(map: MapValue, bits: Bits, space?: Space): MapValue {
   const description = { ...map.description, bits, space: space ?? usualSpace(bits) };
   return { ...convert(map, description.kind, storedEncoding(description)), description };
 }
-
-type Loss = Parameters<Storing["onLoss"]>[0];
 
 function lossWarning(loss: Loss, { bits, kind }: Description): string {
   if (loss === "infinite")
@@ -86,7 +84,7 @@ export async function writeImage(
   const { width, channels } = field;
   const onLoss = (loss: Loss) => warn(lossWarning(loss, stored.description));
 
-  const render = async (whole: Field, told: Storing["onLoss"]): Promise<Raster> => {
+  const render = async (whole: Field, told: OnLoss): Promise<Raster> => {
     const { width, height, channels } = whole;
     const data = context.allocator.samples(bits, width * height * channels);
     await engine.renderRaster(whole, data, told, partOf(watch, 0, RENDERING));

@@ -6,7 +6,7 @@ import type { Traced } from "../../sdk/kernel/trace.js";
 import { type KernelResult, type Pixel, trace } from "../../sdk/kernel/trace.js";
 import type { Vector } from "../../sdk/kernel/values.js";
 import type { Problem } from "../base/errors.js";
-import { Memos } from "../base/memo.js";
+import { idOf, Memos } from "../base/memo.js";
 import { type Field, type FormulaField, formulaField } from "../engine/field.js";
 import { flatten, type Graph } from "../kernel/graph.js";
 
@@ -72,13 +72,16 @@ export function formula<Name extends string>(
   return finish(traces.get(owner, JSON.stringify([facts, shape.width, shape.height, read]), make));
 }
 
-/** Changes each pixel of a field, and keeps its alpha. */
-export function mapField(field: Field, change: (value: Vector) => Vector, options?: FormulaOptions): Field {
+const mapped = new Memos<string, Field>(8);
+
+/** Changes each pixel of a field, and keeps its alpha. With an identity, the same change gives the same field. */
+export function mapField(field: Field, change: (value: Vector) => Vector, options: FormulaOptions = {}): Field {
   const kernel = ({ source }: { source: Sampler }) => ({
     value: change(source.at()),
     alpha: source.hasAlpha ? source.alpha.at() : undefined,
   });
-  return formula(field, { source: { field } }, ({ inputs }) => kernel(inputs), options);
+  const make = () => formula(field, { source: { field } }, ({ inputs }) => kernel(inputs), options);
+  return options.identity ? mapped.get(field, idOf(options.identity[0]) + JSON.stringify(options), make) : make();
 }
 
 /** The field with the alpha of another of its size, unless it has its own or the other has none. */

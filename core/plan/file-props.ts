@@ -3,6 +3,7 @@ import type { PropFiles } from "../../sdk/mesh.js";
 import type { Prop } from "../../sdk/props.js";
 import { blame, failed } from "../base/errors.js";
 import type { Files } from "../base/files.js";
+import { Memos } from "../base/memo.js";
 import { quote } from "../base/wording.js";
 import { dirname, resolveWritten, shown } from "../files/paths.js";
 import { decodeText } from "../project/text.js";
@@ -18,15 +19,16 @@ export const namesFiles = (prop: Prop | undefined): boolean => ["file", "image",
 /** Whether a property leads to files that it does not name. */
 const leadsFurther = (prop: Prop) => prop.type === "images" || (prop.type === "file" && prop.open !== undefined);
 
-/** The absolute path of each single file that a plugin's properties name. */
-export function filesOf(
-  { plugin: { props: declared = {} }, props, base }: WithFiles,
-  files: Files,
-): Map<string, string> {
-  const named = Object.keys(declared).filter(
-    (name) => namesFiles(declared[name]) && declared[name]?.type !== "images" && props[name],
+const declarations = new Memos<string, { name: string; prop: Prop }[]>(1);
+const filePropsOf = (plugin: Step["plugin"]) =>
+  declarations.get(plugin, "", () =>
+    Object.entries(plugin.props ?? {}).flatMap(([name, prop]) => (namesFiles(prop) ? [{ name, prop }] : [])),
   );
-  return new Map(named.map((name) => [name, resolveWritten(files, base, props[name] as string)]));
+
+/** The absolute path of each single file that a plugin's properties name. */
+export function filesOf({ plugin, props, base }: WithFiles, files: Files): Map<string, string> {
+  const named = filePropsOf(plugin).filter(({ name, prop }) => prop.type !== "images" && props[name]);
+  return new Map(named.map(({ name }) => [name, resolveWritten(files, base, props[name] as string)]));
 }
 
 /** Refuses a Windows path whose backslashes JSON has read as escapes, as in "art\tiles\new.png". */
@@ -62,7 +64,7 @@ async function openImages(written: string | readonly string[], base: string, fil
 export async function openProps(call: WithFiles, context: Opening, found: string[] = []): Promise<ParsedProps> {
   const [{ plugin, props, base }, { files, openImage }] = [call, context];
   const declared = plugin.props ?? {};
-  if (!Object.values(declared).some(namesFiles)) return props;
+  if (filePropsOf(plugin).length === 0) return props;
   const options = Object.fromEntries(Object.entries(props).filter(([name]) => !Object.hasOwn(declared, name)));
   const [opened, reader] = [{ ...props }, createReader(context, found)];
   for (const [name, path] of filesOf(call, files)) {
@@ -75,8 +77,9 @@ export async function openProps(call: WithFiles, context: Opening, found: string
       throw blame(error, "failed", "The file cannot be read. ", { file: shown(files, path) });
     }
   }
-  for (const [name, { type }] of Object.entries(declared))
-    if (type === "images" && props[name]) opened[name] = await openImages(props[name] as string, base, files, reader);
+  for (const { name, prop } of filePropsOf(plugin))
+    if (prop.type === "images" && props[name])
+      opened[name] = await openImages(props[name] as string, base, files, reader);
   return opened;
 }
 
@@ -84,8 +87,7 @@ export async function openProps(call: WithFiles, context: Opening, found: string
 export async function findFurtherFiles({ steps }: { steps: readonly Step[] }, context: Opening): Promise<string[]> {
   const all: string[] = [];
   for (const step of steps) {
-    if (!Object.entries(step.plugin.props ?? {}).some(([name, prop]) => step.props[name] && leadsFurther(prop)))
-      continue;
+    if (!filePropsOf(step.plugin).some(({ name, prop }) => step.props[name] && leadsFurther(prop))) continue;
     const found: string[] = [];
     step.opened = await openProps(step, context, found).catch(() => undefined);
     step.found = found;

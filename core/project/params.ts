@@ -1,4 +1,5 @@
 import type { Mistakes, Path } from "../base/errors.js";
+import { Memos } from "../base/memo.js";
 import { quote, suggest } from "../base/wording.js";
 import { extname, stem } from "../files/paths.js";
 import type { LoadedProject } from "./load.js";
@@ -15,13 +16,16 @@ export const UNRESOLVED = "\0unresolved";
 /** Text that stays as it is when params are put in. */
 export const escapeParams = (text: string): string => text.replace(/\$\{[^{}]*\}/g, "$$$&");
 
+const withParam = new Memos<unknown, boolean>(1024);
+
 const hasParam = (value: unknown): boolean =>
   typeof value === "object" && value !== null
     ? Object.values(value).some(hasParam)
     : typeof value === "string" && value.includes("${");
 
 /** The project with each `${param}` replaced, and the `name` that outputs without a path take. */
-export function applyParams({ project, file, positions }: LoadedProject, overrides: Params, mistakes: Mistakes) {
+export function applyParams(loaded: LoadedProject, overrides: Params, mistakes: Mistakes) {
+  const { project, file, positions } = loaded;
   const locate = locator(positions);
   const params = new Map(Object.entries({ ...project.params, ...overrides }));
   const source = params.get("source");
@@ -49,7 +53,7 @@ export function applyParams({ project, file, positions }: LoadedProject, overrid
   };
   const replace = (value: unknown, path: Path): unknown => {
     // A part with no param stays the same object, by which a batch knows it again.
-    if (!hasParam(value)) return value;
+    if (!withParam.get(loaded, value, () => hasParam(value))) return value;
     if (typeof value === "string") return replaceText(value, path);
     if (Array.isArray(value)) return value.map((item, index) => replace(item, [...path, index]));
     return Object.fromEntries(

@@ -36,5 +36,7 @@ export function resolveProps(
     if (prop.type !== "gradient") return value;
     return (value as Gradient).map(({ position, color }) => ({ position, color: inSpace(color, space) }));
   };
-  return Object.fromEntries(Object.entries(declared).map(([name, prop]) => [name, resolve(name, prop, parsed[name])]));
+  const values: Record<string, unknown> = {};
+  for (const name in declared) values[name] = resolve(name, declared[name] as PropDeclaration, parsed[name]);
+  return values;
 }

@@ -26,6 +26,7 @@ const parsed = new Memos<unknown, Parsed>(16);
 
 /** Checks one value. The error completes a sentence that starts with the property's name. */
 export function parseValue(prop: PropDeclaration, value: unknown): Parsed {
+  if (prop.type === "image" && typeof value === "string" && value !== "") return { value };
   // Choices, flags and numbers recur for every file of a batch, and a plugin cannot change what they parse to.
   if (typeof value === "object" || !SIMPLE_TYPES.includes(prop.type)) return parseAnew(prop, value);
   return parsed.get(prop, value, () => parseAnew(prop, value));
@@ -59,7 +60,8 @@ export function parseProps(
   }
   let sound = unknown.length === 0;
   const values: Record<string, unknown> = {};
-  for (const [name, prop] of Object.entries(declared)) {
+  for (const name in declared) {
+    const prop = declared[name] as PropDeclaration;
     const written = (Object.hasOwn(given, name) ? given[name] : undefined) ?? prop.default;
     if (written === undefined) {
       if (prop.optional) continue;

@@ -119,10 +119,10 @@ export class Registry {
 
   /** The properties that a plugin accepts: its own, and the readers' options if it opens an image. */
   propsOf(plugin: Plugin): Props {
-    const { props = {}, inputs = {} } = plugin;
-    if (!Object.values(props).some(({ type }) => type === "image")) return props;
     const known = this.readerProps.get(plugin);
     if (known) return known;
+    const { props = {}, inputs = {} } = plugin;
+    if (!Object.values(props).some(({ type }) => type === "image")) return props;
     const all: Record<string, Prop> = { ...props };
     for (const { id, read } of this.formats.values()) {
       for (const [name, { default: _, ...option }] of Object.entries(read?.props ?? {})) {

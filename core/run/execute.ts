@@ -1,10 +1,9 @@
 import { blame, type Problem } from "../base/errors.js";
 import { subject } from "../base/wording.js";
-import { HEAVY_PIXELS } from "../engine/engine.js";
-import { buffersOf } from "../engine/field.js";
+import { buffersOf, HEAVY_PIXELS } from "../engine/field.js";
 import type { MapContext } from "../invoke/context.js";
-import { invoke } from "../invoke/invoke.js";
 import { materialize } from "../invoke/materialize.js";
+import { invokeOnce } from "../invoke/repeat.js";
 import type { MapValue } from "../maps/value.js";
 import type { Goal, Plan } from "../plan/plan.js";
 import { stepsOf, verify } from "../plan/plan.js";
@@ -101,7 +100,12 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
     ]);
     try {
       const wanted = group.map(({ result }) => result);
-      const maps = await invoke({ ...step, props: step.opened ?? step.props }, Object.fromEntries(given), own, wanted);
+      const maps = await invokeOnce(
+        { ...step, props: step.opened ?? step.props },
+        Object.fromEntries(given),
+        own,
+        wanted,
+      );
       for (const [index, member] of group.entries()) {
         const map = maps[index] as MapValue;
         const value = {

@@ -1,4 +1,5 @@
 import packageJson from "../../package.json" with { type: "json" };
+import { Memos } from "../base/memo.js";
 import { basename, extname } from "../files/paths.js";
 import { filesOf } from "../plan/file-props.js";
 import { maskPlugin } from "../plan/mask.js";
@@ -67,11 +68,15 @@ export function outputKey(
   return keyOf(context, [step.key, code, extname(path).toLowerCase(), bits ?? null, props, ...consulted]);
 }
 
+const contents = new Memos<string, Key>(1);
+
 /** Returns a function that gives the key of a run of this project with some options. */
 export function requestKeys({ loaded, access }: RunRequest, context: RunContext) {
   const { registry, platform } = context;
-  const code = [...outsideCode(registry, "plugins"), ...outsideCode(registry, "formats")];
-  const content = keyOf(context, [loaded.project, loaded.warnings, access.disk, ...code]);
+  const parts = [access.disk, ...outsideCode(registry, "plugins"), ...outsideCode(registry, "formats")];
+  const content = contents.get(loaded, JSON.stringify(parts), () =>
+    keyOf(context, [loaded.project, loaded.warnings, ...parts]),
+  );
   return ({ params, outDir, maps }: PlanOptions): RequestKey | undefined =>
     content === undefined || maps
       ? undefined

@@ -114,9 +114,9 @@ class ChunkWalker {
   }
 }
 
-/** Yields the compressed pixels in pieces, each of which overwrites the last, and checks every chunk. */
-export async function* readPixelData(file: SourceFile): AsyncGenerator<Uint8Array> {
-  const [walker, block] = [new ChunkWalker(), new Uint8Array(Math.min(BLOCK_BYTES, file.length))];
+/** Yields the compressed pixels in pieces, each of which overwrites the last in `block`, and checks every chunk. */
+export async function* readPixelData(file: SourceFile, block: Uint8Array): AsyncGenerator<Uint8Array> {
+  const walker = new ChunkWalker();
   while (!walker.ended) yield walker.walk(block.subarray(0, await file.readInto(block, walker.offset)));
   if (!walker.hasPixels) throw damaged("It has no pixel data.");
 }

@@ -1,6 +1,6 @@
 import { type SourceFile, wasmModule } from "texmill/sdk";
 import { damaged, tooLong, tooShort } from "../errors.js";
-import { type PngHeader, readPixelData } from "./chunks.js";
+import { BLOCK_BYTES, type PngHeader, readPixelData } from "./chunks.js";
 import code from "./decompress.wasm";
 import { type InflateModule, Inflater, inflaterBytes, MOST_INFLATED } from "./inflate.js";
 
@@ -37,11 +37,12 @@ export async function* readRows<P extends Pass>(
   const load = unused.pop() ?? wasmModule<Module>(code);
   const longest = 1 + Math.max(...passes.map(({ rowBytes }) => rowBytes));
   const waiting = Math.min(GROUP, Math.max(...passes.map(({ rows }) => rows))) * longest;
-  // Memory holds the inflater's buffers, then the rows as they are restored, then the row above them.
+  // Memory holds the inflater's buffers, then the rows as they are restored, the row above them, and a block of the file.
   const input = load(0).firstFreeAddress();
   const first = 64 * Math.ceil((input + inflaterBytes(waiting) + SLACK) / 64);
   const spare = first + waiting + MOST_INFLATED + SLACK;
-  const wasm = load(spare + longest + SLACK);
+  const block = spare + longest + SLACK;
+  const wasm = load(block + BLOCK_BYTES);
   const [memory, inflater] = [new Uint8Array(wasm.buffer), new Inflater(wasm, input)];
 
   const restore = ({ rowBytes }: P, top: number, rows: number) => {
@@ -56,7 +57,9 @@ export async function* readRows<P extends Pass>(
 
   try {
     let [index, top] = [0, 0];
-    for await (const piece of thenNothing(readPixelData(file))) {
+    for await (const piece of thenNothing(
+      readPixelData(file, memory.subarray(block, block + Math.min(BLOCK_BYTES, file.length))),
+    )) {
       inflater.add(piece);
       while (inflater.advance()) {
         for (let pass = passes[index]; pass; pass = passes[index]) {
