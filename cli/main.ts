@@ -1,18 +1,21 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { addApply } from "./commands/apply.js";
-import { addBatch } from "./commands/batch.js";
-import { addInspect } from "./commands/inspect.js";
-import { addMake } from "./commands/make.js";
-import { addNew } from "./commands/new.js";
-import { addPlugins } from "./commands/plugins.js";
-import { addRun } from "./commands/run.js";
-import { addStudio } from "./commands/studio.js";
-import { addWorker } from "./commands/worker.js";
 import { invalid } from "./errors.js";
 import { addCommonOptions } from "./options.js";
 import { stderr, stdout } from "./output.js";
 import { Terminal } from "./terminal.js";
+
+const COMMANDS = {
+  apply: async () => (await import("./commands/apply.js")).addApply,
+  run: async () => (await import("./commands/run.js")).addRun,
+  make: async () => (await import("./commands/make.js")).addMake,
+  batch: async () => (await import("./commands/batch.js")).addBatch,
+  worker: async () => (await import("./commands/worker.js")).addWorker,
+  studio: async () => (await import("./commands/studio.js")).addStudio,
+  inspect: async () => (await import("./commands/inspect.js")).addInspect,
+  plugins: async () => (await import("./commands/plugins.js")).addPlugins,
+  new: async () => (await import("./commands/new.js")).addNew,
+};
 
 export async function main(): Promise<void> {
   const program = new Command("texmill")
@@ -26,8 +29,10 @@ export async function main(): Promise<void> {
     })
     .exitOverride();
   addCommonOptions(program);
-  for (const add of [addApply, addRun, addMake, addBatch, addWorker, addStudio, addInspect, addPlugins, addNew])
-    add(program);
+  // Each takes a little while to load and declare, so one that is named first is the only one.
+  const first = process.argv[2] ?? "";
+  for (const [name, load] of Object.entries(COMMANDS))
+    if (name === first || !Object.hasOwn(COMMANDS, first)) (await load())(program);
 
   try {
     await program.parseAsync();

@@ -27,7 +27,9 @@ export function summarize({ path, status, width, height, bits, kind, coords, til
 
 /** A queue's password must not appear, whichever message quotes its URL. */
 const redact = (text: string) =>
-  text.replace(/(rediss?:\/\/)\S*@/gi, "$1…@").replace(/(rediss?:\/\/\S*password=)[^\s"&]*/gi, "$1…");
+  !text.includes("://")
+    ? text
+    : text.replace(/(rediss?:\/\/)\S*@/gi, "$1…@").replace(/(rediss?:\/\/\S*password=)[^\s"&]*/gi, "$1…");
 
 /** The line of an outside plugin's own code from which an error came. */
 function whereThrown({ stack }: Problem): string {

@@ -5,7 +5,7 @@ import { float } from "../../sdk/kernel/values.js";
 import { vector } from "../../sdk/kernel/vectors.js";
 import { definePlugin } from "../../sdk/plugin.js";
 import { prop } from "../../sdk/props.js";
-import type { WrittenLength } from "../registry/prop-schemas.js";
+import type { WrittenLength } from "../registry/prop-scalars.js";
 import type { ParsedProps } from "../registry/props.js";
 import type { Step } from "./step.js";
 import { isStep } from "./step.js";

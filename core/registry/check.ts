@@ -6,7 +6,7 @@ import { sdkVersion } from "../../sdk/version.js";
 import { explainShape } from "../base/shapes.js";
 import { quote } from "../base/wording.js";
 import { type Definition, ID_PATTERN, isFormat } from "./definitions.js";
-import { schemaOf } from "./prop-schemas.js";
+import { readerOf } from "./prop-schemas.js";
 import { parseConstant, parseValue } from "./props.js";
 
 function createSchemas() {
@@ -72,7 +72,7 @@ function checkProps(props: Props = {}): string[] {
   return Object.entries(props).flatMap(([name, prop]) => {
     if (!prop.description) return [`The property ${quote(name)} needs a description.`];
     if (prop.type === "choice" && !prop.choices?.length) return [`The property ${quote(name)} needs choices.`];
-    if (!schemaOf(prop)) return [`The property ${quote(name)} has the unknown type ${quote(prop.type)}.`];
+    if (!readerOf(prop)) return [`The property ${quote(name)} has the unknown type ${quote(prop.type)}.`];
     const result = prop.default === undefined ? undefined : parseValue(prop, prop.default);
     return result && "error" in result ? [`The default of ${quote(name)} ${result.error}`] : [];
   });

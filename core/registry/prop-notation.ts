@@ -14,7 +14,7 @@ export function readNumber(value: unknown, unit?: RegExp): unknown {
   return NUMBER.test(digits) ? Number(digits) : value;
 }
 
-export function readLength(value: unknown): unknown {
+export function readLength(value: unknown): { amount: unknown; share: boolean } {
   const share = typeof value === "string" && value.trim().endsWith("%");
   return { amount: readNumber(value, /(px|%)$/), share };
 }

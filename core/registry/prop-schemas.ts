@@ -1,14 +1,8 @@
 import * as z from "zod/mini";
 import type { PropDeclaration } from "../../sdk/props.js";
 import * as notation from "./prop-notation.js";
-import { describeProp, LONGEST_TEXT } from "./prop-wording.js";
-
-/** A length before the map's width is known. */
-export interface WrittenLength {
-  readonly amount: number;
-  /** Whether `amount` is a percentage of the width. */
-  readonly share: boolean;
-}
+import { scalarReader } from "./prop-scalars.js";
+import { LONGEST_TEXT } from "./prop-wording.js";
 
 const MOST_STOPS = 256;
 
@@ -18,11 +12,6 @@ function limited({ min = -Infinity, max = Infinity }: { min?: number; max?: numb
   return base.check(z.gte(min), z.lte(max));
 }
 
-function oneOf(words: readonly (string | number)[], read = notation.readWord) {
-  const spelling = (value: unknown) => words.find((word) => String(word).toLowerCase() === String(read(value)));
-  return reading((value) => (typeof value === "object" ? value : spelling(value)), z.literal(words));
-}
-
 function rising<Key extends string>(key: Key, item: z.ZodMiniType<Record<Key, number>>) {
   const sort = (items: Record<Key, number>[]) => items.toSorted((a, b) => a[key] - b[key]);
   return z.pipe(z.array(item).check(z.minLength(2), z.maxLength(MOST_STOPS)), z.transform(sort));
@@ -30,28 +19,8 @@ function rising<Key extends string>(key: Key, item: z.ZodMiniType<Record<Key, nu
 
 const colorSchema = () => z.array(limited({ min: 0, max: 1 })).check(z.length(4));
 
-function createSchema(prop: PropDeclaration): z.ZodMiniType {
+function createSchema(prop: PropDeclaration): z.ZodMiniType | undefined {
   switch (prop.type) {
-    case "number":
-      return reading(notation.readNumber, limited(prop));
-    case "integer":
-      return reading(notation.readNumber, limited(prop, z.int()));
-    case "angle":
-      return reading((value) => notation.readNumber(value, /(°|deg)$/), limited(prop));
-    case "length": {
-      // The limits are pixels, so a share is held to them once the width is known.
-      const share = z.object({ amount: z.number(), share: z.literal(true) });
-      const pixels = z.object({ amount: limited(prop), share: z.literal(false) });
-      const length = reading(notation.readLength, z.union([share, pixels]));
-      return prop.auto ? z.union([oneOf(["auto"]), length]) : length;
-    }
-    case "boolean":
-      return reading(notation.readBoolean, z.boolean());
-    case "choice":
-      return oneOf(prop.choices);
-    case "tile":
-    case "coords":
-      return oneOf(describeProp(prop).words ?? [], notation.readCoords);
     case "color":
       return reading(notation.readColor, colorSchema());
     case "vector":
@@ -76,9 +45,6 @@ function createSchema(prop: PropDeclaration): z.ZodMiniType {
       const read = (value: unknown) => notation.readPairs(value, ["x", "y"], notation.readNumber);
       return reading(read, rising("x", z.object({ x: z.number(), y: z.number() })));
     }
-    case "file":
-    case "image":
-      return z.string().check(z.minLength(1));
     case "images": {
       const path = z.string().check(z.minLength(1));
       return z.union([path, z.array(path).check(z.minLength(1))]);
@@ -90,13 +56,24 @@ function createSchema(prop: PropDeclaration): z.ZodMiniType {
       );
     case "lines":
       return reading(notation.readLines, z.array(z.string()));
+    default:
+      return undefined;
   }
 }
 
-const schemas = new WeakMap<PropDeclaration, z.ZodMiniType>();
+function schemaReader(prop: PropDeclaration): Reader | undefined {
+  const schema = createSchema(prop);
+  return schema && ((value) => schema.safeParse(value).data);
+}
 
-/** The schema of a declaration. Each is made on first use, since a run needs few of all that are registered. */
-export function schemaOf(prop: PropDeclaration): z.ZodMiniType {
-  if (!schemas.has(prop)) schemas.set(prop, createSchema(prop));
-  return schemas.get(prop) as z.ZodMiniType;
+type Reader = (value: unknown) => unknown;
+const readers = new WeakMap<PropDeclaration, Reader | undefined>();
+
+/**
+ * What reads a value of a declaration, and gives nothing for a wrong one. An unknown type has none.
+ * Each is made on first use, since a run needs few of all that are registered.
+ */
+export function readerOf(prop: PropDeclaration): Reader | undefined {
+  if (!readers.has(prop)) readers.set(prop, scalarReader(prop) ?? schemaReader(prop));
+  return readers.get(prop);
 }

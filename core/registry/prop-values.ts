@@ -2,7 +2,7 @@ import type { Space } from "../../sdk/description.js";
 import { srgbToLinear } from "../../sdk/kernel/color.js";
 import type { Color, Gradient, PropDeclaration, Props } from "../../sdk/props.js";
 import { quote } from "../base/wording.js";
-import type { WrittenLength } from "./prop-schemas.js";
+import type { WrittenLength } from "./prop-scalars.js";
 import type { ParsedProps } from "./props.js";
 
 function inSpace([r, g, b, alpha]: Color, space: Space): Color {

@@ -1,7 +1,6 @@
 import type { Color, PropDeclaration, Props } from "../../sdk/props.js";
-import { Memos } from "../base/memo.js";
 import { closest, quote, suggest } from "../base/wording.js";
-import { schemaOf } from "./prop-schemas.js";
+import { readerOf } from "./prop-schemas.js";
 import { describeProp } from "./prop-wording.js";
 
 /** Values that have passed their declarations. Lengths are still as written, and paths still relative. */
@@ -12,36 +11,17 @@ export type Complain = (message: string, name?: string, at?: "key" | "value") =>
 
 type Parsed = { value: unknown } | { error: string };
 
-const SIMPLE_TYPES: readonly PropDeclaration["type"][] = [
-  "number",
-  "integer",
-  "angle",
-  "length",
-  "boolean",
-  "choice",
-  "coords",
-  "tile",
-];
-const parsed = new Memos<unknown, Parsed>(16);
-
 /** Checks one value. The error completes a sentence that starts with the property's name. */
 export function parseValue(prop: PropDeclaration, value: unknown): Parsed {
-  if (prop.type === "image" && typeof value === "string" && value !== "") return { value };
-  // Choices, flags and numbers recur for every file of a batch, and a plugin cannot change what they parse to.
-  if (typeof value === "object" || !SIMPLE_TYPES.includes(prop.type)) return parseAnew(prop, value);
-  return parsed.get(prop, value, () => parseAnew(prop, value));
-}
-
-function parseAnew(prop: PropDeclaration, value: unknown): Parsed {
-  const schema = schemaOf(prop);
-  const result = schema.safeParse(value);
-  if (result.success) return { value: result.data };
+  const read = readerOf(prop);
+  const parsed = read?.(value);
+  if (parsed !== undefined) return { value: parsed };
   const { takes, words = [] } = describeProp(prop);
   const likely = typeof value === "string" ? closest(value, words) : undefined;
   const decimalComma = typeof value === "string" && /^\s*[+-]?\d+,\d+\s*\D*$/.test(value);
   const remedy = likely
     ? ` Did you mean ${quote(likely)}?`
-    : decimalComma && schema.safeParse(value.replace(",", ".")).success
+    : decimalComma && read?.(value.replace(",", ".")) !== undefined
       ? ` If that is a decimal comma, write ${value.replace(",", ".").trim()}.`
       : "";
   return { error: `must be ${takes}, but it is ${quote(value)}.${remedy}` };

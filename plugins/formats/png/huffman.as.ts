@@ -15,6 +15,8 @@ const PARENTS = memory.data(8 * SYMBOLS);
 /** For each pair of bytes: their codes, above 6 bits that hold the length of both. */
 const PAIRS = __heap_base;
 const PAIR_BYTES: usize = 4 * 65536;
+/** Fewer are coded one by one sooner than that table is filled. */
+const LEAST_PAIRED_BYTES: usize = 16384;
 
 /** The tables lie below this address. */
 export function firstFreeAddress(): usize {
@@ -115,14 +117,15 @@ function startBlock(stream: usize): u32 {
 /** Codes bytes by the counts that were last taken, and returns the length of the result, which ends on a whole byte. */
 export function deflateLiterals(from: usize, bytes: usize, stream: usize): u32 {
   chooseCodes();
-  tabulatePairs();
+  const isPaired = bytes >= LEAST_PAIRED_BYTES;
+  if (isPaired) tabulatePairs();
   const start = startBlock(stream);
   const end = from + bytes;
   let at = from;
   let out = stream + (start >> 3);
   let held: u64 = start & 7;
   let bits: u64 = load<u8>(out);
-  for (; at + 4 <= end; at += 4) {
+  for (; isPaired && at + 4 <= end; at += 4) {
     const first: u64 = load<u32>(PAIRS + ((load<u16>(at) as usize) << 2));
     const second: u64 = load<u32>(PAIRS + ((load<u16>(at, 2) as usize) << 2));
     // A shift reads only the low 6 bits of its count.
