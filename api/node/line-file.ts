@@ -19,7 +19,8 @@ import { temporaryBeside } from "./temporary.js";
 
 const BREAK = 0x0a;
 const piece = Buffer.allocUnsafeSlow(64 << 10);
-const USUAL_LINE_BYTES = 1024;
+const AHEAD_BYTES = 8 << 10;
+const NOTHING: { offset: number; bytes: Buffer } = { offset: 0, bytes: Buffer.alloc(0) };
 
 function readAt(path: string, offset: number, into: Buffer): Buffer {
   try {
@@ -38,6 +39,7 @@ function readAt(path: string, offset: number, into: Buffer): Buffer {
 export class LineReader {
   private inode = 0;
   private offset = 0;
+  private ahead = NOTHING;
 
   constructor(
     private readonly path: string,
@@ -48,7 +50,7 @@ export class LineReader {
   catchUp(onLine: (head: string, offset: number) => void): void {
     const { path, headLength } = this;
     const { ino = 0, size = 0 } = statOf(path) ?? {};
-    if (ino !== this.inode || size < this.offset) [this.inode, this.offset] = [ino, 0];
+    if (ino !== this.inode || size < this.offset) [this.inode, this.offset, this.ahead] = [ino, 0, NOTHING];
     while (this.offset + headLength < size) {
       const bytes = readAt(path, this.offset, piece);
       const end = bytes.length - headLength;
@@ -60,10 +62,15 @@ export class LineReader {
   }
 
   lineAt(offset: number): string {
-    for (let room = piece.subarray(0, USUAL_LINE_BYTES); ; room = Buffer.allocUnsafe(8 * room.length)) {
-      const bytes = readAt(this.path, offset, room);
+    // Lines are mostly asked for in their order, so those after one are kept.
+    const kept = this.ahead.bytes.indexOf(BREAK, offset - this.ahead.offset);
+    if (offset >= this.ahead.offset && kept >= 0)
+      return this.ahead.bytes.toString("utf8", offset - this.ahead.offset, kept);
+    for (let room = AHEAD_BYTES; ; room *= 8) {
+      const bytes = readAt(this.path, offset, Buffer.allocUnsafe(room));
       const end = bytes.indexOf(BREAK);
-      if (end >= 0 || bytes.length < room.length) return bytes.toString("utf8", 0, end < 0 ? bytes.length : end);
+      this.ahead = { offset, bytes };
+      if (end >= 0 || bytes.length < room) return bytes.toString("utf8", 0, end < 0 ? bytes.length : end);
     }
   }
 }

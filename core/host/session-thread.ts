@@ -121,8 +121,9 @@ export class SessionThread {
       void this.thread.stop();
       this.end(() => failed(`It was stopped along with its thread. ${watchdog.culprit()} would not end.`));
     };
-    const { onProgress, timeout } = watchdog.control;
+    const { onProgress, onFiles, timeout } = watchdog.control;
     const unwanted: Event[] = onProgress ? [] : ["progress"];
+    if (!onFiles) unwanted.push("uses");
     if (!this.loadsPlugins && timeout === undefined) unwanted.push("enter");
     try {
       return await new Promise((resolve, reject) => {

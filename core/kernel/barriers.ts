@@ -3,8 +3,12 @@
 // as long. A barrier stores values to no purpose, which has them computed where the graph has it.
 import type { Graph, Instruction } from "./graph.js";
 
-/** The fewest operations from one barrier to the next. Up to twice as many are taken, if that stores less. */
-const STRETCH = 4;
+/**
+ * The fewest operations from one barrier to the next. Up to twice as many are taken, if that stores less.
+ * Loads keep their order, so a kernel that is rich in them needs fewer barriers.
+ */
+const STRETCHES = { arithmetic: 4, loads: 24 };
+const LEAST_LOADS_SHARE = 1 / 12;
 /** Up to this many values at once, V8's own order is the faster. */
 const MOST_LIVE = 24;
 
@@ -30,19 +34,25 @@ function widthOf(instructions: Graph["instructions"], indices: readonly number[]
 }
 
 /** For the last instruction of each stretch of a scope: the values to store there. */
-export function barriersOf({ instructions }: Graph, indices: readonly number[]): Map<number, number[]> {
+export function barriersOf(
+  { instructions }: Graph,
+  indices: readonly number[],
+  vectors: number,
+): Map<number, number[]> {
   const barriers = new Map<number, number[]>();
   if (widthOf(instructions, indices) <= MOST_LIVE) return barriers;
-  for (let start = 0; start + 2 * STRETCH < indices.length; ) {
+  const loads = indices.filter((index) => instructions[index]?.op === "load").length;
+  const stretch = loads < LEAST_LOADS_SHARE * indices.length ? STRETCHES.arithmetic : STRETCHES.loads / vectors;
+  for (let start = 0; start + 2 * stretch < indices.length; ) {
     // The ends are what nothing in the stretch has used. Storing them has the rest computed too.
     const ends = new Set<number>();
     let best: { end: number; stored: number[] } | undefined;
-    for (let end = start + 1; end <= start + 2 * STRETCH; end++) {
+    for (let end = start + 1; end <= start + 2 * stretch; end++) {
       const index = indices[end - 1] as number;
       const { op, args } = instructions[index] as Instruction;
       for (const arg of args) ends.delete(arg);
       if (!FIXED.includes(op)) ends.add(index);
-      if (end - start >= STRETCH && ends.size <= (best?.stored.length ?? Infinity)) best = { end, stored: [...ends] };
+      if (end - start >= stretch && ends.size <= (best?.stored.length ?? Infinity)) best = { end, stored: [...ends] };
     }
     start = best?.end ?? indices.length;
     barriers.set(indices[start - 1] as number, best?.stored ?? []);

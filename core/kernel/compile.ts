@@ -133,7 +133,7 @@ class RowCompiler {
 
   private emitScope(scope: Scope, quads: readonly Quad[]): void {
     const indices = this.scopes.get(scope) ?? [];
-    const barriers = scope === "row" ? undefined : barriersOf(this.graph, indices);
+    const barriers = scope === "row" ? undefined : barriersOf(this.graph, indices, quads.length);
     const checks = indices.flatMap((index) => {
       const instruction = this.graph.instructions[index] as Instruction;
       return instruction.op === "check" ? [instruction] : [];

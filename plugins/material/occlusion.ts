@@ -63,6 +63,9 @@ function lightBetween(forth: Float, back: Float, slope: Float): Float {
   return ahead.add(behind).add(slope.mul(QUARTER_TURN).mul(turnsOf(forth).sub(turnsOf(back))));
 }
 
+/** Has two values computed one after the other. A choice that is always the first orders both, and then costs nothing. */
+const together = (first: Float, second: Float): [Float, Float] => [float(1).gt(0).select(first, second), second];
+
 /** The rise per pixel toward (`dx`, `dy`), one-sided beside a void. */
 function riseOf(ground: Sampler<1>, dx: number, dy: number): Float {
   const [ahead, behind] = [ground.at(dx, dy), ground.at(-dx, -dy)];
@@ -112,16 +115,18 @@ export default definePlugin({
     const [low, high] = await valueRange(context, inputs.height, { weights });
     const range = Math.abs((high - low) * relief);
     if (range === 0 || props.radius === 0) return compute({}, () => 1);
-    const near = await compute(inputs, ({ inputs: { height } }) => {
-      const lifted = height
-        .at()
-        .sub(low)
-        .mul(relief)
-        .add(LIFT * range);
-      return height.alpha.at().gt(0).select(lifted, 0);
-    });
-
-    if (!weights) context.discard(inputs.height);
+    const near = await compute(
+      inputs,
+      ({ inputs: { height } }) => {
+        const lifted = height
+          .at()
+          .sub(low)
+          .mul(relief)
+          .add(LIFT * range);
+        return height.alpha.at().gt(0).select(lifted, 0);
+      },
+      { store: false },
+    );
 
     // Far samples are sparse. They read a blurred surface, or each thin ridge would cast a row of ghosts.
     const radius = Math.min(props.radius, Math.max(output.width, output.height));
@@ -159,9 +164,9 @@ export default definePlugin({
                   .at(way * step * dx, way * step * dy)
                   .sub(near.at())
                   .mul(steepening.mul((1 - fade) / (step * stride)));
-              if (fade === 0) return [forth.max(slopeTo(1)), back.max(slopeTo(-1))];
+              if (fade === 0) return together(forth.max(slopeTo(1)), back.max(slopeTo(-1)));
               const drawn = ahead.mul(fade);
-              return [forth.max(slopeTo(1).add(drawn)), back.max(slopeTo(-1).sub(drawn))];
+              return together(forth.max(slopeTo(1).add(drawn)), back.max(slopeTo(-1).sub(drawn)));
             },
             [ahead, ahead.neg()] as [Float, Float],
           );

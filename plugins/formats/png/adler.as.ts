@@ -14,14 +14,16 @@ export function adlerSums(from: usize, bytes: usize): u32 {
     let sums = i32x4.splat(0);
     let earlier = sums;
     let within = sums;
-    for (const stop = at + length; at < stop; at += 16) {
+    const stop = at + length;
+    do {
       const low = v128.load8x8_u(at);
       const high = v128.load8x8_u(at, 8);
       earlier = i32x4.add(earlier, sums);
       sums = i32x4.add(sums, i32x4.dot_i16x8_s(i16x8.add(low, high), i16x8.splat(1)));
       within = i32x4.add(within, i32x4.dot_i16x8_s(low, i16x8(16, 15, 14, 13, 12, 11, 10, 9)));
       within = i32x4.add(within, i32x4.dot_i16x8_s(high, i16x8(8, 7, 6, 5, 4, 3, 2, 1)));
-    }
+      at += 16;
+    } while (at < stop);
     weighted = (weighted + sum * length + 16 * total(earlier) + total(within)) % 65521;
     sum = (sum + total(sums)) % 65521;
   }

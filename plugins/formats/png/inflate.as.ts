@@ -14,7 +14,7 @@ enum State {
   BadDistance,
 }
 
-const LITERAL_BITS: u32 = 12;
+const LITERAL_BITS: u32 = 13;
 const DISTANCE_BITS: u32 = 9;
 const LENGTH_BITS: u32 = 7;
 /** Each second table holds two codes or more. */

@@ -17,8 +17,8 @@ interface Module extends InflateModule {
 }
 
 const SLACK = 64;
-/** So many rows are restored side by side, so fewer wait for more. */
-const GROUP = 4;
+/** Up to so many rows are restored side by side, so fewer wait for more. */
+const GROUP = 8;
 
 /** Each file that is being read has an instance to itself. */
 const unused: ReturnType<typeof wasmModule<Module>>[] = [];

@@ -47,72 +47,79 @@ function restoreSpan(filtered: usize, row: usize, above: usize, from: usize, to:
   }
 }
 
-/** Four bytes from each of four places. */
-function loadLanes(at: usize, apart: usize): v128 {
-  const two = v128.load32_lane(at + apart, v128.load32_zero(at), 1);
-  return v128.load32_lane(at + 3 * apart, v128.load32_lane(at + 2 * apart, two, 2), 3);
+/** A lane of type `T` from each of four or eight places. */
+function loadLanes<T>(at: usize, apart: usize): v128 {
+  let lanes = v128.load_lane<T>(at + apart, v128.load32_zero(at), 1);
+  lanes = v128.load_lane<T>(at + 2 * apart, lanes, 2);
+  lanes = v128.load_lane<T>(at + 3 * apart, lanes, 3);
+  if (sizeof<T>() === 2) {
+    lanes = v128.load_lane<T>(at + 4 * apart, lanes, 4);
+    lanes = v128.load_lane<T>(at + 5 * apart, lanes, 5);
+    lanes = v128.load_lane<T>(at + 6 * apart, lanes, 6);
+    lanes = v128.load_lane<T>(at + 7 * apart, lanes, 7);
+  }
+  return lanes;
 }
 
-/** Moves each lane on to the next row's, and puts the four bytes at `first` before them. */
-function passDown(first: usize, lanes: v128): v128 {
-  return v128.shuffle<u32>(v128.load32_splat(first), lanes, 0, 4, 5, 6);
+function storeLanes<T>(at: usize, apart: usize, lanes: v128): void {
+  v128.store_lane<T>(at, lanes, 0);
+  v128.store_lane<T>(at + apart, lanes, 1);
+  v128.store_lane<T>(at + 2 * apart, lanes, 2);
+  v128.store_lane<T>(at + 3 * apart, lanes, 3);
+  if (sizeof<T>() === 2) {
+    v128.store_lane<T>(at + 4 * apart, lanes, 4);
+    v128.store_lane<T>(at + 5 * apart, lanes, 5);
+    v128.store_lane<T>(at + 6 * apart, lanes, 6);
+    v128.store_lane<T>(at + 7 * apart, lanes, 7);
+  }
 }
 
-/** Restores four rows in little more than the time of one. Each has a lane, and is one pixel behind the row above it. */
-function restoreFour(filtered: usize, row: usize, above: usize, rowBytes: usize, pixelBytes: usize): void {
-  for (let lane: usize = 0; lane < 4; lane++) {
+/** Moves each lane on to the next row's, and puts the one at `first` before them. */
+function passDown<T>(first: usize, lanes: v128): v128 {
+  if (sizeof<T>() === 2) return v128.shuffle<u16>(v128.load16_splat(first), lanes, 7, 8, 9, 10, 11, 12, 13, 14);
+  return v128.shuffle<u32>(v128.load32_splat(first), lanes, 3, 4, 5, 6);
+}
+
+/** Restores several rows in little more than the time of one. Each has a lane, and is one pixel behind the row above it. */
+function restoreLanes<T>(filtered: usize, row: usize, above: usize, rowBytes: usize, pixelBytes: usize): void {
+  const count: usize = 16 / sizeof<T>();
+  for (let lane: usize = 0; lane < count; lane++) {
     const own = row + lane * rowBytes;
     restoreSpan(
       filtered + lane * (rowBytes + 1),
       own,
       lane ? own - rowBytes : above,
       0,
-      (4 - lane) * pixelBytes,
+      (count - lane) * pixelBytes,
       pixelBytes,
     );
   }
-  const types = v128.shuffle<u8>(
-    loadLanes(filtered, rowBytes + 1),
-    i8x16.splat(0),
-    0,
-    0,
-    0,
-    0,
-    4,
-    4,
-    4,
-    4,
-    8,
-    8,
-    8,
-    8,
-    12,
-    12,
-    12,
-    12,
+  const firstBytes = v128.and(
+    i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+    i8x16.splat(-(sizeof<T>() as i8)),
   );
+  const types = v128.swizzle(loadLanes<T>(filtered, rowBytes + 1), firstBytes);
   const isSub = i8x16.eq(types, i8x16.splat(Filter.Sub as i8));
   const isUp = i8x16.eq(types, i8x16.splat(Filter.Up as i8));
   const isAverage = i8x16.eq(types, i8x16.splat(Filter.Average as i8));
   const isPaeth = i8x16.eq(types, i8x16.splat(Filter.Paeth as i8));
   const apart = rowBytes - pixelBytes;
-  let left = loadLanes(row + 3 * pixelBytes, apart);
-  let corner = passDown(above + 3 * pixelBytes, loadLanes(row + 2 * pixelBytes, apart));
-  let at: usize = 4 * pixelBytes;
-  for (; at + 4 <= rowBytes; at += pixelBytes) {
-    const up = passDown(above + at, left);
+  let at = count * pixelBytes;
+  let left = loadLanes<T>(row + at - pixelBytes, apart);
+  let corner = passDown<T>(above + at - pixelBytes, loadLanes<T>(row + at - 2 * pixelBytes, apart));
+  // V8 moves what is constant out of a loop only if it is tested at its end.
+  do {
+    const up = passDown<T>(above + at, left);
     const simple = v128.or(v128.or(v128.and(left, isSub), v128.and(up, isUp)), v128.and(average(left, up), isAverage));
     left = i8x16.add(
-      i8x16.add(loadLanes(filtered + 1 + at, apart + 1), simple),
+      i8x16.add(inline.always(loadLanes<T>(filtered + 1 + at, apart + 1)), simple),
       v128.and(paeth(left, up, corner), isPaeth),
     );
     corner = up;
-    v128.store32_lane(row + at, left, 0);
-    v128.store32_lane(row + at + apart, left, 1);
-    v128.store32_lane(row + at + 2 * apart, left, 2);
-    v128.store32_lane(row + at + 3 * apart, left, 3);
-  }
-  for (let lane: usize = 0; lane < 4; lane++) {
+    inline.always(storeLanes<T>(row + at, apart, left));
+    at += pixelBytes;
+  } while (at + sizeof<T>() <= rowBytes);
+  for (let lane: usize = 0; lane < count; lane++) {
     const own = row + lane * rowBytes;
     const next = v128.load(own + rowBytes);
     restoreSpan(
@@ -136,14 +143,16 @@ export function unfilter(
   rowBytes: usize,
   pixelBytes: usize,
 ): bool {
+  const lanes: usize = pixelBytes <= 2 ? 8 : 4;
   while (rows > 0) {
     let slowest: Filter = Filter.None;
-    for (let lane: usize = 0; lane < min(rows, 4); lane++)
+    for (let lane: usize = 0; lane < min(rows, lanes); lane++)
       slowest = max<i32>(slowest, load<u8>(filtered + lane * (rowBytes + 1)));
     if (slowest > Filter.Paeth) return false;
     const count: usize =
-      slowest >= Filter.Average && rows >= 4 && pixelBytes <= 4 && rowBytes >= LEAST_SHARED_BYTES ? 4 : 1;
-    if (count === 4) restoreFour(filtered, row, above, rowBytes, pixelBytes);
+      slowest >= Filter.Average && rows >= lanes && pixelBytes <= 4 && rowBytes >= LEAST_SHARED_BYTES ? lanes : 1;
+    if (count === 8) restoreLanes<u16>(filtered, row, above, rowBytes, pixelBytes);
+    else if (count === 4) restoreLanes<u32>(filtered, row, above, rowBytes, pixelBytes);
     else restoreSpan(filtered, row, above, 0, rowBytes, pixelBytes);
     filtered += count * (rowBytes + 1);
     row += count * rowBytes;
