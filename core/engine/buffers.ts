@@ -31,7 +31,7 @@ export class BufferPool {
   constructor(private readonly collect: () => void) {}
 
   /** The smallest free buffer of `bytes` up to `most`, or else a new one of `bytes`. It has one holder. */
-  take(bytes: number, most: number, zeroed: boolean): ArrayBufferLike {
+  take(bytes: number, zeroed: boolean, most = bytes): ArrayBufferLike {
     const sizes = this.free.map(({ byteLength }) =>
       byteLength >= bytes && byteLength <= most ? byteLength : Infinity,
     );
@@ -109,7 +109,7 @@ export class Allocator {
 
   samples(bits: Bits, length: number, zeroed = false, looseness = 1): Samples {
     const bytes = (length * bits) / 8;
-    const buffer = this.pool.take(bytes, looseness * bytes, zeroed);
+    const buffer = this.pool.take(bytes, zeroed, looseness * bytes);
     this.held.add(buffer);
     return new (samplesType(bits))(buffer, 0, length);
   }
