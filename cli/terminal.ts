@@ -96,8 +96,11 @@ export class Terminal {
   /** Gives a line for each output. Among many, the unchanged ones are left to `--verbose`. */
   outputs(outputs: readonly OutputReport[], amongMany = false): void {
     if (this.options.json) this.report.outputs.push(...outputs);
-    for (const output of outputs)
-      if (output.status === "written" || !amongMany || this.options.verbose) this.say(summarize(output));
+    for (const output of outputs) {
+      if (this.options.quiet || (amongMany && output.status !== "written" && !this.options.verbose)) continue;
+      if (amongMany && !stderr.terminal) stderr.writeSoon(`${printable(redact(summarize(output)))}\n`);
+      else this.line(summarize(output));
+    }
   }
 
   /** Reports files that were written, and are not maps. */

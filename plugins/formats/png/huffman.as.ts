@@ -32,11 +32,16 @@ function set(array: usize, index: i32, value: u32): void {
 
 /** Huffman's algorithm with two queues. No symbol weighs less than `least`. Returns the longest code's length. */
 function chooseLengths(least: u32): u32 {
-  for (let symbol = 0; symbol < SYMBOLS; symbol++) {
+  // The last strip's order is nearly right. Ties go by symbol, so that the result does not depend on it.
+  const isFirst = get(LEAVES, 0) === get(LEAVES, 1);
+  for (let leaf = 0; leaf < SYMBOLS; leaf++) {
+    const symbol = isFirst ? leaf : (get(LEAVES, leaf) as i32);
     const weight = max(least, symbol === END_OF_BLOCK ? 0 : 4 * countOf(symbol));
-    let place = symbol;
-    for (; place > 0 && get(WEIGHTS, place - 1) > weight; place--) {
-      set(WEIGHTS, place, get(WEIGHTS, place - 1));
+    let place = leaf;
+    for (; place > 0; place--) {
+      const before = get(WEIGHTS, place - 1);
+      if (before < weight || (before === weight && (get(LEAVES, place - 1) as i32) < symbol)) break;
+      set(WEIGHTS, place, before);
       set(LEAVES, place, get(LEAVES, place - 1));
     }
     set(WEIGHTS, place, weight);

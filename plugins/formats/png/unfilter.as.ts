@@ -13,6 +13,30 @@ enum Filter {
 /** A shorter row's start would lie within reach of what is written past the end of the one above. */
 const LEAST_SHARED_BYTES: usize = 64;
 
+/** Where a vector holds whole pixels, their running sum takes four shifts. It writes up to 15 bytes more. */
+function restoreSub(filtered: usize, row: usize, bytes: usize, pixelBytes: usize): void {
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const step = i8x16.splat(pixelBytes as i8);
+  const lastPixel = v128.or(places, i8x16.sub(i8x16.splat(16), step));
+  // A place below 0 reads as zero.
+  const one = i8x16.sub(places, step);
+  const two = i8x16.sub(one, step);
+  const four = i8x16.sub(places, i8x16.shl(step, 2));
+  const eight = i8x16.sub(places, i8x16.shl(step, 3));
+  let left = i8x16.splat(0);
+  let at: usize = 0;
+  do {
+    let sums = v128.load(filtered + at);
+    sums = i8x16.add(sums, v128.swizzle(sums, one));
+    sums = i8x16.add(sums, v128.swizzle(sums, two));
+    sums = i8x16.add(sums, v128.swizzle(sums, four));
+    sums = i8x16.add(i8x16.add(sums, v128.swizzle(sums, eight)), left);
+    v128.store(row + at, sums);
+    left = v128.swizzle(sums, lastPixel);
+    at += 16;
+  } while (at < bytes);
+}
+
 /**
  * Restores the bytes `from` up to `to` of a row, whose filter byte is at `filtered`.
  * Each pixel depends on the one to its left, so a vector holds one pixel. It writes up to 15 bytes more.
@@ -23,6 +47,8 @@ function restoreSpan(filtered: usize, row: usize, above: usize, from: usize, to:
   let corner = from > 0 ? v128.load64_zero(above + from - pixelBytes) : left;
   if (type === Filter.None) {
     memory.copy(row + from, filtered + 1 + from, to - from);
+  } else if (type === Filter.Sub && from === 0 && 16 % pixelBytes === 0) {
+    restoreSub(filtered + 1, row, to, pixelBytes);
   } else if (type === Filter.Sub) {
     for (let at = from; at < to; at += pixelBytes) {
       left = i8x16.add(v128.load64_zero(filtered + at, 1), left);
