@@ -1,5 +1,5 @@
 // The launcher has this, so it imports nothing of the command's.
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 
 const LARGE_FILE_BYTES = 1 << 20;
 
@@ -11,8 +11,23 @@ function isLarge(word: string): boolean {
   }
 }
 
+/** Whether a plugin looks like more than one file of kernels, which needs no thread. */
+function needsThread(plugin: string): boolean {
+  try {
+    return !statSync(plugin).isFile() || /\b(process|defineFormat|console)\b/.test(readFileSync(plugin, "latin1"));
+  } catch {
+    return true;
+  }
+}
+
 /** The thread that a command line is likely to need, which can load while this one does. A wrong guess only costs time. */
-export function likelyThread([command, ...words]: readonly string[]): "session" | "pool" | undefined {
+export function likelyThread([command, ...words]: readonly string[]):
+  | "plugin-session"
+  | "session"
+  | "pool"
+  | undefined {
+  const plugins = words.filter((_, at) => words[at - 1] === "--plugin");
+  if (plugins.some(needsThread)) return "plugin-session";
   if (words.some((word) => /^--(threads|plugin|queue|help)/.test(word))) return undefined;
   if (command === "batch") return "session";
   // What follows the first option may name an output that is there already.

@@ -9,12 +9,22 @@ export default definePlugin({
   kernel: ({ inputs }) => inputs.source.at().complement(),
 });`;
 
+const PROCESS = PLUGIN.replace(
+  /kernel: .*/,
+  "process: ({ inputs, compute }) => compute(inputs, ({ inputs }) => inputs.source.at().complement()),",
+);
+
 export function run() {
   saveHeight("height.png", fractalHeight(64));
   writeFileSync("complement.ts", PLUGIN);
-  const outside = texmill("apply height.png complement --plugin complement.ts -o ours.png");
+  writeFileSync("threaded.ts", PROCESS);
+  const [builtIn, outside] = [
+    texmill("apply height.png invert -o peer.png"),
+    (file) => texmill(`apply height.png complement --plugin ${file} -o ours.png`),
+  ];
   return [
     race("the speed of node -e 0", [process.execPath, "-e", "0"], texmill(`apply height.png ${MAIN_JOB}`), 21),
-    race("the speed of a built-in", texmill("apply height.png invert -o peer.png"), outside, 21),
+    `a kernel: ${race("the speed of a built-in", builtIn, outside("complement.ts"), 21)}`,
+    `a process: ${race("the speed of a built-in", builtIn, outside("threaded.ts"), 21)}`,
   ];
 }

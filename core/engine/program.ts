@@ -7,7 +7,7 @@ import type { Word } from "../kernel/compile.js";
 import type { Layout } from "../kernel/interleave.js";
 import type { BufferPool } from "./buffers.js";
 import type { Code, CodeCache } from "./code-cache.js";
-import type { Decoding } from "./decoding.js";
+import { type Decoding, rowBytesOf } from "./decoding.js";
 import { type Field, formulaField, reachOf } from "./field.js";
 import { type Alarm, type Fused, fuse, type Storing } from "./fuse.js";
 
@@ -70,6 +70,8 @@ export interface Program {
 
 /** Loads and stores cover eight pixels, and a row may be shifted by a few bytes, so it needs this much room after it. */
 export const ROW_SLACK = 136;
+/** Short rows of a raster are copied several at a time. */
+export const LEAST_COPIED_BYTES = 8 << 10;
 const LARGEST_RING = 32 << 20;
 
 export const alignToCacheLine = (bytes: number): number => Math.ceil(bytes / 64) * 64;
@@ -77,12 +79,14 @@ const layoutOf = ({ channels, data }: Raster): Layout => ({ channels, sampleByte
 
 /** On a smaller map, keeping the values of columns costs as much as computing them. */
 const LEAST_SPLIT = { width: 512, height: 64 };
+/** More would not stay in a cache. */
+const MOST_COLUMN_BYTES = 4 << 20;
 const splits = new Memos<string, ReturnType<typeof splitColumns>>(1);
 
 function withColumns(fused: Fused, field: Field): Fused {
   const isLarge = field.width >= LEAST_SPLIT.width && field.height >= LEAST_SPLIT.height;
   const split = isLarge && splits.get(fused.graph, COLUMNS, () => splitColumns(fused.graph));
-  if (!split) return fused;
+  if (!split || 4 * field.width * split.columns.outputs.length > MOST_COLUMN_BYTES) return fused;
   const input = { field: formulaField(field, split.columns, {}), tile: "none", edge: "clamp" } as const;
   return { ...fused, graph: split.rest, inputs: new Map(fused.inputs).set(COLUMNS, input) };
 }
@@ -159,7 +163,7 @@ export function buildProgram(
       if (word.role === "table") buffers.set(index, { offset: reserve(word.table.byteLength) });
       if (word.role === "raster") {
         const raster = rasters[word.raster] as Raster;
-        const offset = reserve(width * raster.channels * raster.data.BYTES_PER_ELEMENT + ROW_SLACK);
+        const offset = reserve(Math.max(rowBytesOf(raster), LEAST_COPIED_BYTES) + ROW_SLACK);
         const decoding = decodings.get(raster.data.buffer);
         if (decoding) arriving.add(decoding);
         buffers.set(index, { offset, raster, decoded: decoding?.rows });

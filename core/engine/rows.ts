@@ -1,7 +1,7 @@
 import type { RowFunction } from "../kernel/compile.js";
 import type { Code } from "./code-cache.js";
 import { bytesOf, rowBytesOf, waitForRow } from "./decoding.js";
-import type { Stage, Window } from "./program.js";
+import { LEAST_COPIED_BYTES, type Stage, type Window } from "./program.js";
 
 /** One thread's view of the engine's memory, for one job. */
 export interface Workspace {
@@ -25,6 +25,9 @@ interface RasterRows {
   readonly rowBytes: number;
   readonly address: number;
   readonly word: number;
+  /** The bytes of the source that are there now. */
+  start: number;
+  end: number;
 }
 
 /** A word that points to one channel of one of a window's rows. */
@@ -70,7 +73,15 @@ export class RowSource {
       }
       if (buffer?.raster) {
         const { raster, decoded } = buffer;
-        this.rasters.push({ source: bytesOf(raster), decoded, rowBytes: rowBytesOf(raster), address, word });
+        this.rasters.push({
+          source: bytesOf(raster),
+          decoded,
+          rowBytes: rowBytesOf(raster),
+          address,
+          word,
+          start: 0,
+          end: 0,
+        });
       }
     });
   }
@@ -94,11 +105,16 @@ export class RowSource {
     this.run(this.block, width, y, cell);
   }
 
-  private copyRow({ source, decoded, rowBytes, address, word }: RasterRows, y: number): void {
-    const row = decoded ? waitForRow(decoded, y) : y;
-    const to = address + misalignment(source.byteOffset + row * rowBytes);
-    this.space.bytes.set(source.subarray(row * rowBytes, (row + 1) * rowBytes), to);
-    this.space.words[word] = to;
+  private copyRow(rows: RasterRows, y: number): void {
+    const { source, decoded, rowBytes, address, word } = rows;
+    const start = (decoded ? waitForRow(decoded, y) : y) * rowBytes;
+    if (decoded || start < rows.start || start + rowBytes > rows.end) {
+      const copied = source.subarray(start, start + (decoded ? rowBytes : Math.max(rowBytes, LEAST_COPIED_BYTES)));
+      this.space.bytes.set(copied, address + misalignment(copied.byteOffset));
+      rows.start = start;
+      rows.end = start + copied.length;
+    }
+    this.space.words[word] = address + misalignment(source.byteOffset + rows.start) + start - rows.start;
   }
 
   /** The flags that have been raised so far, those of the earliest steps first: a fault spreads to later ones. */

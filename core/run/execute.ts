@@ -61,8 +61,9 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
   const total = working.size + goals.length;
   let [done, shownFraction] = [0, 0];
 
-  const contextOf = ({ map, plugin, base }: Step, share: number): MapContext => ({
+  const contextOf = ({ map, plugin, base }: Step, share: number, own: Partial<MapContext>): MapContext => ({
     ...context,
+    ...own,
     base,
     place: { map, plugin: plugin.id },
     watch(fraction) {
@@ -92,7 +93,7 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
       context[level](problem);
     };
     const share = group.filter((member) => working.has(member)).length;
-    const own = { ...contextOf(step, share), warn: saying("warn"), note: saying("note") };
+    const own = contextOf(step, share, { warn: saying("warn"), note: saying("note") });
     own.watch(0);
     const given = Object.entries(step.inputs).map(([name, input]) => [
       name,
@@ -128,7 +129,7 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
   let next = 0;
   for (const goal of goals) {
     while (!stepsOf(goal).every((step) => values.has(step))) await compute(steps[next++] as Step);
-    const own = { ...contextOf(goal.step, 1), isLast: goal === goals.at(-1) };
+    const own = contextOf(goal.step, 1, { isLast: goal === goals.at(-1) });
     context.enter(own.place);
     own.watch(0);
     const mapOf = (step: Step) => values.get(step)?.map as MapValue;
