@@ -64,10 +64,15 @@ export class Engine {
     this.sources = { codes: new CodeCache(), decodings: this.buffers.decodings };
   }
 
-  /** Computes `channels` of a field into one plane each. */
-  async renderPlanes(field: Field, planes: Float32Array[], watch: Watcher, channels = allChannels(field)) {
+  /** Computes `channels` of a field into one plane each. `isLast` is as for {@link renderStrips}. */
+  async renderPlanes(
+    field: Field,
+    planes: Float32Array[],
+    watch: Watcher,
+    { channels = allChannels(field), isLast = false } = {},
+  ) {
     const program = buildProgram(this.sources, field, channels);
-    await this.render(field, program, { channels: 1, sampleBytes: 4 }, planes, watch);
+    await this.render(field, program, { channels: 1, sampleBytes: 4 }, planes, watch, undefined, isLast);
   }
 
   /** Computes a field into interleaved samples, rounding to their type. */
@@ -161,11 +166,12 @@ export class Engine {
     targets: Samples[],
     watch: Watcher,
     onLoss?: OnLoss,
+    isLast = false,
   ) {
     const cacheRows = Math.ceil(BAND_BYTES / (4 * field.width * field.channels));
     // A band remakes the rows around it, so it grows with them, up to a size that still cancels promptly.
     const bandRows = Math.max(cacheRows, Math.min(8 * program.halo, 4 * cacheRows + 16));
-    const bands = await this.prepare(field, program, { layout, bandRows, targets }, watch, onLoss);
+    const bands = await this.prepare(field, program, { layout, bandRows, targets }, watch, onLoss, isLast);
     try {
       await bands.run(0, bands.count);
     } finally {
@@ -195,7 +201,7 @@ export class Engine {
         const channels = [...new Set(readers.map(({ channel }) => channel))];
         const addresses = channels.map(() => allocate(4 * pixelsOf(source)));
         const planes = addresses.map((address) => new Float32Array(arena.memory.buffer, address, pixelsOf(source)));
-        await this.renderPlanes(source, planes, () => watch(0), channels);
+        await this.renderPlanes(source, planes, () => watch(0), { channels });
         for (const { stage, word, channel } of readers)
           stage.planes.set(word, addresses[channels.indexOf(channel)] as number);
       }

@@ -9,6 +9,8 @@ export interface JobMessage {
   /** Its one element is the next part that nobody has claimed. */
   readonly next: Int32Array;
   readonly task: TaskAddress | undefined;
+  /** Whether decoding may be waiting for a part to end, so that each must be reported before the next waits for rows. */
+  readonly isFed: boolean;
 }
 
 /** Each worker is told its own number, which chooses its scratch memory. */

@@ -89,7 +89,7 @@ export class Pool {
     try {
       if (parts > 1 && (!task || task.address)) {
         if (heavy) this.warm();
-        this.broadcast({ type: "job", id, job, parts, next, task: task?.address });
+        this.broadcast({ type: "job", id, job, parts, next, task: task?.address, isFed: feed !== undefined });
       }
       const preparing = preparation(job, task?.run);
       if (preparing) await preparing.catch(stop);

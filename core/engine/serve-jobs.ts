@@ -18,7 +18,7 @@ export function serveJobs(
   });
   let runner: JobRunner | undefined;
 
-  const work = async ({ id, job, parts, next, task }: JobMessage, thread: number) => {
+  const work = async ({ id, job, parts, next, task, isFed }: JobMessage, thread: number) => {
     if (Atomics.load(next, 0) >= parts) return;
     const run = task && (await findTask(task));
     await preparation(job, run);
@@ -45,7 +45,7 @@ export function serveJobs(
         ends.push({ part, error });
       }
       // A value may lie in memory that its task reuses, so it goes at once.
-      if (performance.now() >= due || ends.at(-1)?.result?.value !== undefined) report();
+      if (isFed || performance.now() >= due || ends.at(-1)?.result?.value !== undefined) report();
     }
     report();
   };

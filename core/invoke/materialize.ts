@@ -11,9 +11,9 @@ const MOST_FUSED_DEPTH = 24;
 const MOST_FUSED_ROWS = 8;
 
 /** Computes a field into new float planes. */
-export async function renderPlanes(field: Field, context: MapContext): Promise<Float32Array[]> {
+export async function renderPlanes(field: Field, context: MapContext, isLast = false): Promise<Float32Array[]> {
   const planes = Array.from({ length: field.channels }, () => context.allocator.floats(pixelsOf(field)));
-  await context.engine.renderPlanes(field, planes, context.watch);
+  await context.engine.renderPlanes(field, planes, context.watch, { isLast });
   return planes;
 }
 

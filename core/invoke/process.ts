@@ -21,7 +21,11 @@ export async function runProcess(invocation: Invocation, context: MapContext, in
   const { grid } = invocation.results[0].described;
   const quiet = { ...context, watch: context.throwIfCancelled };
   const copies: [string, MapValue, Float32Array[]][] = [];
-  for (const [name, map] of Object.entries(inputs)) copies.push([name, map, await renderPlanes(map.field, quiet)]);
+  for (const [name, map] of Object.entries(inputs)) {
+    // Alpha is read from the input again afterwards.
+    const isLast = invocation.isLastReader && Object.keys(inputs).length === 1 && map.field.channels % 2 === 1;
+    copies.push([name, map, await renderPlanes(map.field, quiet, isLast)]);
+  }
   const partOf = (planes: Float32Array[], { width, height }: Size, cell: number) =>
     planes.map((plane) => plane.subarray(cell * width * height, (cell + 1) * width * height));
 

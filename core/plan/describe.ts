@@ -22,6 +22,8 @@ export interface Call {
   readonly result?: string | undefined;
   /** The kind that later steps read the result as, where they say. */
   readonly readAs?: Kind | undefined;
+  /** Whether nothing else will read the files behind its inputs, whose rows then need not be kept. */
+  readonly isLastReader?: boolean;
 }
 
 /** What a call will receive and produce, as far as descriptions tell. Sizes are those of one cell, on a sheet. */

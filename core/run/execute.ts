@@ -100,9 +100,10 @@ export async function execute({ goals, cache, deliver }: Execution, context: Run
       isStep(input) ? values.get(input)?.map : input,
     ]);
     try {
+      const isLastReader = !cache && values.size === 1 && readers.get([...values.keys()][0] as Step) === group.length;
       const wanted = group.map(({ result }) => result);
       const maps = await invokeOnce(
-        { ...step, props: step.opened ?? step.props },
+        { ...step, props: step.opened ?? step.props, isLastReader },
         Object.fromEntries(given),
         own,
         wanted,

@@ -1,8 +1,7 @@
-import { type Description, definePlugin, type FloatMap, input, prop, type Size, unitNormal, wraps } from "texmill/sdk";
-import { hasCoverage, LEAST_WEIGHT, unweight } from "./coverage.js";
-import { limitsOf } from "./range.js";
+import { type Description, definePlugin, input, prop, type Size, wraps } from "texmill/sdk";
 import { reframe } from "./reframe.js";
-import { type ResizeFilter, resampleRows, tapsOf } from "./resample.js";
+import { resampleRows } from "./resample.js";
+import { resized } from "./resized.js";
 
 function sizeOf(source: Description, size: Size | undefined, scale: number | undefined, corners: boolean): Size {
   if (size && scale !== undefined) throw new Error("It is given both size and scale. Remove one.");
@@ -64,54 +63,5 @@ export default definePlugin({
     return { ...size, tile: "none", georeference: reframe(source, size, from) };
   },
   tasks: { resampleRows },
-  async process(context) {
-    const { inputs, props, output, compute, createMap, parallel, progress } = context;
-    const { source } = inputs;
-    const { width, height, tile } = source;
-    const corners = props.alignCorners;
-    if (width === output.width && height === output.height && tile === output.tile) return source;
-
-    const resample = async (map: FloatMap, filter: ResizeFilter, reflect = true) => {
-      const across = tapsOf(filter, { from: width, to: output.width, wrap: wraps(tile, "x"), corners }, reflect);
-      const down = tapsOf(filter, { from: height, to: output.height, wrap: wraps(tile, "y"), corners }, reflect);
-      const result = createMap({ channels: map.channels });
-      for (let channel = 0; channel < map.channels; channel++) {
-        const planes = { source: map.channel(channel), result: result.channel(channel) };
-        await parallel(resampleRows, output.height, { ...planes, sourceWidth: width, across, down });
-        if (reflect) progress((channel + 1) / map.channels);
-      }
-      return result;
-    };
-    if (props.filter === "nearest") return resample(source, "nearest");
-
-    const weighted = hasCoverage(source);
-    const map = weighted
-      ? await compute(
-          inputs,
-          ({ inputs: { source } }) => {
-            const weight = source.alpha.at().max(LEAST_WEIGHT);
-            return { value: source.at().mul(weight), alpha: weight };
-          },
-          { width, height },
-        )
-      : source;
-    const overshoots = props.filter === "cubic" || corners;
-    const [low, high] = overshoots ? await limitsOf(source, context) : [-Infinity, Infinity];
-    const sums = await resample(map, props.filter);
-    const safe = weighted && overshoots ? await resample(map, "bilinear", false) : sums;
-
-    return compute(
-      { sums, safe },
-      ({ inputs: { sums, safe } }) => {
-        const alpha = sums.alpha.at();
-        const mean = weighted ? unweight(sums.at(), alpha, safe.at().div(safe.alpha.at())) : sums.at();
-        const kept = weighted ? alpha.lt(2 * LEAST_WEIGHT).select(0, alpha.min(1)) : alpha.clamp();
-        return {
-          value: output.kind === "normal" ? unitNormal(mean.xyz) : mean.clamp(low, high),
-          alpha: sums.hasAlpha ? kept : undefined,
-        };
-      },
-      { store: false },
-    );
-  },
+  process: (context) => resized(context.inputs.source, context.props.filter, context.props.alignCorners, context),
 });

@@ -2,14 +2,19 @@ import {
   definePlugin,
   type FloatMap,
   input,
+  linearToSrgb,
   type ProcessContext,
   prop,
   type Size,
   scaleNormal,
+  srgbToLinear,
   type Tile,
+  type Vector,
   wraps,
 } from "texmill/sdk";
 import { limitsOf } from "./range.js";
+import { resampleRows } from "./resample.js";
+import { resized } from "./resized.js";
 import { fadeBand } from "./seam-band.js";
 import { copyMiddle, copyStrip } from "./seam-copy.js";
 import { compare, cutOf, join, sumLines } from "./seam-join.js";
@@ -79,9 +84,9 @@ export default definePlugin({
     const tile = AXES.filter((axis) => wraps(props.tile, axis) || wraps(source.tile, axis)).join("") as Tile;
     return { width: sideAfter("x"), height: sideAfter("y"), tile, georeference: false };
   },
-  tasks: { compareLines, findCut, fadeBand, copyStrip, copyMiddle, sumLines },
+  tasks: { compareLines, findCut, fadeBand, copyStrip, copyMiddle, sumLines, resampleRows },
   async process(context) {
-    const { inputs, props, output, compute, run, note, progress } = context;
+    const { inputs, props, output, compute, note, progress } = context;
     const { source } = inputs;
     const open = AXES.filter((axis) => wraps(props.tile, axis) && !wraps(source.tile, axis));
     if (open.length === 0) note(`It tiles already, as tile=${source.tile}. Read it with tile=none to join it anyway.`);
@@ -115,16 +120,23 @@ export default definePlugin({
       progress((index + 1) / (axes.length + 1));
     }
 
-    const joined = await compute(
-      { map },
-      ({ inputs: { map } }) => ({
-        value: output.kind === "normal" ? scaleNormal(map.at().xyz, 1) : map.at().clamp(low, high),
-        alpha: map.hasAlpha ? map.alpha.at() : undefined,
-      }),
-      { ...map, store: false },
-    );
-    if (!props.keepSize) return joined;
-    note(`The ${joined.width}x${joined.height} pixels left after the overlap were stretched to the source's size.`);
-    return run("resize", { source: joined }, { size: `${output.width}x${output.height}` }, { store: false });
+    const changed = (source: FloatMap, change: (value: Vector) => Vector, store: boolean) =>
+      compute(
+        { source },
+        ({ inputs: { source } }) => ({
+          value: change(source.at()),
+          alpha: source.hasAlpha ? source.alpha.at() : undefined,
+        }),
+        { ...source, store },
+      );
+    const limited = (value: Vector) => (output.kind === "normal" ? scaleNormal(value.xyz, 1) : value.clamp(low, high));
+    if (!props.keepSize) return changed(map, limited, false);
+    note(`The ${map.width}x${map.height} pixels left after the overlap were stretched to the source's size.`);
+    // Running the plugin resize would hold this map, its copy and the result at once.
+    const isColor = output.kind === "color";
+    const joined = await changed(map, (value) => (isColor ? srgbToLinear(limited(value)) : limited(value)), true);
+    context.discard(map);
+    const stretched = await resized(joined, "cubic", false, { ...context, progress() {} });
+    return isColor ? changed(stretched, linearToSrgb, false) : stretched;
   },
 });

@@ -4,7 +4,7 @@ import { bytesOf } from "./bytes.js";
 import { cutOff } from "./errors.js";
 import { swapBytes } from "./swap-bytes.js";
 
-const PIECE_BYTES = 8 << 20;
+const PIECE_BYTES = 256 << 10;
 
 const order = {
   endian: prop.choice({
@@ -75,18 +75,18 @@ export default defineFormat({
   read: {
     props: layout,
     header,
-    async decode({ file, props, header: { width, bits }, createRaster, pause }) {
+    async decode({ file, props, header: { width, bits }, createRaster, append, pause }) {
       const raster = createRaster(1);
       const [target, rowBytes, upward] = [bytesOf(raster.data), (width * bits) / 8, props.origin === "bottom-left"];
       const step = rowBytes * Math.max(1, Math.floor(PIECE_BYTES / rowBytes));
-      const scratch = new Uint8Array(upward ? step : 0);
+      const scratch = new Uint8Array(Math.min(step, target.length));
       for (let at = 0; at < target.length; at += step) {
         await pause();
-        const length = Math.min(step, target.length - at);
-        const piece = upward ? scratch.subarray(0, length) : target.subarray(at, at + length);
-        if ((await file.readInto(piece, at)) < length) throw cutOff();
+        const piece = scratch.subarray(0, target.length - at);
+        if ((await file.readInto(piece, at)) < piece.length) throw cutOff();
         if (props.endian === "big") swapBytes(piece, bits / 8);
-        if (upward) copyRows(piece, target.subarray(target.length - at - length), rowBytes, true);
+        if (upward) copyRows(piece, target.subarray(target.length - at - piece.length), rowBytes, true);
+        else await append(raster, piece);
       }
       return raster;
     },

@@ -47,6 +47,29 @@ test.each([
     expect(bytesOf(`${name}.png`).equals(bytesOf("expected.png")), name).toBe(true);
 });
 
+test("a process keeps the rows that a later step reads too, directly or through a kernel", async () => {
+  const { host, folder, saveImage } = await workspace({ threads: 2 });
+  const raster = randomRaster(1001, 5000, 1, 16);
+  await saveImage("h.png", raster);
+  const maps = {
+    h: read("h.png"),
+    inverse: { plugin: "invert", inputs: { source: "h" } },
+    soft: { plugin: "blur", inputs: { source: "inverse" } },
+  };
+  for (const ids of [
+    ["soft", "h"],
+    ["soft", "inverse"],
+  ]) {
+    const compute = async (options) =>
+      Object.values(await host.compute({ maps }, ids, { bits: 8, ...options }))
+        .map(digest)
+        .join();
+    expect((await compute({ base: folder })) === (await compute({ maps: { h: { ...raster, kind: "height" } } }))).toBe(
+      true,
+    );
+  }
+});
+
 test("a run that fails while rows go round a ring ends, and the next one works", async () => {
   const { host, folder, saveImage, list } = await workspace({ threads: 3 });
   await saveImage("h.png", randomRaster(1001, 9000, 1, 16));
