@@ -1,12 +1,11 @@
 import type { Node } from "@babel/types";
+import { childrenOf } from "../../core/registry/traced.js";
 
 /** The globals that only compute. */
 const HARMLESS =
   /^(Math|Number|String|Boolean|Object|Array|\w+\d+Array|Map|Set|JSON|\w*Error|undefined|NaN|Infinity|(is|parse)\w+)$/;
 /** These declare code that runs on pixels or files, or has something to undo. `process` is a global too. */
 const LONG_RUNNING = ["tasks", "initialize", "shutdown", "defineFormat"];
-
-const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === "string";
 
 /**
  * Whether a module, by its words, can do nothing but return values at once: it cannot print, exit or leave work behind.
@@ -18,5 +17,5 @@ export function isPure(node: Node): boolean {
   if (node.type === "StringLiteral") return node.value !== "process" && !LONG_RUNNING.includes(node.value);
   if (("async" in node && node.async) || ("kind" in node && node.kind === "get") || node.type.startsWith("Class"))
     return false;
-  return Object.values(node).flat().filter(isNode).every(isPure);
+  return childrenOf(node).every(isPure);
 }

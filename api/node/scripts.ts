@@ -64,8 +64,9 @@ async function link(entry: string): Promise<boolean> {
   const paths = new Set([entry]);
   for (const path of paths) {
     if (scripts.has(path)) continue;
-    if (disk.stat(path)?.type !== "file" || !(/\.m[jt]s$/.test(path) || isModule(pathToFileURL(path)))) return false;
-    const [stamp, text] = [disk.stat(path)?.stamp, readFileSync(path, "utf8")];
+    const stat = disk.stat(path);
+    if (stat?.type !== "file" || !(/\.m[jt]s$/.test(path) || isModule(pathToFileURL(path)))) return false;
+    const text = readFileSync(path, "utf8");
     const script = await cached([path, text], async () =>
       (await import("./compile-script.js")).compileScript(text, path),
     );
@@ -80,7 +81,7 @@ async function link(entry: string): Promise<boolean> {
         paths.add(file);
       }
     }
-    found.set(path, { ...script, files, stamp });
+    found.set(path, { ...script, files, stamp: stat.stamp });
   }
   for (const [path, script] of found) scripts.set(path, script);
   return true;

@@ -10,11 +10,11 @@ import { Arena } from "./arena.js";
 import { BufferPool } from "./buffers.js";
 import { CodeCache } from "./code-cache.js";
 import { Feed } from "./feed.js";
-import { type Field, HEAVY_PIXELS } from "./field.js";
+import { type Field, isLight, pixelsOf } from "./field.js";
 import type { Loss } from "./fuse.js";
 import type { BandJob } from "./jobs.js";
 import { Pool } from "./pool.js";
-import { alignToCacheLine, buildProgram, type Program, pixelsOf, ROW_SLACK } from "./program.js";
+import { alignToCacheLine, buildProgram, type Program, ROW_SLACK } from "./program.js";
 
 /** Told how far a piece of work has come, from 0 to 1. What it throws stops the work. */
 export type Watcher = (fraction: number) => void;
@@ -234,7 +234,7 @@ export class Engine {
       ) =>
         pool.run({ ...job, firstBand, bandOffset: program.scratchBytes }, parts, {
           task,
-          heavy: pixelsOf(field) >= HEAVY_PIXELS,
+          heavy: !isLight(field),
           feed,
           onPart(part, { flags = [], value }) {
             for (const alarm of flags.map((flag) => program.alarms[flag])) {

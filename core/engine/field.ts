@@ -37,12 +37,13 @@ export interface FieldInput {
 
 export const isStored = (field: Field): field is StoredField => "rasters" in field;
 
+export const pixelsOf = ({ width, height, cells }: Omit<Shape, "channels">): number => width * height * cells;
+
 /** Below about this many pixels, a job is done before a thread has started. */
 export const HEAVY_PIXELS = 1 << 19;
 
 /** Whether making its formulas costs about as much as computing them, so that they are worth knowing again. */
-export const isLight = ({ width, height, cells }: Omit<Shape, "channels">): boolean =>
-  width * height * cells < HEAVY_PIXELS;
+export const isLight = (shape: Omit<Shape, "channels">): boolean => pixelsOf(shape) < HEAVY_PIXELS;
 
 const storedFields = new Memos<string, StoredField>(2);
 

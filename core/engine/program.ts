@@ -8,7 +8,7 @@ import type { Layout } from "../kernel/interleave.js";
 import type { BufferPool } from "./buffers.js";
 import type { Code, CodeCache } from "./code-cache.js";
 import { type Decoding, rowBytesOf } from "./decoding.js";
-import { type Field, formulaField, reachOf } from "./field.js";
+import { type Field, formulaField, pixelsOf, reachOf } from "./field.js";
 import { type Alarm, type Fused, fuse, type Storing } from "./fuse.js";
 
 /** One compiled loop, and where its data lies. Offsets count from the start of a thread's scratch memory. */
@@ -181,8 +181,6 @@ export function buildProgram(
   const rows = { halo: haloOf(stage), reach: root.cells > 1 ? Infinity : rowsReached(stage) };
   return { stage, scratchBytes, ...rows, gathered: [...gathered.values()], alarms, decodings: [...arriving] };
 }
-
-export const pixelsOf = ({ width, height, cells }: Field): number => width * height * cells;
 
 /** An edge that is extrapolated reads one row more. */
 function rowsReached({ windows }: Stage): number {

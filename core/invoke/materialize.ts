@@ -1,5 +1,12 @@
-import { type Field, type FormulaField, formulaField, isStored, planarField, reachOf } from "../engine/field.js";
-import { pixelsOf } from "../engine/program.js";
+import {
+  type Field,
+  type FormulaField,
+  formulaField,
+  isStored,
+  pixelsOf,
+  planarField,
+  reachOf,
+} from "../engine/field.js";
 import type { MapContext } from "./context.js";
 
 /** A formula of this few operations costs less to repeat for each reader than to store. */

@@ -4,7 +4,17 @@ import { parse } from "@babel/parser";
 import type { Node } from "@babel/types";
 import type { Problem } from "../base/errors.js";
 import { quote } from "../base/wording.js";
-import { type Binding, type Bindings, bind, bindingOf, importedAs, isKernel, methodOf, nameOf } from "./traced.js";
+import {
+  type Binding,
+  type Bindings,
+  bind,
+  bindingOf,
+  childrenOf,
+  importedAs,
+  isKernel,
+  methodOf,
+  nameOf,
+} from "./traced.js";
 
 const SELECT = "condition.select(then, otherwise)";
 const METHODS: Readonly<Record<string, string>> = {
@@ -16,8 +26,6 @@ const METHODS: Readonly<Record<string, string>> = {
   ...{ isInteger: "a.fract().eq(0)", Boolean: "a.ne(0)" },
 };
 
-const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === "string";
-const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
 const isNumber = (node: Node): boolean =>
   node.type === "NumericLiteral" || (node.type === "UnaryExpression" && node.operator === "-");
 

@@ -16,6 +16,9 @@ const POSITIONS = ["x", "y", "u", "v"];
 const MAKERS =
   "float int vec2 vec3 vec4 vector sin cos atan atan2 exp log pow mix smoothstep cross lookup luma noise".split(" ");
 
+const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === "string";
+export const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+
 /** What a name is that is imported from the SDK. A `Vec3` from anywhere else is no expression. */
 export const importedAs = (name: string): Binding =>
   MAKERS.includes(name) ? "maker" : TYPES.includes(name) ? "type" : "other";
